@@ -1,0 +1,98 @@
+//! Limits on a run: a count of work, which is the same on every machine, and a deadline.
+
+use serde::Serialize;
+
+/// What cut a run short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Limit {
+    Time,
+    Stop,
+    Nodes,
+    Work,
+}
+
+/// One unit of work is about a nanosecond: one step of an inner loop.
+pub(crate) struct Budget {
+    work: u64,
+    most_work: u64,
+    deadline: Option<f64>,
+    next_look: u64,
+    reached: Option<Limit>,
+}
+
+const WORK_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 200_000;
+
+impl Budget {
+    pub fn new(seconds: Option<f64>, most_work: u64) -> Self {
+        Self { work: 0, most_work, deadline: seconds.map(|seconds| now() + seconds), next_look: 0, reached: None }
+    }
+
+    pub fn unlimited() -> Self {
+        Self::new(None, u64::MAX)
+    }
+
+    pub fn spend(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Whether to stop. It is cheap enough for inner loops, and once true it stays true.
+    pub fn exhausted(&mut self) -> bool {
+        if self.reached.is_none() && self.work >= self.next_look {
+            self.next_look = self.work + WORK_BETWEEN_LOOKS_AT_THE_CLOCK;
+            if self.work >= self.most_work {
+                self.reached = Some(Limit::Work);
+            } else if self.seconds_left() == Some(0.0) {
+                self.reached = Some(Limit::Time);
+            }
+        }
+        self.reached.is_some()
+    }
+
+    pub fn seconds_left(&self) -> Option<f64> {
+        self.deadline.map(|deadline| (deadline - now()).max(0.0))
+    }
+
+    pub fn reached(&self) -> Option<Limit> {
+        self.reached
+    }
+
+    pub fn stop(&mut self, limit: Limit) {
+        self.reached.get_or_insert(limit);
+    }
+
+    /// A budget for one phase: `share` of the time and work that are left, and at most `most_work`.
+    /// Hand it back with [`Budget::absorb`].
+    pub fn part(&self, share: f64, most_work: u64) -> Self {
+        let left = (self.most_work.saturating_sub(self.work) as f64 * share) as u64;
+        let seconds = self.seconds_left().map(|seconds| seconds * share);
+        let most_work = self.work.saturating_add(left.min(most_work));
+        Self { work: self.work, reached: self.reached, ..Self::new(seconds, most_work) }
+    }
+
+    pub fn absorb(&mut self, part: &Self) {
+        self.work = part.work;
+        self.next_look = 0;
+        if part.reached == Some(Limit::Stop) {
+            self.stop(Limit::Stop);
+        }
+    }
+}
+
+/// Seconds since some fixed moment.
+#[cfg(not(target_arch = "wasm32"))]
+fn now() -> f64 {
+    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
+    START.elapsed().as_secs_f64()
+}
+
+#[cfg(target_arch = "wasm32")]
+fn now() -> f64 {
+    use wasm_bindgen::JsCast;
+    let performance = js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default();
+    performance.unchecked_into::<web_sys::Performance>().now() / 1000.0
+}

@@ -1,0 +1,170 @@
+//! The state that every method shares while it runs: the best solution, the best bound, the limits,
+//! and the listener that hears of each change.
+
+use std::ops::ControlFlow;
+
+use serde::Serialize;
+
+use super::{Budget, Limit, Model, Selection, cost_of};
+
+/// Events stop after this many nodes, so that a long search does not flood its listener.
+const NODES_REPORTED: usize = 2000;
+const WORK_BETWEEN_REPORTS: u64 = 100_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Outcome {
+    Branched,
+    Pruned,
+    Solution,
+}
+
+/// One round of column generation in brief.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct RoundSummary {
+    pub round: usize,
+    pub w: f64,
+    pub objective: f64,
+    pub uses_dummy: bool,
+    pub bound: f64,
+    pub added: usize,
+}
+
+pub(crate) enum Event {
+    Round(RoundSummary),
+    Incumbent,
+    Progress,
+    Node { id: usize, parent: Option<usize>, label: String, bound: f64, outcome: Outcome },
+}
+
+/// What a run has found so far.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Findings {
+    pub incumbent: Option<(Selection, f64)>,
+    /// Valid for the whole problem, and not rounded. Infinite once infeasibility is proven.
+    pub bound: f64,
+    /// The best multipliers at which no column at all has a negative reduced cost, and their value θ.
+    pub multipliers: Option<(Vec<f64>, f64)>,
+    pub lp_bound: Option<f64>,
+    pub iterations: usize,
+    pub columns: usize,
+    pub pivots: u64,
+    pub nodes: usize,
+    /// A limit that ended one phase early, though the run went on.
+    pub limit: Option<Limit>,
+    /// Why there is no solution.
+    pub reason: Option<String>,
+    pub notes: Vec<String>,
+}
+
+pub(crate) type Listener<'a> = &'a mut dyn FnMut(Event, &Findings) -> ControlFlow<()>;
+
+pub(crate) struct Run<'a> {
+    pub model: &'a Model,
+    pub budget: Budget,
+    pub found: Findings,
+    listener: Option<Listener<'a>>,
+    next_report: u64,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(model: &'a Model, budget: Budget, listener: Option<Listener<'a>>) -> Self {
+        Self { model, budget, found: Findings { bound: model.floor, ..Findings::default() }, listener, next_report: 0 }
+    }
+
+    pub fn emit(&mut self, event: Event) {
+        if self.listener.as_mut().is_some_and(|listener| listener(event, &self.found).is_break()) {
+            self.budget.stop(Limit::Stop);
+        }
+    }
+
+    /// Whether a limit is reached. Call it often: it also keeps the listener informed.
+    pub fn stopped(&mut self) -> bool {
+        if self.budget.work() >= self.next_report {
+            self.next_report = self.budget.work() + WORK_BETWEEN_REPORTS;
+            self.emit(Event::Progress);
+        }
+        self.budget.exhausted()
+    }
+
+    /// Whether the bound has met the incumbent, or proven that there is no solution.
+    pub fn settled(&self) -> bool {
+        self.prunes(self.found.bound)
+    }
+
+    pub fn over(&mut self) -> bool {
+        self.settled() || self.stopped()
+    }
+
+    /// The cost that a new solution must be under.
+    pub fn cutoff(&self) -> f64 {
+        let above_all = self.model.ceiling + self.model.step.max(1.0 + 1e-6 * self.model.ceiling.abs());
+        self.found.incumbent.as_ref().map_or(above_all, |(_, value)| *value)
+    }
+
+    /// Whether a part of the search with this bound can hold no better solution.
+    pub fn prunes(&self, bound: f64) -> bool {
+        self.model.closes(bound, self.cutoff())
+    }
+
+    /// Keeps a feasible solution of the master, without dummy columns, if it is the best so far.
+    pub fn offer(&mut self, selection: Selection) -> bool {
+        let value = cost_of(&selection);
+        let better = self.found.incumbent.as_ref().is_none_or(|(_, best)| value < best - 1e-14 * best.abs());
+        if better {
+            self.found.incumbent = Some((selection, value));
+            self.emit(Event::Incumbent);
+        }
+        better
+    }
+
+    /// Records that no solution better than the incumbent costs less than `bound`.
+    /// A search that has run out of nodes passes infinity.
+    pub fn raise_bound(&mut self, bound: f64) {
+        let bound = self.found.incumbent.as_ref().map_or(bound, |(_, value)| bound.min(*value));
+        if bound > self.found.bound {
+            let visible = self.model.round_up(bound) > self.model.round_up(self.found.bound);
+            self.found.bound = bound;
+            if visible {
+                self.emit(Event::Progress);
+            }
+        }
+    }
+
+    /// Records multipliers of the right signs at which no column of the whole problem has a negative
+    /// reduced cost. Their value is a bound, and the best of them make the certificate.
+    pub fn offer_multipliers(&mut self, multipliers: Vec<f64>) {
+        let value: f64 = self.model.rows.iter().zip(&multipliers).map(|(row, dual)| row.rhs * dual).sum();
+        if self.found.multipliers.as_ref().is_none_or(|(_, best)| value > *best) {
+            self.found.multipliers = Some((multipliers, value));
+            self.raise_bound(value);
+        }
+    }
+
+    /// Counts a search node and returns its id.
+    pub fn node(
+        &mut self,
+        parent: Option<usize>,
+        bound: f64,
+        outcome: Outcome,
+        label: impl FnOnce() -> String,
+    ) -> usize {
+        let id = self.found.nodes;
+        self.found.nodes += 1;
+        if id < NODES_REPORTED && self.listener.is_some() {
+            self.emit(Event::Node { id, parent, label: label(), bound, outcome });
+        }
+        id
+    }
+
+    /// Runs one phase under a part of the budget; see [`Budget::part`].
+    pub fn phase<T>(&mut self, share: f64, most_work: u64, phase: impl FnOnce(&mut Self) -> T) -> T {
+        let part = self.budget.part(share, most_work);
+        let whole = std::mem::replace(&mut self.budget, part);
+        let value = phase(self);
+        let part = std::mem::replace(&mut self.budget, whole);
+        self.budget.absorb(&part);
+        value
+    }
+}

@@ -1,0 +1,311 @@
+//! What a caller can choose. The JavaScript options and the command's flags are these fields.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+
+/// Declares an option that is one of a few lower-case words.
+macro_rules! choice {
+    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident,)+ }) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        $(#[$meta])*
+        #[serde(rename_all = "lowercase")]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$doc])* $variant,)+ }
+    };
+}
+
+choice! {
+    /// A family of problems.
+    ProblemKind {
+        /// Generalized assignment.
+        Gap,
+        /// Log cutting and bin packing.
+        Cutting,
+        /// Crew pairing on a timetable.
+        Crew,
+        /// Set covering or partitioning, with the columns listed in the file.
+        Cover,
+        /// OR-Library's crew scheduling: tasks, arcs and K crews.
+        Tasks,
+    }
+}
+
+choice! {
+    /// The direction of the objective.
+    Sense {
+        /// Least cost.
+        Min,
+        /// Most profit.
+        Max,
+    }
+}
+
+choice! {
+    /// How far a run goes.
+    Method {
+        /// Search until the answer is proven.
+        Exact,
+        /// Column generation, then the integer master over those columns, as in the thesis.
+        Root,
+        /// Crew connection fixing (§6.1.4).
+        Fixing,
+    }
+}
+
+choice! {
+    /// Where the weight w acts.
+    #[derive(Default)]
+    Form {
+        /// In the master's costs and in pricing (§5.2.2, §7.4).
+        #[default]
+        Master,
+        /// In pricing alone (§7.5).
+        Pricing,
+        /// In the master's costs, priced by that master's true reduced cost.
+        Consistent,
+    }
+}
+
+choice! {
+    /// How w changes from round to round.
+    #[derive(Default)]
+    Schedule {
+        /// It does not.
+        #[default]
+        Fixed,
+        /// From 0 up to w.
+        Rising,
+        /// From w down to 0.
+        Falling,
+        /// Lowered whenever pricing finds nothing.
+        Adaptive,
+    }
+}
+
+choice! {
+    /// What solves the restricted master.
+    #[derive(Default)]
+    MasterSolver {
+        /// The revised simplex method.
+        #[default]
+        Simplex,
+        /// Wedelin's heuristic with subgradient duals (§6.1.5).
+        Wedelin,
+    }
+}
+
+choice! {
+    /// How pairings are priced.
+    #[derive(Default)]
+    CrewPricer {
+        /// Labelling with dominance.
+        #[default]
+        Labels,
+        /// k shortest paths on the relaxed duty network (§6.1.3).
+        Paths,
+    }
+}
+
+choice! {
+    /// The decimal mark of a table's numbers.
+    Decimal {
+        /// `2.5`
+        Point,
+        /// `2,5`
+        Comma,
+    }
+}
+
+choice! {
+    /// The order of day and month in a table's dates.
+    DateOrder {
+        /// Day first.
+        Dmy,
+        /// Month first.
+        Mdy,
+    }
+}
+
+/// A length as a caller gives it.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(untagged, expecting = "expected a length: a number, or text such as \"23 1/2\"")]
+pub enum Length {
+    /// In the unit of the cut list.
+    Number(f64),
+    /// Such as `23 1/2`, `2' 6"` or `2.4 m`.
+    Text(String),
+}
+
+/// One kind of stock.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Stock {
+    /// Its length.
+    pub length: Length,
+    /// How many there are; unlimited if `None`.
+    pub count: Option<u64>,
+    /// The cost of one; its length if `None`.
+    pub cost: Option<f64>,
+    /// A name to show in the plan.
+    pub label: Option<String>,
+    /// The cross-section that it serves; all of them if `None`.
+    pub section: Option<String>,
+}
+
+impl Stock {
+    /// Unlimited stock of one length.
+    pub fn new(length: Length) -> Self {
+        Self { length, count: None, cost: None, label: None, section: None }
+    }
+}
+
+fn one_or_many<'de, D: serde::Deserializer<'de>>(source: D) -> std::result::Result<Option<Vec<Stock>>, D::Error> {
+    use serde_json::{Value, from_value};
+    let one = |value: Value| if value.is_object() { from_value(value) } else { from_value(value).map(Stock::new) };
+    match Value::deserialize(source)? {
+        Value::Null => Ok(None),
+        Value::Array(list) => list.into_iter().map(one).collect::<serde_json::Result<_>>().map(Some),
+        value => one(value).map(|stock| Some(vec![stock])),
+    }
+    .map_err(serde::de::Error::custom)
+}
+
+/// What runs are measured against; see [`reference`](crate::reference).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The best value known.
+    pub optimum: Option<f64>,
+    /// If false, `optimum` is only the best found.
+    pub proven: bool,
+    /// The master's LP optimum.
+    pub lp_bound: Option<f64>,
+}
+
+/// The options of every call. Start from `Options::default()` or [`Options::from_json`].
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// The problem that the input holds; detected if `None`.
+    pub problem: Option<ProblemKind>,
+    /// Which problem of a file that holds several, or which sheet of a workbook; from 1.
+    pub index: Option<usize>,
+    /// GAP: the direction of the objective.
+    pub sense: Option<Sense>,
+    /// Cutting: replaces the file's stock.
+    #[serde(deserialize_with = "one_or_many")]
+    pub stock: Option<Vec<Stock>>,
+    /// Cutting: the width of the saw, lost between neighbouring pieces.
+    pub kerf: Option<Length>,
+    /// Crew: the airports where pairings start and end.
+    pub bases: Option<Vec<String>>,
+    /// Crew: overrides of the rules, by their JSON names.
+    pub rules: serde_json::Map<String, serde_json::Value>,
+    /// The number of crews for an OR-Library csp file.
+    pub crews: Option<usize>,
+    /// Crew: minutes that each airport's local time is ahead of UTC.
+    pub offsets: BTreeMap<String, i64>,
+    /// Crew: which row of a GERAD folder's credit file caps the bases, from 1; 0 for no caps.
+    pub cap_scenario: Option<usize>,
+    /// The decimal mark, where a table leaves it open.
+    pub decimal: Option<Decimal>,
+    /// The order of day and month, where a table leaves it open.
+    pub date_order: Option<DateOrder>,
+    /// The meaning of each column of a table.
+    pub columns: Option<Vec<String>>,
+
+    /// `Exact` by default, or `Root` in experiments.
+    pub method: Option<Method>,
+    /// The near-complementarity weight, from 0 to below 1.
+    pub w: f64,
+    /// Where w acts.
+    pub form: Form,
+    /// How w changes from round to round.
+    pub schedule: Schedule,
+    /// Wentges' weight on the best multipliers so far, from 0 to below 1.
+    pub smoothing: f64,
+    /// ε-optimal columns to add per subproblem in each round.
+    pub extra_each_round: usize,
+    /// ε-optimal columns to add per subproblem after the last round.
+    pub extra_at_end: usize,
+    /// Constraint (5.9): the most δ that the integer master may use.
+    pub delta_limit: Option<f64>,
+    /// What solves the restricted master.
+    pub master: MasterSolver,
+    /// How pairings are priced.
+    pub pricer: CrewPricer,
+    /// Seconds.
+    pub time_limit: Option<f64>,
+    /// Breaks ties in the heuristics.
+    pub seed: u64,
+    /// With it a run also counts its iterations to the best value and to the optimum.
+    pub reference: Option<Reference>,
+    /// Find the best integer value after every round.
+    pub curve: bool,
+}
+
+const MOST_EXTRA_COLUMNS: usize = 1000;
+
+impl Options {
+    /// Reads options under their JavaScript names.
+    pub fn from_json(value: serde_json::Value) -> Result<Self> {
+        let options: Self = parse(value)?;
+        options.validate()?;
+        Ok(options)
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        let refuse = |name: &str, range: &str, value: f64| {
+            Err(Error::new(format!("option {name} must be {range}, not {value}")))
+        };
+        for (name, value) in [("w", self.w), ("smoothing", self.smoothing)] {
+            if !(0.0..1.0).contains(&value) {
+                return refuse(name, "at least 0 and below 1", value);
+            }
+        }
+        for (name, value) in [("extraEachRound", self.extra_each_round), ("extraAtEnd", self.extra_at_end)] {
+            if value > MOST_EXTRA_COLUMNS {
+                return refuse(name, &format!("at most {MOST_EXTRA_COLUMNS}"), value as f64);
+            }
+        }
+        for (name, value) in [("deltaLimit", self.delta_limit), ("timeLimit", self.time_limit)] {
+            if let Some(value) = value.filter(|value| !(value.is_finite() && *value >= 0.0)) {
+                return refuse(name, "a number of at least 0", value);
+            }
+        }
+        for (name, value) in [("index", self.index), ("crews", self.crews)] {
+            if value == Some(0) {
+                return refuse(name, "at least 1", 0.0);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Deserialises options, naming the one at fault in a user's words.
+pub(crate) fn parse<T: serde::de::DeserializeOwned>(value: serde_json::Value) -> Result<T> {
+    serde_path_to_error::deserialize(value).map_err(|error| {
+        let mut cause = error.inner().to_string();
+        for (rust, plain) in [
+            ("expected usize", "expected a whole number of at least 0"),
+            ("expected u64", "expected a whole number of at least 0"),
+            ("expected i64", "expected a whole number"),
+            ("expected f64", "expected a number"),
+            ("floating point ", ""),
+            ("unknown field", "unknown option"),
+            ("unknown variant", "unknown value"),
+        ] {
+            cause = cause.replace(rust, plain);
+        }
+        match error.path().to_string().as_str() {
+            "." => Error::new(format!("options: {cause}")),
+            path => Error::new(format!("option {path}: {cause}")),
+        }
+    })
+}

@@ -1,0 +1,5 @@
+//! OR-Library's crew files.
+
+mod instance;
+
+pub(crate) use instance::{Arc, Cover, Listed, Tasks};

@@ -1,0 +1,28 @@
+//! A timetable with its bases and rules. Times are minutes on one clock for all airports.
+
+use super::Rules;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Crew {
+    /// The date whose midnight is minute 0; `None` if the timetable repeats daily.
+    pub start: Option<jiff::civil::Date>,
+    pub airports: Vec<String>,
+    pub legs: Vec<Leg>,
+    /// Indices into `airports`; at least one.
+    pub bases: Vec<usize>,
+    pub rules: Rules,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Leg {
+    /// Unique in the timetable.
+    pub id: String,
+    pub from: usize,
+    pub to: usize,
+    /// Never negative; below 1440 on a daily timetable.
+    pub departure: i64,
+    /// Later than `departure`.
+    pub arrival: i64,
+    /// Overrides the rule `crews_per_leg`; at least 1.
+    pub crews: Option<u32>,
+}

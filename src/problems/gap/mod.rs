@@ -1,0 +1,5 @@
+//! Generalized assignment (§5.1).
+
+mod instance;
+
+pub(crate) use instance::Gap;
