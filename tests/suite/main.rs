@@ -1,0 +1,3 @@
+//! Tests through the public API. They share one binary, which keeps the build short.
+
+mod support;
