@@ -3,6 +3,8 @@
 mod colgen;
 mod error;
 mod input;
+mod integer;
+mod lp;
 mod options;
 mod problems;
 mod random;

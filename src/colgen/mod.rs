@@ -1,11 +1,22 @@
-//! Column generation, for any problem.
+//! Column generation, for any problem. Start reading at the loop in `generation.rs`.
+//!
+//! Section numbers are those of M. Önneflod's thesis (Chalmers, 2004).
 
+mod bound;
 mod budget;
+mod certificate;
+mod generation;
+mod master;
 mod model;
 mod pricing;
 mod run;
+mod weight;
 
+pub(crate) use bound::{price_exactly, repair, trivial_multipliers};
 pub(crate) use budget::{Budget, Limit};
+pub(crate) use certificate::Split;
+pub(crate) use generation::{End, Generation, Round, Settings, next_best};
+pub(crate) use master::{Master, Relaxation};
 pub(crate) use model::{Block, Column, Model, Origin, Relation, Role, Row, Selection, Weighting, cost_of, gcd};
 pub(crate) use pricing::{PRICE_TOLERANCE, Priced, Pricer, Want};
 pub(crate) use run::{Event, Findings, Listener, Outcome, RoundSummary, Run};

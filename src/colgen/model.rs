@@ -93,6 +93,29 @@ impl Model {
         value / self.unit + 0.0
     }
 
+    /// u·b
+    pub fn dual_value(&self, multipliers: &[f64]) -> f64 {
+        self.rows.iter().zip(multipliers).map(|(row, multiplier)| row.rhs * multiplier).sum()
+    }
+
+    /// A·x
+    pub fn activities(&self, selection: &Selection) -> Vec<f64> {
+        let mut activities = vec![0.0; self.rows.len()];
+        for (column, count) in selection {
+            column.entries.iter().for_each(|&(row, value)| activities[row as usize] += value * *count as f64);
+        }
+        activities
+    }
+
+    /// Whether a selection meets every row.
+    pub fn admits(&self, selection: &Selection) -> bool {
+        self.rows
+            .iter()
+            .map(Row::range)
+            .zip(self.activities(selection))
+            .all(|((least, most), activity)| least <= activity && activity <= most)
+    }
+
     /// The least cost that a solution can have, given a bound computed in floating point.
     pub fn round_up(&self, bound: f64) -> f64 {
         if self.step == 0.0 || !bound.is_finite() {
@@ -159,6 +182,11 @@ impl Column {
     /// c − u·a
     pub fn reduced_cost(&self, duals: &[f64]) -> f64 {
         self.cost - self.value(duals)
+    }
+
+    /// Whether its price is negative by more than a rounding error.
+    pub fn prices_out(&self, prices: &[f64]) -> bool {
+        self.reduced_cost(prices) < -super::PRICE_TOLERANCE * (1.0 + self.cost.abs())
     }
 }
 

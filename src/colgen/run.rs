@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-use super::{Budget, Limit, Model, Selection, cost_of};
+use super::{Budget, Column, Limit, Master, Model, Selection, cost_of};
 
 /// Events stop after this many nodes, so that a long search does not flood its listener.
 const NODES_REPORTED: usize = 2000;
@@ -49,6 +49,8 @@ pub(crate) struct Findings {
     pub lp_bound: Option<f64>,
     pub iterations: usize,
     pub columns: usize,
+    /// The last restricted master, for the error bound of §4.6.2. A search may leave it empty.
+    pub master: Vec<Column>,
     pub pivots: u64,
     pub nodes: usize,
     /// A limit that ended one phase early, though the run went on.
@@ -66,11 +68,15 @@ pub(crate) struct Run<'a> {
     pub found: Findings,
     listener: Option<Listener<'a>>,
     next_report: u64,
+    /// The cutoff while there is no incumbent.
+    first_cutoff: f64,
 }
 
 impl<'a> Run<'a> {
     pub fn new(model: &'a Model, budget: Budget, listener: Option<Listener<'a>>) -> Self {
-        Self { model, budget, found: Findings { bound: model.floor, ..Findings::default() }, listener, next_report: 0 }
+        let found = Findings { bound: model.floor, ..Findings::default() };
+        let first_cutoff = model.round_up(model.ceiling + model.step.max(1.0 + 1e-6 * model.ceiling.abs()));
+        Self { model, budget, found, listener, next_report: 0, first_cutoff }
     }
 
     pub fn emit(&mut self, event: Event) {
@@ -99,8 +105,7 @@ impl<'a> Run<'a> {
 
     /// The cost that a new solution must be under.
     pub fn cutoff(&self) -> f64 {
-        let above_all = self.model.ceiling + self.model.step.max(1.0 + 1e-6 * self.model.ceiling.abs());
-        self.found.incumbent.as_ref().map_or(above_all, |(_, value)| *value)
+        self.found.incumbent.as_ref().map_or(self.first_cutoff, |(_, value)| *value)
     }
 
     /// Whether a part of the search with this bound can hold no better solution.
@@ -109,10 +114,14 @@ impl<'a> Run<'a> {
     }
 
     /// Keeps a feasible solution of the master, without dummy columns, if it is the best so far.
-    pub fn offer(&mut self, selection: Selection) -> bool {
+    pub fn offer(&mut self, mut selection: Selection) -> bool {
         let value = cost_of(&selection);
-        let better = self.found.incumbent.as_ref().is_none_or(|(_, best)| value < best - 1e-14 * best.abs());
+        let better = !self.model.closes(value, self.cutoff());
         if better {
+            // Rows that a search added are no part of the problem.
+            selection
+                .iter_mut()
+                .for_each(|(column, _)| column.entries.retain(|entry| (entry.0 as usize) < self.model.rows.len()));
             self.found.incumbent = Some((selection, value));
             self.emit(Event::Incumbent);
         }
@@ -135,10 +144,24 @@ impl<'a> Run<'a> {
     /// Records multipliers of the right signs at which no column of the whole problem has a negative
     /// reduced cost. Their value is a bound, and the best of them make the certificate.
     pub fn offer_multipliers(&mut self, multipliers: Vec<f64>) {
-        let value: f64 = self.model.rows.iter().zip(&multipliers).map(|(row, dual)| row.rhs * dual).sum();
+        let value = self.model.dual_value(&multipliers);
         if self.found.multipliers.as_ref().is_none_or(|(_, best)| value > *best) {
             self.found.multipliers = Some((multipliers, value));
             self.raise_bound(value);
+        }
+    }
+
+    /// Records the value of the whole problem's master, solved with its true costs, as the LP optimum
+    /// if the best multipliers prove it to be.
+    pub fn record_lp_optimum(&mut self, master: &Master) {
+        let objective = master.objective();
+        let proven = self
+            .found
+            .multipliers
+            .as_ref()
+            .is_some_and(|(_, value)| objective - value <= 1e-8 * (1.0 + objective.abs()));
+        if proven && !master.uses_dummy() {
+            self.found.lp_bound = Some(objective);
         }
     }
 
@@ -156,6 +179,15 @@ impl<'a> Run<'a> {
             self.emit(Event::Node { id, parent, label: label(), bound, outcome });
         }
         id
+    }
+
+    /// Runs a side search for a solution under `cutoff`. It shares the budget, but nobody hears of it, and
+    /// its findings are returned instead of kept.
+    pub fn aside<T>(&mut self, cutoff: f64, search: impl FnOnce(&mut Run) -> T) -> (T, Findings) {
+        let mut side = Run { first_cutoff: cutoff, ..Run::new(self.model, self.budget.part(1.0, u64::MAX), None) };
+        let value = search(&mut side);
+        self.budget.absorb(&side.budget);
+        (value, side.found)
     }
 
     /// Runs one phase under a part of the budget; see [`Budget::part`].

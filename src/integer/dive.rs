@@ -1,0 +1,41 @@
+//! A quick integer solution over fixed columns: round one value up, solve again, and repeat.
+
+use super::program::{Program, Relaxed};
+use crate::colgen::Run;
+
+/// Above this many fractional columns, every nearly whole one is rounded in the same step.
+const MANY: usize = 200;
+
+/// Offers the run whatever it finds. The relaxation must be solved; the program is left as it was.
+pub(super) fn dive(program: &Program, run: &mut Run) {
+    let mut program = program.clone();
+    round_up(&program, run);
+    while !run.stopped() {
+        let fractional: Vec<(usize, f64)> = program.fractional().collect();
+        let Some(&(chosen, value)) = fractional.iter().max_by(|a, b| a.1.fract().total_cmp(&b.1.fract())) else {
+            return;
+        };
+        let before: Vec<(usize, (f64, f64))> =
+            fractional.iter().map(|&(index, _)| (index, program.lp.bounds(index))).collect();
+        for (&(index, value), &(_, (lower, upper))) in fractional.iter().zip(&before) {
+            let up = index == chosen || (fractional.len() > MANY && value.fract() > 0.8);
+            // Holding most of a large count keeps the dive short, and leaves a little room to trade.
+            program.lp.set_bounds(index, (if up { value.ceil() } else { lower.max(value.floor() - 1.0) }, upper));
+        }
+        if matches!(program.relax(run), Relaxed::Open(_)) {
+            continue;
+        }
+        for &(index, (lower, upper)) in &before {
+            program.lp.set_bounds(index, (lower, if index == chosen { value.floor() } else { upper }));
+        }
+        if !matches!(program.relax(run), Relaxed::Open(_)) {
+            return;
+        }
+    }
+}
+
+/// In a covering problem, rounding every value up is already a solution.
+fn round_up(program: &Program, run: &mut Run) {
+    program
+        .offer((0..program.columns.len()).map(|index| (program.lp.value(index) - super::program::WHOLE).ceil()), run);
+}

@@ -1,0 +1,84 @@
+//! The integer master of the `root` method: a dive for a start, then microlp's branch-and-bound
+//! under a node limit.
+
+use std::time::Duration;
+
+use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
+
+use super::listed::{Scope, search, shrink};
+use super::program::{Program, Relaxed};
+use crate::colgen::{Limit, Run};
+
+/// The work that one search may take. The node limit follows from it and the size of the master.
+const MOST_WORK: usize = 600_000_000;
+/// microlp cannot be interrupted by a count inside an LP, so larger masters go to our own search.
+const MOST_ROWS: usize = 250;
+const MOST_ENTRIES: usize = 30_000;
+
+/// Offers the run the best solution over the program's columns. Returns the limit that cut it short, if any.
+pub(crate) fn solve_integer_master(mut program: Program, run: &mut Run) -> Option<Limit> {
+    let bound = match shrink(&mut program, run) {
+        Relaxed::Closed(_) => return None,
+        Relaxed::Open(_) if run.settled() => return None,
+        Relaxed::Open(bound) => bound,
+        Relaxed::Unfinished => return run.budget.reached().or(Some(Limit::Work)),
+    };
+    let lp = &program.lp;
+    let entries: usize = (0..lp.column_count()).map(|column| lp.entries(column).len()).sum();
+    let counts_fit = (0..lp.column_count()).all(|column| lp.bounds(column).1 <= 1e7);
+    let verdict = (lp.row_count() <= MOST_ROWS && entries <= MOST_ENTRIES && counts_fit)
+        .then(|| with_microlp(&program, bound, entries, run));
+    let complete = verdict.flatten().unwrap_or_else(|| {
+        let most_work = (MOST_WORK as u64).max(100 * (entries * program.lp.row_count()) as u64);
+        run.phase(1.0, most_work, |run| search(program, bound, Scope::default(), run)) == f64::INFINITY
+    });
+    (!complete).then(|| if run.stopped() { run.budget.reached() } else { Some(Limit::Nodes) }).flatten()
+}
+
+/// Whether the search was complete, or `None` if microlp failed.
+fn with_microlp(program: &Program, bound: f64, entries: usize, run: &mut Run) -> Option<bool> {
+    let (problem, variables) = translate(program, run);
+    let node_work = 20_000 + 40 * entries;
+    let mut options = SolveOptions::default();
+    options.node_limit = Some((MOST_WORK / node_work) as u64);
+    options.time_limit = run.budget.seconds_left().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    // A gap of less than one step leaves no room for a better solution.
+    options.mip_gap = 0.99 * run.model.step / run.cutoff().abs().max(bound.abs()).max(1.0);
+    let outcome = match problem.solve_with(options) {
+        Ok(outcome) => outcome,
+        Err(microlp::Error::Infeasible) => return Some(true),
+        Err(_) => return None,
+    };
+    let nodes = outcome.stats().nodes_solved as usize;
+    run.found.nodes += nodes;
+    run.budget.spend(nodes * node_work);
+    if let Some(solution) = outcome.solution() {
+        program.offer(variables.iter().map(|&variable| solution.var_value(variable)), run);
+        if !run.prunes(solution.objective()) {
+            return None;
+        }
+    }
+    use microlp::TerminationReason::{MipGap, ProvenOptimal};
+    Some(run.settled() || matches!(outcome.termination_reason(), ProvenOptimal | MipGap))
+}
+
+/// The program in microlp's terms, with a row that asks for a better solution than the incumbent.
+fn translate(program: &Program, run: &Run) -> (Problem, Vec<Variable>) {
+    let lp = &program.lp;
+    let mut problem = Problem::new(OptimizationDirection::Minimize);
+    let add =
+        |column| problem.add_integer_var(lp.cost(column), (lp.bounds(column).0 as i32, lp.bounds(column).1 as i32));
+    let variables: Vec<Variable> = (0..lp.column_count()).map(add).collect();
+    for row in 0..lp.row_count() {
+        let terms: Vec<_> =
+            lp.row_entries(row).iter().map(|&(column, value)| (variables[column as usize], value)).collect();
+        match lp.range(row) {
+            (least, most) if least == most => problem.add_constraint(&terms, ComparisonOp::Eq, least),
+            (least, f64::INFINITY) => problem.add_constraint(&terms, ComparisonOp::Ge, least),
+            (_, most) => problem.add_constraint(&terms, ComparisonOp::Le, most),
+        }
+    }
+    let costs: Vec<_> = variables.iter().enumerate().map(|(column, &variable)| (variable, lp.cost(column))).collect();
+    problem.add_constraint(&costs, ComparisonOp::Le, run.cutoff() - 0.999 * run.model.step);
+    (problem, variables)
+}

@@ -1,0 +1,12 @@
+//! From columns to whole numbers.
+
+mod dive;
+mod listed;
+mod master;
+mod program;
+mod root;
+
+pub(crate) use listed::{Scope, branch_and_bound};
+pub(crate) use master::solve_integer_master;
+pub(crate) use program::Program;
+pub(crate) use root::{integer_master, root};

@@ -1,0 +1,57 @@
+//! The constraint matrix, stored by column and by row.
+
+#[derive(Clone)]
+pub(super) struct Matrix {
+    starts: Vec<usize>,
+    entries: Vec<(u32, f64)>,
+    pub rows: Vec<Vec<(u32, f64)>>,
+}
+
+impl Matrix {
+    pub fn new(rows: usize) -> Self {
+        Self { starts: vec![0], entries: Vec::new(), rows: vec![Vec::new(); rows] }
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn size(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub fn column(&self, column: usize) -> &[(u32, f64)] {
+        &self.entries[self.starts[column]..self.starts[column + 1]]
+    }
+
+    pub fn push_column(&mut self, entries: &[(u32, f64)]) {
+        let column = self.column_count() as u32;
+        entries.iter().for_each(|&(row, value)| self.rows[row as usize].push((column, value)));
+        self.entries.extend_from_slice(entries);
+        self.starts.push(self.entries.len());
+    }
+
+    /// The entries must be in the order of their columns.
+    pub fn push_row(&mut self, entries: &[(u32, f64)]) {
+        let row = self.rows.len() as u32;
+        let mut merged = Vec::with_capacity(self.entries.len() + entries.len());
+        let mut added = entries.iter().peekable();
+        let mut start = 0;
+        for (column, end) in self.starts[1..].iter_mut().enumerate() {
+            merged.extend_from_slice(&self.entries[start..*end]);
+            merged.extend(added.next_if(|entry| entry.0 as usize == column).map(|entry| (row, entry.1)));
+            start = std::mem::replace(end, merged.len());
+        }
+        self.entries = merged;
+        self.rows.push(entries.to_vec());
+    }
+
+    pub fn retain_columns(&mut self, keep: &[bool]) {
+        let mut kept = Self::new(self.rows.len());
+        (0..self.column_count())
+            .filter(|&column| keep[column])
+            .for_each(|column| kept.push_column(self.column(column)));
+        *self = kept;
+    }
+}

@@ -1,0 +1,167 @@
+//! The simplex method against microlp and against its own optimality conditions.
+
+use microlp::{ComparisonOp, OptimizationDirection, Problem};
+
+use super::{Lp, LpStatus};
+use crate::colgen::Budget;
+use crate::random::Random;
+
+const INFINITY: f64 = f64::INFINITY;
+
+fn oracle(lp: &Lp) -> Result<f64, microlp::Error> {
+    let mut problem = Problem::new(OptimizationDirection::Minimize);
+    let variables: Vec<_> =
+        (0..lp.column_count()).map(|column| problem.add_var(lp.cost(column), lp.bounds(column))).collect();
+    for row in 0..lp.row_count() {
+        let terms: Vec<_> =
+            lp.row_entries(row).iter().map(|&(column, value)| (variables[column as usize], value)).collect();
+        problem.add_constraint(&terms, ComparisonOp::Ge, lp.range(row).0);
+        problem.add_constraint(&terms, ComparisonOp::Le, lp.range(row).1);
+    }
+    problem.solve().map(|outcome| outcome.solution().unwrap().objective())
+}
+
+/// Feasibility, the signs of the duals and complementary slackness, all recomputed from the data.
+fn assert_optimality_conditions(lp: &Lp) {
+    let check = |value: f64, (lower, upper): (f64, f64), slope: f64| {
+        assert!(value >= lower - 1e-6 && value <= upper + 1e-6, "{value} is outside {lower}..{upper}");
+        assert!(slope < 1e-6 || value < lower + 1e-6, "slope {slope} above the lower bound");
+        assert!(slope > -1e-6 || value > upper - 1e-6, "slope {slope} below the upper bound");
+    };
+    for row in 0..lp.row_count() {
+        let activity = lp.row_entries(row).iter().map(|&(column, value)| value * lp.value(column as usize)).sum();
+        check(activity, lp.range(row), lp.duals()[row]);
+    }
+    for column in 0..lp.column_count() {
+        check(lp.value(column), lp.bounds(column), lp.cost(column) - super::dot(lp.duals(), lp.entries(column)));
+    }
+}
+
+fn assert_agrees(lp: &mut Lp, seed: u64) -> LpStatus {
+    let status = lp.solve(&mut Budget::unlimited());
+    match oracle(lp) {
+        Ok(value) => {
+            assert_eq!(status, LpStatus::Optimal, "seed {seed}");
+            assert!(
+                (lp.objective() - value).abs() < 1e-5 * (1.0 + value.abs()),
+                "seed {seed}: {} is not {value}",
+                lp.objective()
+            );
+            assert_optimality_conditions(lp);
+            assert!(lp.safe_bound(&mut Vec::new()) <= value + 1e-5 * (1.0 + value.abs()));
+        }
+        Err(microlp::Error::Infeasible) => assert_eq!(status, LpStatus::Infeasible, "seed {seed}"),
+        Err(microlp::Error::Unbounded) => assert_eq!(status, LpStatus::Unbounded, "seed {seed}"),
+        Err(error) => panic!("seed {seed}: microlp failed: {error}"),
+    }
+    status
+}
+
+fn random_range(random: &mut Random) -> (f64, f64) {
+    let side = random.between(-2, 6) as f64;
+    [(side, INFINITY), (side, INFINITY), (-INFINITY, side + 6.0), (side, side), (side, side + 3.0)][random.below(5)]
+}
+
+fn random_bounds(random: &mut Random) -> (f64, f64) {
+    [(0.0, INFINITY), (0.0, INFINITY), (0.0, 1.0), (-2.0, 3.0), (1.0, 1.0), (0.0, 0.0)][random.below(6)]
+}
+
+fn random_entries(random: &mut Random, size: usize) -> Vec<(u32, f64)> {
+    (0..size as u32)
+        .map(|index| (index, [0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 2.0, -1.0, 0.5][random.below(9)]))
+        .filter(|entry| entry.1 != 0.0)
+        .collect()
+}
+
+fn add_random_column(lp: &mut Lp, random: &mut Random) {
+    lp.add_column(random.between(-1, 9) as f64, random_bounds(random), &random_entries(random, lp.row_count()));
+}
+
+#[test]
+fn every_kind_of_change_is_solved_again_as_microlp_solves_it() {
+    let mut seen = Vec::new();
+    for seed in 0..400 {
+        let mut random = Random::new(seed);
+        let rows = 1 + random.below(14);
+        let mut lp = Lp::new((0..rows).map(|_| random_range(&mut random)));
+        (0..2 + random.below(40)).for_each(|_| add_random_column(&mut lp, &mut random));
+        let mut saved = lp.basis();
+        for _ in 0..12 {
+            seen.push(assert_agrees(&mut lp, seed));
+            let column = random.below(lp.column_count());
+            match random.below(8) {
+                0 | 1 => (0..3).for_each(|_| add_random_column(&mut lp, &mut random)),
+                2 => lp.set_cost(column, random.between(-5, 9) as f64),
+                3 => lp.set_bounds(column, random_bounds(&mut random)),
+                4 => lp.set_range(random.below(rows), random_range(&mut random)),
+                5 => drop(lp.add_row(random_range(&mut random), &random_entries(&mut random, lp.column_count()))),
+                6 => lp.retain_columns(
+                    &(0..lp.column_count()).map(|other| other == column || random.below(6) > 0).collect::<Vec<_>>(),
+                ),
+                _ => {
+                    let present = lp.basis();
+                    lp.restore(&std::mem::replace(&mut saved, present));
+                }
+            }
+        }
+    }
+    for status in [LpStatus::Optimal, LpStatus::Infeasible, LpStatus::Unbounded] {
+        assert!(seen.iter().filter(|&&other| other == status).count() > 50, "too few cases were {status:?}");
+    }
+}
+
+/// Columns that each cover a few nearby rows, as pairings do, at costs with many ties.
+fn add_covering_columns(lp: &mut Lp, count: usize, random: &mut Random) {
+    for _ in 0..count {
+        let mut row = random.below(lp.row_count());
+        let mut entries = Vec::new();
+        while entries.len() < 3 + random.below(6) && row < lp.row_count() {
+            entries.push((row as u32, 1.0));
+            row += 1 + random.below(12);
+        }
+        lp.add_column(random.between(3, 5) as f64, (0.0, INFINITY), &entries);
+    }
+}
+
+fn degenerate_master(rows: usize, range: (f64, f64)) -> Lp {
+    let mut lp = Lp::new(vec![range; rows]);
+    (0..rows as u32).for_each(|row| drop(lp.add_column(50.0, (0.0, INFINITY), &[(row, 1.0)])));
+    lp
+}
+
+#[test]
+fn degenerate_partitioning_masters_agree_with_microlp() {
+    for seed in 0..4 {
+        let mut random = Random::new(seed);
+        let mut lp = degenerate_master(120, (1.0, 1.0));
+        for _ in 0..4 {
+            add_covering_columns(&mut lp, 150, &mut random);
+            assert_agrees(&mut lp, seed);
+        }
+    }
+}
+
+#[test]
+fn a_covering_master_of_6000_rows_meets_the_optimality_conditions() {
+    let mut random = Random::new(1);
+    let mut lp = degenerate_master(6000, (1.0, INFINITY));
+    for _ in 0..3 {
+        add_covering_columns(&mut lp, 2500, &mut random);
+        assert_eq!(lp.solve(&mut Budget::unlimited()), LpStatus::Optimal);
+        assert_optimality_conditions(&lp);
+    }
+    (6000..lp.column_count()).step_by(20).for_each(|column| lp.set_bounds(column, (0.0, 0.0)));
+    assert_eq!(lp.solve(&mut Budget::unlimited()), LpStatus::Optimal);
+    assert_optimality_conditions(&lp);
+}
+
+#[test]
+fn beales_cycling_example_is_solved() {
+    let mut lp = Lp::new([(-INFINITY, 0.0), (-INFINITY, 0.0), (-INFINITY, 1.0)]);
+    lp.add_column(-0.75, (0.0, INFINITY), &[(0, 0.25), (1, 0.5)]);
+    lp.add_column(150.0, (0.0, INFINITY), &[(0, -60.0), (1, -90.0)]);
+    lp.add_column(-0.02, (0.0, INFINITY), &[(0, -0.04), (1, -0.02), (2, 1.0)]);
+    lp.add_column(6.0, (0.0, INFINITY), &[(0, 9.0), (1, 3.0)]);
+    assert_eq!(lp.solve(&mut Budget::unlimited()), LpStatus::Optimal);
+    assert!((lp.objective() + 0.05).abs() < 1e-9);
+}
