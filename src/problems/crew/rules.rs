@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
+
+/// About two years.
+const MOST_MINUTES: f64 = 1e6;
+const MOST_COST: f64 = 1e9;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
@@ -63,5 +67,65 @@ impl Rules {
             merged[name] = value.clone();
         }
         crate::options::parse(merged)
+    }
+
+    /// Refuses rules that are out of range or contradict each other.
+    pub fn validate(&self) -> Result<()> {
+        self.check_ranges()?;
+        let contradiction = |text: String| Err(Error::new(format!("the rules contradict each other: {text}")));
+        for (low, least, high, most) in [
+            ("minConnection", self.min_connection, "maxConnection", self.max_connection),
+            ("minRest", self.min_rest, "maxRest", self.max_rest),
+        ] {
+            if least > most {
+                return contradiction(format!("{low} ({least}) is above {high} ({most})"));
+            }
+        }
+        let on_ground = self.briefing + self.debriefing;
+        if on_ground >= self.max_duty_elapsed {
+            return contradiction(format!(
+                "briefing ({}) and debriefing ({}) leave no time to fly within maxDutyElapsed ({})",
+                self.briefing, self.debriefing, self.max_duty_elapsed
+            ));
+        }
+        if self.max_duties > 1 && self.max_connection >= self.min_rest + on_ground {
+            let added = if on_ground > 0 { " plus briefing and debriefing" } else { "" };
+            return contradiction(format!(
+                "maxConnection ({}) must be below minRest ({}){added}, or the same wait is both a connection and a rest",
+                self.max_connection, self.min_rest
+            ));
+        }
+        Ok(())
+    }
+
+    fn check_ranges(&self) -> Result<()> {
+        let ranges = [
+            ("minConnection", self.min_connection as f64, 0.0, MOST_MINUTES),
+            ("maxConnection", self.max_connection as f64, 0.0, MOST_MINUTES),
+            ("maxDutyLegs", self.max_duty_legs as f64, 1.0, 1000.0),
+            ("maxDutyFlying", self.max_duty_flying as f64, 1.0, MOST_MINUTES),
+            ("maxDutyElapsed", self.max_duty_elapsed as f64, 1.0, MOST_MINUTES),
+            ("minRest", self.min_rest as f64, 0.0, MOST_MINUTES),
+            ("maxRest", self.max_rest as f64, 0.0, MOST_MINUTES),
+            ("maxDuties", self.max_duties as f64, 1.0, 100.0),
+            ("maxSpan", self.max_span as f64, 1.0, MOST_MINUTES),
+            ("briefing", self.briefing as f64, 0.0, MOST_MINUTES),
+            ("debriefing", self.debriefing as f64, 0.0, MOST_MINUTES),
+            ("minDutyPay", self.min_duty_pay, 0.0, MOST_COST),
+            ("elapsedPayFactor", self.elapsed_pay_factor, 0.0, 1000.0),
+            ("spanPayFactor", self.span_pay_factor, 0.0, 1000.0),
+            ("restCost", self.rest_cost, 0.0, MOST_COST),
+            ("uncoveredCost", self.uncovered_cost, 0.0, MOST_COST),
+            ("crewsPerLeg", self.crews_per_leg.into(), 1.0, 100.0),
+        ];
+        if let Some((name, value, least, most)) = ranges.iter().find(|range| !(range.2..=range.3).contains(&range.1)) {
+            return Err(Error::new(format!("rule {name} must be from {least} to {most}, not {value}")));
+        }
+        match self.base_caps.iter().find(|(_, cap)| !(0.0..=1e12).contains(*cap)) {
+            Some((base, cap)) => {
+                Err(Error::new(format!("rule baseCaps: the cap of {base} must be from 0 to 10^12 minutes, not {cap}")))
+            }
+            None => Ok(()),
+        }
     }
 }
