@@ -1,0 +1,74 @@
+//! Bringing the lengths of a cut list, its stock and its kerf to one unit.
+
+use super::cutting::Draft;
+use crate::error::{Error, Result};
+use crate::input::Account;
+use crate::input::exact::Exact;
+use crate::input::length::{Measure, Unit};
+
+/// Converts every length of the draft to the unit of its pieces, and records that unit.
+pub(super) fn unify(draft: &mut Draft, account: &mut Account) -> Result<()> {
+    let declared = draft.unit.as_deref().and_then(Unit::parse);
+    let Some(unit) = declared.map_or_else(|| unit_of_pieces(draft, account), |unit| Ok(Some(unit)))? else {
+        return Ok(());
+    };
+    draft.unit.get_or_insert_with(|| unit.symbol().into());
+    let pieces = draft.pieces.iter_mut().map(|piece| &mut piece.length);
+    for length in pieces.chain(draft.stock.iter_mut().map(|log| &mut log.length)).chain([&mut draft.kerf]) {
+        let value = in_unit(*length, unit).ok_or_else(|| Error::new(format!("{} is too large", length.value)))?;
+        *length = value.into();
+    }
+    Ok(())
+}
+
+fn in_unit(length: Measure, unit: Unit) -> Option<Exact> {
+    length.unit.map_or(Some(length.value), |own| length.value.times(own.size(), unit.size()))
+}
+
+fn unit_of_pieces(draft: &Draft, account: &mut Account) -> Result<Option<Unit>> {
+    let written = || draft.pieces.iter().filter_map(|piece| piece.length.unit);
+    let Some(finest) = written().min_by_key(|unit| unit.size()) else {
+        return unit_from_stock(draft, account);
+    };
+    let Some(bare) = draft.pieces.iter().find(|piece| piece.length.unit.is_none()) else {
+        return Ok(Some(finest));
+    };
+    // Beside feet and inches a bare number is inches. Beside `2.4 m` it could be anything.
+    if !matches!(finest, Unit::Inch | Unit::Millimetre) {
+        let (value, symbol) = (bare.length.value, finest.symbol());
+        return Err(bare.place.error(format!(
+            "{value} has no unit, but other lengths are in {symbol}: give it one, or put the unit in the header"
+        )));
+    }
+    account.note(format!("Lengths without a unit were read in {}.", finest.symbol()));
+    Ok(Some(finest))
+}
+
+/// For pieces without a unit: the stock's unit if they fit it, else the one finer unit in which they do.
+fn unit_from_stock(draft: &Draft, account: &mut Account) -> Result<Option<Unit>> {
+    let Some(stated) = draft.stock.iter().find_map(|log| log.length.unit) else {
+        if let Some(unit) = draft.kerf.unit {
+            account.note(format!("The lengths have no unit, so they were read in {}, like the kerf.", unit.symbol()));
+        }
+        return Ok(draft.kerf.unit);
+    };
+    let longest = draft.pieces.iter().map(|piece| piece.length.value).max();
+    let fits = |unit: Unit| draft.stock.iter().any(|log| in_unit(log.length, unit) >= longest);
+    let finer: &[Unit] = match stated {
+        Unit::Metre => &[Unit::Centimetre, Unit::Millimetre],
+        Unit::Centimetre => &[Unit::Millimetre],
+        Unit::Foot => &[Unit::Inch],
+        Unit::Millimetre | Unit::Inch => &[],
+    };
+    let unit = match finer.iter().filter(|&&unit| !fits(stated) && fits(unit)).collect::<Vec<_>>()[..] {
+        [] => stated,
+        [&unit] => unit,
+        _ => {
+            let cause = "the stock is in m, but the pieces have no unit and could be in cm or mm: \
+                         put the unit in the header, or give the stock as a plain number in the unit of the pieces";
+            return Err(Error::new(cause).asking("stock", &[]));
+        }
+    };
+    account.note(format!("The pieces have no unit; from the stock they were read in {}.", unit.symbol()));
+    Ok(Some(unit))
+}

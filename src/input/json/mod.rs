@@ -1,0 +1,138 @@
+//! JSON: our instance files and saved runs, and CutSolver's jobs.
+
+mod cutsolver;
+mod instance;
+mod schema;
+mod write;
+
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use super::account::quoted;
+use super::{Account, limits};
+use crate::error::{Error, Result};
+use crate::options::{Options, ProblemKind};
+use crate::problems::Instance;
+use schema::{INSTANCE, RUN, VERSION};
+pub(super) use write::write;
+
+/// The settings and result of a saved run, as they were saved.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Saved {
+    options: Map<String, Value>,
+    result: Map<String, Value>,
+}
+
+/// The fields that say what a file is.
+#[derive(Deserialize)]
+struct Head {
+    format: Option<String>,
+    version: Option<Value>,
+    name: Option<String>,
+    problem: Option<ProblemKind>,
+    instance: Option<Box<Head>>,
+    #[serde(alias = "target_sizes")]
+    required: Option<IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+struct Run<File> {
+    instance: File,
+    #[serde(default)]
+    options: Map<String, Value>,
+    result: Map<String, Value>,
+}
+
+pub(super) fn read(text: &str, account: &mut Account) -> Result<Instance> {
+    check_nesting(text)?;
+    let head: Head = parse(text)?;
+    if head.format.is_none() && head.required.is_some() {
+        return cutsolver::read(parse(text)?, account);
+    }
+    let is_run = head.format.as_deref() == Some(RUN);
+    let head = if is_run {
+        head.check(RUN)?;
+        *head.instance.ok_or_else(|| Error::new("the saved run has no `instance`"))?
+    } else {
+        head
+    };
+    head.check(INSTANCE)?;
+    account.format = if is_run { "saved run" } else { "instance file" }.into();
+    if let Some(name) = head.name.filter(|name| !name.is_empty()) {
+        account.name = name;
+    }
+    match head.problem.ok_or_else(|| Error::new("the instance has no `problem`: gap, cutting, crew, cover or tasks"))? {
+        ProblemKind::Gap => instance::gap(body(text, is_run, account)?, account),
+        ProblemKind::Cutting => instance::cutting(body(text, is_run, account)?, account),
+        ProblemKind::Crew => instance::crew(body(text, is_run, account)?, account),
+        ProblemKind::Cover => instance::cover(body(text, is_run, account)?, account),
+        ProblemKind::Tasks => instance::tasks(body(text, is_run, account)?, account),
+    }
+}
+
+impl Head {
+    fn check(&self, format: &str) -> Result<()> {
+        if self.format.as_deref() != Some(format) {
+            let found = self.format.as_deref().map_or("missing".into(), quoted);
+            return Err(Error::new(format!("this JSON is not an instance: its `format` is {found}, not \"{format}\"")));
+        }
+        match self.version.as_ref().and_then(Value::as_u64) {
+            Some(version) if version == u64::from(VERSION) => Ok(()),
+            Some(version) if version > u64::from(VERSION) => Err(Error::new(format!(
+                "the file has version {version} of its format, and this colgen-lab reads up to version {VERSION}"
+            ))),
+            _ => Err(Error::new(format!("version: expected the number {VERSION}"))),
+        }
+    }
+}
+
+/// The instance file that the text is, or that the saved run holds.
+fn body<File: DeserializeOwned>(text: &str, is_run: bool, account: &mut Account) -> Result<File> {
+    if !is_run {
+        return parse(text);
+    }
+    let Run { instance, options, result } = parse(text)?;
+    Options::from_json(Value::Object(options.clone())).map_err(|error| Error::new(format!("saved run: {error}")))?;
+    account.saved = Some(Saved { options, result });
+    Ok(instance)
+}
+
+/// Parses at full speed, and only after a failure again to find the path to the fault.
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+    serde_json::from_str(text).map_err(|error| {
+        let traced = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
+        let message = error.to_string();
+        let mut cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause).to_owned();
+        for whole in ["usize", "u64", "u32"] {
+            cause = cause.replace(&format!("expected {whole}"), "expected a whole number of at least 0");
+        }
+        let cause =
+            cause.replace("expected i64", "expected a whole number").replace("expected f64", "expected a number");
+        let cause: String = cause.replace("floating point ", "").chars().take(400).collect();
+        let place = match traced.err().map(|traced| traced.path().to_string()) {
+            _ if !error.is_data() => "this is not valid JSON: ".into(),
+            Some(path) if path != "." => format!("{path}: "),
+            _ => String::new(),
+        };
+        Error::new(format!("line {}, column {}: {place}{cause}", error.line(), error.column()))
+    })
+}
+
+fn check_nesting(text: &str) -> Result<()> {
+    let (mut depth, mut in_string) = (0usize, false);
+    let mut bytes = text.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'\\' => drop(bytes.next()),
+            b'[' | b'{' if !in_string => {
+                depth += 1;
+                limits::NESTING.check(depth)?;
+            }
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,52 @@
+//! How large an input may be. The magnitudes keep every sum that the solver forms exact.
+
+use crate::error::{Error, Result};
+
+pub(super) struct Limit {
+    pub most: u64,
+    what: &'static str,
+}
+
+const fn limit(most: u64, what: &'static str) -> Limit {
+    Limit { most, what }
+}
+
+pub(super) const FILES: Limit = limit(1000, "files in one instance");
+pub(super) const BYTES: Limit = limit(64_000_000, "bytes of input");
+pub(super) const UNPACKED_BYTES: Limit = limit(200_000_000, "bytes in a workbook once unpacked");
+pub(super) const PROBLEMS: Limit = limit(100_000, "problems or sheets in one file");
+pub(super) const NESTING: Limit = limit(32, "levels of nesting");
+pub(super) const TABLE_ROWS: Limit = limit(1_048_576, "rows in a table");
+pub(super) const TABLE_COLUMNS: Limit = limit(20_000, "columns in a table");
+pub(super) const TABLE_CELLS: Limit = limit(5_000_000, "cells in a table");
+
+pub(super) const AGENTS: Limit = limit(10_000, "agents");
+pub(super) const JOBS: Limit = limit(100_000, "jobs");
+pub(super) const ASSIGNMENTS: Limit = limit(2_000_000, "agents × jobs");
+pub(super) const PIECE_ROWS: Limit = limit(1_000_000, "rows of pieces");
+pub(super) const LENGTHS: Limit = limit(100_000, "different lengths");
+pub(super) const STOCK_KINDS: Limit = limit(10_000, "kinds of stock");
+pub(super) const PIECES: Limit = limit(10_000_000_000_000, "pieces in all");
+pub(super) const PIECES_PER_LOG: Limit = limit(100_000, "pieces from one log");
+pub(super) const LEGS: Limit = limit(250_000, "legs");
+pub(super) const CREWS_PER_LEG: Limit = limit(1000, "crews on one leg");
+pub(super) const ROWS: Limit = limit(100_000, "rows or tasks");
+pub(super) const COLUMNS: Limit = limit(2_000_000, "columns or arcs");
+
+/// The largest length, cost or use, counted in the finest step of its kind.
+pub(super) const TICKS: i64 = 1_000_000_000_000;
+/// The largest cost of a whole assignment, in the same steps.
+pub(super) const TOTAL_COST: i64 = 100_000_000_000_000;
+/// The latest minute of a timetable: ten years.
+pub(super) const MINUTES: i64 = 3660 * 1440;
+
+impl Limit {
+    pub fn check(&self, count: impl TryInto<u64>) -> Result<()> {
+        let Self { most, what } = *self;
+        match count.try_into() {
+            Ok(count) if count <= most => Ok(()),
+            Ok(count) => Err(Error::new(format!("too many {what}: {count}, and the limit is {most}"))),
+            Err(_) => Err(Error::new(format!("too many {what}: the limit is {most}"))),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! OR-Library's crew files: spp and scp list their columns, csp has tasks and arcs.
+
+use super::{Parsed, Tokens};
+use crate::error::Result;
+use crate::input::build::cover;
+use crate::input::limits;
+use crate::problems::cover::{Cover, Listed};
+
+fn sizes(tokens: &mut Tokens) -> Result<(usize, usize)> {
+    Ok((tokens.size("rows", &limits::ROWS)?, tokens.size("columns", &limits::COLUMNS)?))
+}
+
+fn cost(tokens: &mut Tokens, of: &str, number: usize) -> Result<f64> {
+    let cost = tokens.amount(|| format!("the cost of {of} {number}"))?.to_f64();
+    tokens.locate(cover::cost(cost))
+}
+
+/// `rows columns`, then per column `cost count row…`.
+pub(super) fn partitioning(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
+    let (rows, count) = sizes(tokens)?;
+    let mut columns = Vec::new();
+    for column in 1..=count {
+        let cost = cost(tokens, "column", column)?;
+        let size = tokens.whole(|| format!("the number of rows in column {column}"))?;
+        let row = |_| Ok(tokens.position(rows, || format!("a row of column {column}"))? as u32);
+        let covered = (0..size).map(row).collect::<Result<_>>()?;
+        columns.push(tokens.locate(cover::column(cost, covered, rows))?);
+    }
+    Ok(Parsed::Cover(Cover { partition: true, rows, columns }))
+}
+
+/// `rows columns`, all costs, then per row a count and its columns.
+pub(super) fn covering(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
+    let (rows, count) = sizes(tokens)?;
+    let column = |column| Ok(Listed { cost: cost(tokens, "column", column)?, rows: Vec::new() });
+    let mut columns: Vec<Listed> = (1..=count).map(column).collect::<Result<_>>()?;
+    for row in 0..rows as u32 {
+        for _ in 0..tokens.whole(|| format!("the number of columns that cover row {}", row + 1))? {
+            let covered = &mut columns[tokens.position(count, || format!("a column of row {}", row + 1))?].rows;
+            if covered.last() == Some(&row) {
+                return Err(tokens.error(format!("row {} lists the same column twice", row + 1)));
+            }
+            covered.push(row);
+        }
+    }
+    Ok(Parsed::Cover(Cover { partition: false, rows, columns }))
+}
+
+/// `tasks limit`, per task `start finish`, then arcs `from to cost` to the end.
+pub(super) fn tasks(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
+    let count = tokens.size("tasks", &limits::ROWS)?;
+    let limit = tokens.whole(|| "the time limit".into())? as i64;
+    let (mut tasks, mut arcs) = (Vec::new(), Vec::new());
+    for task in 1..=count {
+        let start = tokens.whole(|| format!("the start of task {task}"))?;
+        let finish = tokens.whole(|| format!("the finish of task {task}"))?;
+        tasks.push(tokens.locate(cover::task(start as i64, finish as i64))?);
+    }
+    while tokens.peek().is_some() {
+        let arc = arcs.len() + 1;
+        tokens.locate(limits::COLUMNS.check(arc))?;
+        let from = tokens.position(count, || format!("the first task of arc {arc}"))?;
+        let to = tokens.position(count, || format!("the second task of arc {arc}"))?;
+        let cost = cost(tokens, "arc", arc)?;
+        arcs.push(tokens.locate(cover::arc(from, to, cost, &tasks))?);
+    }
+    Ok(Parsed::Tasks { limit, tasks, arcs })
+}

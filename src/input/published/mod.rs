@@ -1,0 +1,182 @@
+//! The formats of the published benchmark sets. Most are bare numbers, told apart by what their counts add up to.
+
+mod cover;
+mod cutting;
+mod detect;
+mod gap;
+mod tokens;
+
+use std::borrow::Cow;
+
+use super::{Account, build};
+use crate::error::{Error, Result};
+use crate::options::{Options, ProblemKind};
+use crate::problems::Instance;
+use crate::problems::cover::{Arc, Cover};
+use detect::Shape;
+use tokens::Tokens;
+
+enum Parsed {
+    /// How many problems there are, and the wanted one.
+    Gap(usize, build::gap::Draft),
+    /// The problems' names, if they have any, and the wanted one.
+    Cutting(Vec<String>, build::cutting::Draft),
+    Cover(Cover),
+    Tasks {
+        limit: i64,
+        tasks: Vec<(i64, i64)>,
+        arcs: Vec<Arc>,
+    },
+    /// A well-formed file of a problem that is not solved here.
+    Foreign(String),
+}
+
+struct Layout {
+    name: &'static str,
+    kind: ProblemKind,
+    /// Reads the whole file, keeping the problem at the given position.
+    parse: fn(&mut Tokens, usize) -> Result<Parsed>,
+}
+
+const fn layout(name: &'static str, kind: ProblemKind, parse: fn(&mut Tokens, usize) -> Result<Parsed>) -> Layout {
+    Layout { name, kind, parse }
+}
+
+const GAP: Layout = layout("GAP file", ProblemKind::Gap, gap::single);
+const SEVERAL_GAPS: Layout = layout("OR-Library GAP file", ProblemKind::Gap, gap::several);
+const CUTGEN: Layout = layout("CUTGEN file", ProblemKind::Cutting, cutting::cutgen);
+const WITH_DEMANDS: Layout = layout("BPPLIB cutting stock file", ProblemKind::Cutting, cutting::with_demands);
+const BIN_PACKING: Layout = layout("BPPLIB bin packing file", ProblemKind::Cutting, cutting::bin_packing);
+const BINPACK: Layout = layout("OR-Library bin packing file", ProblemKind::Cutting, cutting::binpack);
+const NAMED: Layout = layout("ESICUP cutting stock file", ProblemKind::Cutting, cutting::named);
+const VECTOR: Layout = layout("VPSolver vbp file", ProblemKind::Cutting, cutting::vector);
+const MULTIPLE_CHOICE: Layout = layout("VPSolver mvp file", ProblemKind::Cutting, cutting::multiple_choice);
+const AMPL: Layout = layout("AMPL cutting stock data file", ProblemKind::Cutting, cutting::ampl);
+const ILOG: Layout = layout("ILOG cutting stock data file", ProblemKind::Cutting, cutting::ilog);
+const PARTITIONING: Layout = layout("OR-Library set partitioning file", ProblemKind::Cover, cover::partitioning);
+const COVERING: Layout = layout("OR-Library set covering file", ProblemKind::Cover, cover::covering);
+const TASKS: Layout = layout("OR-Library crew scheduling file", ProblemKind::Tasks, cover::tasks);
+
+/// The layouts of bare numbers, in the order in which they are tried.
+const BARE: [&Layout; 9] =
+    [&GAP, &SEVERAL_GAPS, &WITH_DEMANDS, &BIN_PACKING, &VECTOR, &PARTITIONING, &COVERING, &TASKS, &MULTIPLE_CHOICE];
+
+impl Layout {
+    fn read(&self, text: &str, options: &Options) -> Result<Parsed> {
+        let mut tokens = Tokens::new(text);
+        let parsed = (self.parse)(&mut tokens, options.index.unwrap_or(1) - 1);
+        parsed
+            .and_then(|parsed| tokens.end().map(|()| parsed))
+            .map_err(|error| Error::new(format!("{error} (reading it as: {})", self.name)))
+    }
+
+    fn suits(&self, options: &Options) -> bool {
+        options.problem.is_none_or(|asked| {
+            asked == self.kind
+                || self.kind == ProblemKind::Tasks && matches!(asked, ProblemKind::Crew | ProblemKind::Cover)
+        })
+    }
+}
+
+/// `None` if the text has none of the published formats, and may be a table.
+pub(super) fn read(text: &str, account: &mut Account) -> Result<Option<Instance>> {
+    let (text, comments) = without_comments(text);
+    let Some((layout, parsed)) = recognise(&text, account)? else {
+        return Ok(None);
+    };
+    for (line, comment) in comments {
+        account.skip(line, comment, "a comment");
+    }
+    account.format = layout.name.into();
+    finish(parsed, account).map(Some)
+}
+
+/// The text with all that follows a `#` cut from each line, and those comments.
+fn without_comments(text: &str) -> (Cow<'_, str>, Vec<(usize, &str)>) {
+    let mut comments = Vec::new();
+    if !text.contains(['#', '\u{A0}']) {
+        return (text.into(), comments);
+    }
+    let mut rest = String::new();
+    for (position, line) in text.lines().enumerate() {
+        let (data, comment) = line.split_at(line.find('#').unwrap_or(line.len()));
+        rest.extend([data, "\n"]);
+        if !comment.is_empty() {
+            comments.push((position + 1, comment));
+        }
+    }
+    (rest.replace('\u{A0}', " ").into(), comments)
+}
+
+fn recognise(text: &str, account: &mut Account) -> Result<Option<(&'static Layout, Parsed)>> {
+    let options = account.options;
+    if let Some((layout, text)) = detect::marked(text) {
+        return Ok(Some((layout, layout.read(&text, options)?)));
+    }
+    let fitting = |layout: &'static Layout| Some((layout, layout.read(text, options).ok()?));
+    let any_fitting = || BARE.into_iter().filter(|layout| layout.suits(options)).find_map(fitting);
+    match detect::shape(text, options) {
+        Shape::Table => Ok(None),
+        Shape::Rows(width) if width > 1 && options.stock.is_some() => Ok(None),
+        Shape::Rows(width) => match any_fitting().filter(|(_, parsed)| options.stock.is_none() || all_fit(parsed)) {
+            None if width == 1 => doubt_list(text, account).map(|()| None),
+            found => Ok(found),
+        },
+        Shape::Certain(layout) => Ok(Some((layout, layout.read(text, options)?))),
+        Shape::Likely(layout) => match layout.read(text, options) {
+            Ok(parsed) if layout.suits(options) => Ok(Some((layout, parsed))),
+            Ok(parsed) => Ok(any_fitting().or(Some((layout, parsed)))),
+            Err(_) if super::table::is_bare_matrix(text) => Ok(None),
+            Err(error) => any_fitting().map(Some).ok_or(error),
+        },
+    }
+}
+
+/// Whether it is a cutting problem whose pieces all fit its stock, which a plain list seldom is by chance.
+fn all_fit(parsed: &Parsed) -> bool {
+    let Parsed::Cutting(_, draft) = parsed else { return false };
+    draft.pieces.iter().all(|piece| draft.stock.iter().all(|log| piece.length.value <= log.length.value))
+}
+
+/// A column of numbers whose second is the largest may be a damaged BPPLIB file rather than a list of lengths.
+fn doubt_list(text: &str, account: &mut Account) -> Result<()> {
+    let values = || Tokens::new(text).filter_map(tokens::number);
+    let capacity = values().nth(1).unwrap_or(0.0);
+    let Err(error) = BIN_PACKING.read(text, account.options) else { return Ok(()) };
+    if !values().skip(2).all(|size| size <= capacity) {
+        return Ok(());
+    }
+    if account.options.stock.is_none() {
+        let cause = format!("{error}. If it is a plain list of lengths, set the option stock");
+        return Err(Error::new(cause).asking("stock", &[]));
+    }
+    account.note("Every line was read as a length, since the first is not a count of the others as in BPPLIB's files.");
+    Ok(())
+}
+
+fn finish(parsed: Parsed, account: &mut Account) -> Result<Instance> {
+    match parsed {
+        Parsed::Gap(count, draft) => {
+            if count > 1 {
+                account.pick((1..=count).map(|number| format!("{}, problem {number}", account.name)).collect())?;
+            }
+            draft.build(account)
+        }
+        Parsed::Cutting(names, draft) => {
+            if !names.is_empty() {
+                account.pick(names)?;
+            }
+            draft.build(account)
+        }
+        Parsed::Cover(mut cover) => {
+            if cover.partition && account.name.to_lowercase().starts_with("rail") {
+                account.format = COVERING.name.into();
+                account.note("As in OR-Library's rail files, each row is covered at least once, not exactly once.");
+                cover.partition = false;
+            }
+            Ok(Instance::Cover(cover))
+        }
+        Parsed::Tasks { limit, tasks, arcs } => build::cover::tasks(None, limit, tasks, arcs, account),
+        Parsed::Foreign(what) => Err(Error::new(format!("this is {what}, not one-dimensional cutting"))),
+    }
+}
