@@ -1,0 +1,76 @@
+# serve         build the page and serve it on localhost (PORT=8000)
+# dist          write dist/; PROFILE=quick skips link-time optimisation and wasm-opt
+# bundle        write dist/ from the wasm that is already built
+# test          every test: Rust, wasm and browser
+# test-install  `cargo install` from the packaged crate and from a git URL
+# lint          rustfmt, clippy, tsc, ESLint and Prettier
+# bench         the benchmark tables (ONLY=name for one); bench-full for every instance
+# reproduce     the thesis's experiments
+#
+# Each target installs what it needs and is missing, and says so.
+
+PROFILE ?= release
+PORT ?= 8000
+TS := node --import tsx
+WASM := build/wasm/colgen_lab_bg.wasm
+PACKAGES := node_modules/.package-lock.json
+BENCH := $(TS) bench/main.ts $(if $(ONLY),--only $(ONLY))
+
+export PATH := $(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
+
+.PHONY: serve dist bundle test test-rust test-web test-install lint bench bench-full reproduce rust chromium
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+dist: $(WASM) bundle
+
+serve: dist
+	@$(TS) scripts/serve.ts $(PORT)
+
+bundle: $(PACKAGES)
+	@$(TS) scripts/bundle.ts
+
+test: test-rust test-web
+
+test-rust: rust
+	cargo test --locked
+
+test-web: dist chromium
+	@scripts/install.sh firefox || echo "Firefox could not be installed, so its test will be skipped."
+	cargo build --locked
+	$(TS) --test --test-concurrency=1 --test-reporter=spec www/test/*.test.ts
+
+test-install: rust
+	scripts/test-install.sh
+
+lint: rust $(PACKAGES)
+	cargo fmt --all --check
+	cargo clippy --locked --all-targets -- -D warnings
+	tsc
+	eslint .
+	prettier --check --log-level warn www scripts
+
+bench: dist chromium
+	@$(BENCH)
+
+bench-full: dist chromium
+	@$(BENCH) --full
+
+reproduce: dist
+	@$(TS) bench/reproduce.ts
+
+rust chromium:
+	@scripts/install.sh $@
+
+$(PACKAGES): package-lock.json
+	@scripts/install.sh node
+	@echo "Installing the npm packages of package-lock.json into node_modules/."
+	npm ci --ignore-scripts --include=dev
+
+# Named for the profile, so that changing it rebuilds the wasm.
+build/profile-$(PROFILE):
+	@mkdir -p build && rm -f build/profile-* && touch $@
+
+$(WASM): Cargo.toml Cargo.lock scripts/wasm.sh build/profile-$(PROFILE) $(shell find src -name '*.rs') | $(PACKAGES)
+	@scripts/install.sh rust wasm
+	scripts/wasm.sh $(PROFILE)

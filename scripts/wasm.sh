@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Compiles the engine to build/wasm/, with its JavaScript glue: wasm.sh [release|quick]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/toolchain.sh
+profile=${1:-release}
+
+# Panic messages hold source paths; keep the builder's home folder out of them.
+flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
+build=(rustc --locked --lib --crate-type cdylib --profile "$profile" --target "$WASM_TARGET" --target-dir target/wasm)
+if has_wasm_target; then
+  RUSTFLAGS=$flags cargo "${build[@]}"
+else
+  RUSTFLAGS=$flags RUSTC_BOOTSTRAP=1 RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$') \
+    "$(dpkg -L cargo-web | grep 'bin/cargo$' | sed -n 1p)" "${build[@]}" -Zbuild-std=std,panic_abort
+fi
+
+# Unoptimised, the glue generator builds in a third of the time and still runs in seconds.
+CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo run --locked --quiet --target-dir target/bindgen -p bindgen --example bindgen -- \
+  "target/wasm/$WASM_TARGET/$profile/colgen_lab.wasm" build/wasm
+
+if [ "$profile" = release ]; then
+  node_modules/.bin/wasm-opt -O2 --strip-debug --strip-producers build/wasm/colgen_lab_bg.wasm -o build/wasm/colgen_lab_bg.wasm
+fi

@@ -1,0 +1,68 @@
+/** The `Lab` interface over the one function that the wasm exports. */
+
+import createGlue, { type Glue } from 'built:glue';
+import { toFiles, toInstances, toOptions, type WasmFile } from './arguments.ts';
+import type { Lab, LabEvent, Listener } from './types.ts';
+
+interface Engine {
+  glue: Glue;
+  memory: WebAssembly.Memory;
+}
+
+function instantiate(module: WebAssembly.Module): Engine {
+  const glue = createGlue();
+  return { glue, memory: glue.initSync({ module }).memory };
+}
+
+/** The wasm was cut off in mid-call, by a trap or by a full stack, so its memory cannot be trusted. */
+function isTrap(error: unknown): error is Error {
+  return error instanceof Error && ['RuntimeError', 'RangeError', 'InternalError'].includes(error.name);
+}
+
+/** Runs `run` with a listener that never throws into the wasm: it stops the run, and the exception is thrown after. */
+function guarding<T>(listener: Listener | undefined, run: (listener?: Listener) => T): T {
+  if (listener === undefined) return run();
+  if (typeof listener !== 'function') throw new TypeError('listener must be a function');
+  const thrown: unknown[] = [];
+  const result = run((event: LabEvent) => {
+    try {
+      return thrown.length > 0 ? 'stop' : listener(event);
+    } catch (error) {
+      thrown.push(error);
+      return 'stop';
+    }
+  });
+  if (thrown.length > 0) throw thrown[0];
+  return result;
+}
+
+export function createLab(module: WebAssembly.Module): Lab {
+  let engine = instantiate(module);
+
+  function call<T>(name: keyof Lab, inputs: WasmFile[][], options: unknown, listener?: Listener): T {
+    const checked = toOptions(options);
+    try {
+      return engine.glue.call(name, inputs, checked, listener) as T;
+    } catch (error) {
+      if (!isTrap(error)) throw error;
+      const megabytes = Math.round(engine.memory.buffer.byteLength / 2 ** 20);
+      engine = instantiate(module);
+      const message = `the engine ran out of memory or met a fault of its own, with ${megabytes} MB in use`;
+      throw Object.assign(new Error(`${message} (${error.message})`, { cause: error }), { name: 'EngineFault' });
+    }
+  }
+
+  return {
+    read: (input, options) => call('read', [toFiles(input)], options),
+    solve: (input, options, listener) => guarding(listener, (safe) => call('solve', [toFiles(input)], options, safe)),
+    reference: (input, options) => call('reference', [toFiles(input)], options),
+    sweep: (input, options) => call('sweep', [toFiles(input)], options),
+    compare: (inputs, options) => call('compare', toInstances(inputs), options),
+    summarize: (pairs) => call('summarize', [], { pairs }),
+    trace: (input, options) => call('trace', [toFiles(input)], options),
+    hand: (input, options) => call('hand', [toFiles(input)], options),
+    masterLp: (input, options) => call('masterLp', [toFiles(input)], options),
+    generate: (recipe) => call('generate', [], recipe),
+    memoryBytes: () => engine.memory.buffer.byteLength,
+  };
+}

@@ -1,0 +1,37 @@
+/** The modules that scripts/plugins.ts makes at build time. */
+
+declare module 'built:wasm' {
+  /** The engine, gzipped, in base64. */
+  const packed: string;
+  export default packed;
+}
+
+declare module 'built:glue' {
+  export interface Glue {
+    initSync(source: { module: WebAssembly.Module }): { memory: WebAssembly.Memory };
+    call(name: string, inputs: { name: string; data: Uint8Array }[][], options: object, listener?: unknown): unknown;
+  }
+  /** A fresh copy of wasm-bindgen's glue, which holds one wasm instance. */
+  export default function createGlue(): Glue;
+}
+
+declare module 'built:worker' {
+  const source: string;
+  export default source;
+}
+
+declare module 'built:instances' {
+  /** Each folder of instances/: the entries of its index.json, with their files' text. */
+  const folders: Record<string, import('./state/examples.ts').Entry[]>;
+  export default folders;
+}
+
+declare module 'built:styles' {
+  const css: string;
+  export default css;
+}
+
+declare module '*.woff2' {
+  const base64: string;
+  export default base64;
+}
