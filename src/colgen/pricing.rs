@@ -30,3 +30,13 @@ pub(crate) trait Pricer {
     /// The multipliers may have any sign.
     fn price(&mut self, duals: &[f64], want: Want, budget: &mut Budget) -> Priced;
 }
+
+impl Want {
+    /// The count and the price limit for a pricer whose ordinary round is the best column of each block.
+    pub fn per_block(self) -> (usize, f64) {
+        match self {
+            Self::Round => (1, 0.0),
+            Self::Best { count, below } => (count, below),
+        }
+    }
+}

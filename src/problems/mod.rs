@@ -4,6 +4,7 @@ pub(crate) mod cover;
 pub(crate) mod crew;
 pub(crate) mod cutting;
 pub(crate) mod gap;
+mod knapsack;
 
 use serde::{Deserialize, Serialize};
 

@@ -32,3 +32,31 @@ pub(crate) struct Log {
     /// `None` serves every cross-section. Limited stock names its section if the pieces have several.
     pub section: Option<String>,
 }
+
+impl Cutting {
+    /// A length in the user's unit.
+    pub fn shown(&self, ticks: i64) -> f64 {
+        ticks as f64 / self.scale as f64
+    }
+
+    /// A length in words, to six decimals at most.
+    pub fn length_name(&self, ticks: i64) -> String {
+        ((self.shown(ticks) * 1e6).round() / 1e6).to_string()
+    }
+
+    /// The objective counts logs if there is only one kind of log to choose; else it is their cost.
+    pub fn counts_logs(&self) -> bool {
+        self.stock.windows(2).all(|pair| pair[0].length == pair[1].length && pair[0].cost == pair[1].cost)
+    }
+
+    /// What one log adds to the objective.
+    pub fn cost(&self, log: &Log) -> f64 {
+        if self.counts_logs() { 1.0 } else { log.cost.unwrap_or_else(|| self.shown(log.length)) }
+    }
+}
+
+impl Log {
+    pub fn serves(&self, section: Option<&str>) -> bool {
+        self.section.is_none() || self.section.as_deref() == section
+    }
+}

@@ -1,0 +1,231 @@
+//! The k best fillings of a knapsack: the pricing problem of both GAP and log cutting.
+//!
+//! A depth-first search, pruned by a [`Table`] of bounds. Where the table is exact the search walks straight
+//! to the answer. Where it is not (huge capacities, conflicts between items) the search makes up for it.
+
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use table::Table;
+
+/// Values that differ by less than this share are ties.
+const TIE: f64 = 1e-13;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Item {
+    /// The caller's name for it: a row of the master.
+    pub row: u32,
+    pub weight: i64,
+    pub value: f64,
+    /// The most copies in one filling.
+    pub most: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Filling {
+    pub value: f64,
+    /// Rows and their counts.
+    pub entries: Vec<(u32, f64)>,
+}
+
+/// Ordered so that a heap has the worst filling on top.
+impl Ord for Filling {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.value.total_cmp(&self.value)
+    }
+}
+
+impl PartialOrd for Filling {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Filling {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Filling {}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'a> {
+    pub capacity: i64,
+    pub count: usize,
+    /// Only fillings worth more than this.
+    pub above: f64,
+    /// Per row, the rows that may not share a filling with it. Empty if there are none.
+    pub conflicts: &'a [Vec<u32>],
+    /// The index of an item that every filling must hold.
+    pub holding: Option<usize>,
+    pub most_steps: usize,
+}
+
+impl Query<'_> {
+    pub fn new(capacity: i64, count: usize, above: f64) -> Self {
+        Self { capacity, count, above, conflicts: &[], holding: None, most_steps: 200_000_000 }
+    }
+}
+
+pub(crate) struct Answer {
+    /// Best first. The empty filling is never among them.
+    pub fillings: Vec<Filling>,
+    /// No filling that the query allows is worth more.
+    pub ceiling: f64,
+    pub complete: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Knapsack {
+    items: Vec<Item>,
+    table: Table,
+    /// Per row, how many reasons there are not to take it.
+    blocked: Vec<u32>,
+    chosen: Vec<(u32, f64)>,
+    found: BinaryHeap<Filling>,
+    threshold: f64,
+    steps: usize,
+    /// Work done since the caller last took it.
+    work: usize,
+}
+
+impl Knapsack {
+    /// Sets the items, for any query up to `capacity`. The search is quickest with the heaviest first.
+    pub fn load(&mut self, items: impl Iterator<Item = Item>, rows: usize, capacity: i64) {
+        self.items.clear();
+        self.items.extend(items.filter(|item| item.weight <= capacity && item.most > 0));
+        self.blocked.clear();
+        self.blocked.resize(rows, 0);
+        self.work += self.table.build(&self.items, capacity);
+    }
+
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    pub fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    /// Leaves a row out of all queries until the next [`Knapsack::load`].
+    pub fn ban(&mut self, row: u32) {
+        self.blocked[row as usize] += 1;
+    }
+
+    pub fn best(&mut self, query: &Query) -> Answer {
+        let (mut room, mut value) = (query.capacity, 0.0);
+        if let Some(held) = query.holding {
+            let item = self.items[held];
+            if item.weight > room {
+                return Answer { fillings: Vec::new(), ceiling: f64::NEG_INFINITY, complete: true };
+            }
+            (room, value) = (room - item.weight, item.value);
+            self.items[held].most -= 1;
+            self.take(item.row, 1, query);
+        }
+        let answer = self.deepen(room, value, query);
+        if let Some(held) = query.holding {
+            self.items[held].most += 1;
+            self.put_back(query);
+        }
+        answer
+    }
+
+    /// Searches above a threshold that starts at the table's bound and drops until enough is found.
+    fn deepen(&mut self, room: i64, value: f64, query: &Query) -> Answer {
+        let top = value + self.table.bound(0, room);
+        let scale = if query.count == 1 {
+            top.abs()
+        } else {
+            self.items.iter().fold(top.abs(), |scale, item| scale.max(item.value.abs()))
+        }
+        .max(1e-9);
+        let (mut ceiling, mut drop) = (top + TIE * scale, 1e-12);
+        let mut fillings = Vec::new();
+        self.steps = 0;
+        let complete = loop {
+            let start = if drop > 10.0 { query.above } else { query.above.max(top - drop * scale) };
+            self.threshold = start;
+            self.descend(0, room, value, query);
+            let finished = self.steps <= query.most_steps;
+            if finished || self.found.len() > fillings.len() {
+                fillings = std::mem::take(&mut self.found).into_sorted_vec();
+            }
+            self.found.clear();
+            if finished {
+                ceiling =
+                    ceiling.min(fillings.first().map_or(start, |best: &Filling| best.value + TIE * best.value.abs()));
+            }
+            if !finished || fillings.len() >= query.count || start == query.above {
+                break finished;
+            }
+            drop = (8.0 * drop).max(2e-4);
+        };
+        self.work += 4 * self.steps + 50;
+        Answer { fillings, ceiling, complete }
+    }
+
+    fn descend(&mut self, first: usize, room: i64, value: f64, query: &Query) {
+        let fitting =
+            first + self.items[first..].iter().position(|item| item.weight <= room).unwrap_or(self.items.len() - first);
+        self.steps += 1 + (fitting - first) / 4;
+        for index in fitting..self.items.len() {
+            self.steps += 1;
+            if value + self.table.bound(index, room) <= self.threshold || self.steps > query.most_steps {
+                break;
+            }
+            let item = self.items[index];
+            if item.weight > room || self.blocked[item.row as usize] > 0 {
+                continue;
+            }
+            let most = if item.most <= 1 || item.weight == 0 {
+                item.most
+            } else {
+                (room / item.weight).min(item.most.into()) as u32
+            };
+            for copies in (1..=most).rev() {
+                let (room, value) = (room - i64::from(copies) * item.weight, value + f64::from(copies) * item.value);
+                self.steps += 1;
+                if value + self.table.bound(index + 1, room) > self.threshold {
+                    self.take(item.row, copies, query);
+                    self.descend(index + 1, room, value, query);
+                    self.put_back(query);
+                }
+            }
+        }
+        if value > self.threshold && !self.chosen.is_empty() {
+            self.record(value, query.count);
+        }
+    }
+
+    fn take(&mut self, row: u32, copies: u32, query: &Query) {
+        self.chosen.push((row, copies.into()));
+        query.conflicts.get(row as usize).into_iter().flatten().for_each(|&other| self.blocked[other as usize] += 1);
+    }
+
+    fn put_back(&mut self, query: &Query) {
+        let rivals = self.chosen.pop().and_then(|(row, _)| query.conflicts.get(row as usize));
+        rivals.into_iter().flatten().for_each(|&other| self.blocked[other as usize] -= 1);
+    }
+
+    fn record(&mut self, value: f64, count: usize) {
+        let mut entries = self.chosen.clone();
+        // The held item comes first, and may have been taken again.
+        if let Some(again) = entries.iter().rposition(|entry| entry.0 == entries[0].0).filter(|&at| at > 0) {
+            entries[0].1 += entries.remove(again).1;
+        }
+        self.steps += 20;
+        self.found.push(Filling { value, entries });
+        if self.found.len() > count {
+            self.found.pop();
+        }
+        if let Some(worst) = self.found.peek().filter(|_| self.found.len() == count) {
+            self.threshold = worst.value + TIE * worst.value.abs();
+        }
+    }
+}

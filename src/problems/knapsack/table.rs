@@ -1,0 +1,101 @@
+//! Upper bounds for the knapsack search, by dynamic programming.
+//!
+//! Entry (i, c) is the most that items i, i+1, … can be worth within capacity c. A large capacity is
+//! divided down, with the weights rounded down too. That can only raise an entry, so the table stays a
+//! bound, and its size does not grow with the numbers in the instance.
+
+use super::Item;
+
+const MOST_WIDTH: usize = 1 << 14;
+/// Entries computed, and entries kept: with many items only every few layers is stored.
+const MOST_COMPUTED: usize = 40_000_000;
+const MOST_STORED: usize = 3_000_000;
+
+#[derive(Default)]
+pub(super) struct Table {
+    cells: Vec<f64>,
+    width: usize,
+    /// Capacities are divided by 2 to this power, and item indices by 2 to the next.
+    shift: u32,
+    stride: u32,
+    /// The best value per unit of weight from each item on, which is the sharper bound when ratios are close.
+    ratios: Vec<f64>,
+    spare: Vec<f64>,
+}
+
+impl Table {
+    /// Returns the work done.
+    pub fn build(&mut self, items: &[Item], capacity: i64) -> usize {
+        let most_width = MOST_WIDTH.min(MOST_COMPUTED / (items.len() + 1)).max(64) as i64;
+        self.shift = (0..63).find(|shift| capacity >> shift < most_width).unwrap_or(63);
+        self.width = (capacity >> self.shift) as usize + 1;
+        self.stride = (0..31).find(|stride| (items.len() >> stride) * self.width <= MOST_STORED).unwrap_or(31);
+        let layers = (items.len() >> self.stride) + 1;
+        self.cells.resize(self.cells.len().max(layers * self.width), 0.0);
+        self.spare.resize(self.width, 0.0);
+        self.cells[(layers - 1) * self.width..][..self.width].fill(0.0);
+        self.ratios.clear();
+        self.ratios.resize(items.len() + 1, 0.0);
+        for (index, item) in items.iter().enumerate().rev() {
+            let ratio = if item.value > 0.0 { item.value / item.weight as f64 } else { 0.0 };
+            self.ratios[index] = self.ratios[index + 1].max(ratio.min(1e100));
+            let (layer, above) = self.cells[(index >> self.stride) * self.width..].split_at_mut(self.width);
+            let fresh = (index + 1) >> self.stride != index >> self.stride;
+            add_item(
+                layer,
+                fresh.then(|| &above[..self.width]),
+                &mut self.spare,
+                (item.weight >> self.shift) as usize,
+                item,
+            );
+        }
+        items.len() * self.width / 2
+    }
+
+    #[inline]
+    pub fn bound(&self, first: usize, room: i64) -> f64 {
+        let entry = self.cells[(first >> self.stride) * self.width + (room >> self.shift) as usize];
+        if self.shift == 0 { entry } else { entry.min(self.ratios[first] * (room as f64 + 1e-9)) }
+    }
+}
+
+/// Sets `layer` to `source`, or to itself if there is none, with the item added.
+fn add_item(layer: &mut [f64], mut source: Option<&[f64]>, spare: &mut [f64], weight: usize, item: &Item) {
+    let useful = item.value > 0.0 && weight < layer.len() && item.most > 0;
+    let unlimited = weight > 0 && item.most > 1 && item.most as usize >= (layer.len() - 1) / weight;
+    if !useful || unlimited {
+        if let Some(source) = source {
+            layer.copy_from_slice(source);
+        }
+        if useful {
+            for start in (weight..layer.len()).step_by(weight) {
+                let (before, after) = layer.split_at_mut(start);
+                for (cell, &less) in after.iter_mut().zip(&before[start - weight..]) {
+                    *cell = larger(*cell, less + item.value);
+                }
+            }
+        }
+        return;
+    }
+    // Copies come in bundles of 1, 2, 4, … and the rest, which can make up any count.
+    let (mut left, mut bundle) = (item.most as usize, 1);
+    while left > 0 {
+        let copies = bundle.min(left);
+        (left, bundle) = (left - copies, 2 * bundle);
+        let from = source.take().unwrap_or_else(|| {
+            spare.copy_from_slice(layer);
+            spare
+        });
+        let (shift, value) = (copies.saturating_mul(weight).min(layer.len()), copies as f64 * item.value);
+        layer[..shift].copy_from_slice(&from[..shift]);
+        for ((cell, &without), &less) in layer[shift..].iter_mut().zip(&from[shift..]).zip(from) {
+            *cell = larger(without, less + value);
+        }
+    }
+}
+
+/// Unlike `f64::max`, this compiles to one SIMD instruction.
+#[inline]
+fn larger(a: f64, b: f64) -> f64 {
+    if a < b { b } else { a }
+}

@@ -1,0 +1,78 @@
+use super::{Item, Knapsack, Query};
+use crate::random::Random;
+
+/// The value of every legal, non-empty filling, best first.
+fn brute_force(items: &[Item], query: &Query) -> Vec<f64> {
+    let mut all: Vec<Vec<u32>> = vec![Vec::new()];
+    for item in items {
+        all = all
+            .iter()
+            .flat_map(|start| (0..=item.most).map(move |count| [start.as_slice(), &[count]].concat()))
+            .collect();
+    }
+    let total = |counts: &[u32], of: &dyn Fn(&Item) -> f64| {
+        counts.iter().zip(items).map(|(&count, item)| f64::from(count) * of(item)).sum::<f64>()
+    };
+    let clashes = |counts: &[u32]| {
+        query
+            .conflicts
+            .iter()
+            .enumerate()
+            .any(|(row, rivals)| counts[row] > 0 && rivals.iter().any(|&other| counts[other as usize] > 0))
+    };
+    all.retain(|counts| {
+        counts.iter().any(|&count| count > 0)
+            && total(counts, &|item| item.weight as f64) <= query.capacity as f64
+            && !clashes(counts)
+    });
+    all.retain(|counts| query.holding.is_none_or(|held| counts[held] > 0));
+    let mut values: Vec<f64> =
+        all.iter().map(|counts| total(counts, &|item| item.value)).filter(|&value| value > query.above).collect();
+    values.sort_by(|a, b| b.total_cmp(a));
+    values
+}
+
+#[test]
+fn the_k_best_fillings_are_those_of_brute_force() {
+    for seed in 0..1500 {
+        let mut random = Random::new(seed);
+        let capacity = [20, 1000, 12_000_000][random.below(3)];
+        let mut item = |row| Item {
+            row,
+            weight: random.between(0, capacity * 2 / 3),
+            value: random.between(-8, 24) as f64 / 4.0,
+            most: random.between(1, 3) as u32,
+        };
+        let items: Vec<Item> = (0..1 + seed as u32 % 6).map(&mut item).collect();
+        let mut conflicts = vec![Vec::new(); items.len()];
+        for (a, b) in
+            (0..random.below(3)).map(|_| (random.below(items.len()), random.below(items.len()))).filter(|(a, b)| a != b)
+        {
+            conflicts[a].push(b as u32);
+            conflicts[b].push(a as u32);
+        }
+        let holding = (seed % 4 == 0).then(|| random.below(items.len()));
+        let query = Query {
+            conflicts: &conflicts,
+            holding,
+            ..Query::new(capacity, 1 + random.below(25), [f64::NEG_INFINITY, 0.1, 4.1][random.below(3)])
+        };
+
+        let mut knapsack = Knapsack::default();
+        knapsack.load(items.iter().copied(), items.len(), capacity);
+        let answer = knapsack.best(&query);
+        let mut expected = brute_force(&items, &query);
+        expected.truncate(query.count);
+        assert!(answer.complete);
+        assert_eq!(answer.fillings.iter().map(|filling| filling.value).collect::<Vec<_>>(), expected, "seed {seed}");
+        assert!(
+            expected.first().is_none_or(|&best| answer.ceiling >= best && answer.ceiling < best + 1e-9),
+            "seed {seed}"
+        );
+        for (index, filling) in answer.fillings.iter().enumerate() {
+            let value: f64 = filling.entries.iter().map(|&(row, count)| count * items[row as usize].value).sum();
+            assert_eq!(value, filling.value);
+            assert!(answer.fillings[..index].iter().all(|other| other.entries != filling.entries));
+        }
+    }
+}
