@@ -1,17 +1,52 @@
 //! Column generation for generalized assignment, log cutting and crew pairing.
+//!
+//! ```
+//! use colgen_lab::{File, Options, Status, solve};
+//!
+//! // Logs of 1000, and seven pieces of 300.
+//! let file = File::new("order.txt", "L= 1000\nm= 1\n300 7\n");
+//! let report = solve(&[file], &Options::default())?;
+//! assert_eq!((report.status, report.objective), (Status::Optimal, Some(3.0)));
+//! # Ok::<(), colgen_lab::Error>(())
+//! ```
+//!
+//! [`read`], [`solve`] and [`sweep`] are typed. [`call`] reaches the whole JavaScript API, with JSON in and out.
 
+mod call;
 mod colgen;
 mod error;
+mod experiment;
 mod input;
 mod integer;
 mod lp;
 mod options;
 mod problems;
 mod random;
+mod replay;
+mod report;
+mod solve;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
+pub use call::call;
 pub use error::Error;
+pub use experiment::{Point, Sweep};
 pub use input::{File, Reading, read};
 pub use options::{
     CrewPricer, DateOrder, Decimal, Form, Length, MasterSolver, Method, Options, ProblemKind, Reference, Schedule,
     Sense, Stock,
 };
+pub use report::{Certificate, Report, Status};
+pub use solve::Listener;
+
+/// Reads one instance and solves it, by default to a proven optimum.
+pub fn solve(files: &[File], options: &Options) -> Result<Report, Error> {
+    let reading = read(files, options)?;
+    solve::Job::new(&reading, &*reading.instance.problem()?, options, Method::Exact).solve()
+}
+
+/// Runs the `root` method at each of these values of w, and counts its iterations to the optimum.
+pub fn sweep(files: &[File], options: &Options, values: &[f64]) -> Result<Sweep, Error> {
+    let plan = experiment::Plan { values: Some(values.to_vec()), ..Default::default() };
+    experiment::sweep(&read(files, options)?, options, &plan)
+}

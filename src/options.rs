@@ -174,7 +174,7 @@ fn one_or_many<'de, D: serde::Deserializer<'de>>(source: D) -> std::result::Resu
     .map_err(serde::de::Error::custom)
 }
 
-/// What runs are measured against; see [`reference`](crate::reference).
+/// What runs are measured against; see [`Sweep`](crate::Sweep).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]

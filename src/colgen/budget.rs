@@ -1,9 +1,9 @@
 //! Limits on a run: a count of work, which is the same on every machine, and a deadline.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// What cut a run short.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Limit {
     Time,

@@ -125,6 +125,11 @@ impl Model {
         (steps - 1e-6 - 1e-13 * steps.abs()).ceil() * self.step + 0.0
     }
 
+    /// A cost that every solution worth finding is under.
+    pub fn above_all(&self) -> f64 {
+        self.round_up(self.ceiling + self.step.max(1.0 + 1e-6 * self.ceiling.abs()))
+    }
+
     /// Whether `bound` rules out every solution that is cheaper than `value`.
     pub fn closes(&self, bound: f64, value: f64) -> bool {
         let margin = if self.step == 0.0 { 1e-9 * (1.0 + value.abs()) } else { self.step / 2.0 };

@@ -75,7 +75,7 @@ pub(crate) struct Run<'a> {
 impl<'a> Run<'a> {
     pub fn new(model: &'a Model, budget: Budget, listener: Option<Listener<'a>>) -> Self {
         let found = Findings { bound: model.floor, ..Findings::default() };
-        let first_cutoff = model.round_up(model.ceiling + model.step.max(1.0 + 1e-6 * model.ceiling.abs()));
+        let first_cutoff = model.above_all();
         Self { model, budget, found, listener, next_report: 0, first_cutoff }
     }
 

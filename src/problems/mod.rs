@@ -5,8 +5,11 @@ pub(crate) mod crew;
 pub(crate) mod cutting;
 pub(crate) mod gap;
 mod knapsack;
+mod recipe;
 
 use serde::{Deserialize, Serialize};
+
+pub(crate) use recipe::Recipe;
 
 use crate::colgen::{Column, Model, Pricer, Run, Selection};
 use crate::error::{Error, Result};
@@ -22,6 +25,14 @@ pub(crate) enum Instance {
 }
 
 impl Instance {
+    pub fn problem(&self) -> Result<Box<dyn Problem + '_>> {
+        match self {
+            Self::Gap(gap) => Ok(Box::new(gap::Assignment::new(gap))),
+            Self::Cutting(cutting) => Ok(Box::new(cutting::Mill::new(cutting))),
+            _ => Err(Error::new("not built yet")),
+        }
+    }
+
     pub fn kind(&self) -> ProblemKind {
         match self {
             Self::Gap(_) => ProblemKind::Gap,

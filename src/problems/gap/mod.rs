@@ -4,6 +4,7 @@
 //! at most one column. A column is a set of jobs that one agent can carry.
 
 mod check;
+mod exact;
 mod generate;
 mod instance;
 mod pricer;
@@ -64,6 +65,23 @@ impl<'a> Assignment<'a> {
         Column::new(Origin::Block(agent), cost as f64, entries)
     }
 
+    fn selection(&self, agent_of_job: &[usize]) -> Selection {
+        let jobs = |agent: usize| (0..agent_of_job.len()).filter(move |&job| agent_of_job[job] == agent);
+        (0..self.gap.agents())
+            .filter(|&agent| jobs(agent).next().is_some())
+            .map(|agent| (self.column(agent, jobs(agent)), 1))
+            .collect()
+    }
+
+    fn cost_if_feasible(&self, agent_of_job: &[usize]) -> Option<f64> {
+        let (mut room, mut cost) = (self.gap.capacities.clone(), 0);
+        for (job, &agent) in agent_of_job.iter().enumerate() {
+            room[agent] -= self.gap.uses[agent][job];
+            cost += self.costs[agent][job];
+        }
+        room.iter().all(|&room| room >= 0).then_some(cost as f64)
+    }
+
     fn jobs_of<'c>(&self, column: &'c Column) -> impl Iterator<Item = usize> + use<'c> {
         let jobs = self.gap.jobs();
         column.entries.iter().map(|entry| entry.0 as usize).filter(move |&row| row < jobs)
@@ -110,7 +128,7 @@ impl Problem for Assignment<'_> {
     }
 
     fn search(&self, options: &Options, run: &mut Run) {
-        crate::integer::root(self, options, run, &mut |_| {});
+        exact::search(self, options.seed, run);
     }
 
     fn solution(&self, selection: &Selection) -> Result<(Value, f64), String> {

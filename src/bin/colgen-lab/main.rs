@@ -1,0 +1,76 @@
+//! The `colgen-lab` command: files and flags in, JSON or a short summary out.
+
+mod flags;
+mod summary;
+
+use std::io::{Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+use colgen_lab::File;
+use flags::{Command, Line};
+use serde_json::json;
+
+/// Above the library's own limit, which gives the refusal. This only stops an endless input.
+const MOST_BYTES: u64 = 256 << 20;
+
+/// A file, or the files of a folder in the order of their names.
+fn load(path: &Path) -> Result<Vec<File>, String> {
+    let failed = |error: std::io::Error| format!("{}: {error}", path.display());
+    if path.is_dir() {
+        let mut paths = std::fs::read_dir(path)
+            .map_err(failed)?
+            .map(|entry| Ok(entry?.path()))
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(failed)?;
+        paths.retain(|path| {
+            path.is_file() && !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
+        });
+        paths.sort();
+        return Ok(paths.iter().map(|path| load(path)).collect::<Result<Vec<_>, _>>()?.concat());
+    }
+    let (name, source): (_, Box<dyn Read>) = match path.to_str() {
+        Some("-") => ("".into(), Box::new(std::io::stdin())),
+        _ => (
+            path.file_name().unwrap_or_default().to_string_lossy(),
+            Box::new(std::fs::File::open(path).map_err(failed)?),
+        ),
+    };
+    let mut data = Vec::new();
+    source.take(MOST_BYTES).read_to_end(&mut data).map_err(failed)?;
+    Ok(vec![File::new(name, data)])
+}
+
+fn run(line: &Line) -> Result<String, String> {
+    let (name, paths) = match &line.command {
+        Command::Solve(common) => ("solve", &common.files[..]),
+        Command::Read(common) => ("read", &common.files[..]),
+        Command::Sweep { common, .. } => ("sweep", &common.files[..]),
+        Command::Compare { common, .. } => ("compare", &common.files[..]),
+        Command::MasterLp { common, .. } => ("masterLp", &common.files[..]),
+        Command::Generate(_) => ("generate", &[][..]),
+    };
+    let mut inputs = paths.iter().map(|path| load(path)).collect::<Result<Vec<_>, _>>()?;
+    if name != "compare" {
+        inputs = vec![inputs.concat()];
+    }
+    let mut options = json!(line.command);
+    options.as_object_mut().into_iter().for_each(|options| options.retain(|_, value| !value.is_null()));
+    let result = colgen_lab::call(name, &inputs, options, None).map_err(|error| error.to_string())?;
+    Ok(if line.json { result.to_string() } else { summary::of(name, &result) })
+}
+
+fn main() -> ExitCode {
+    let written = run(&Line::parse()).and_then(|text| match writeln!(std::io::stdout(), "{}", text.trim_end()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.to_string()),
+        _ => Ok(()),
+    });
+    written.map_or_else(
+        |message| {
+            eprintln!("error: {}", summary::printable(&message));
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

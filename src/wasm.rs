@@ -1,0 +1,43 @@
+//! The wasm boundary: JavaScript values in and out of [`crate::call`].
+
+use std::ops::ControlFlow;
+
+use js_sys::{Array, Function, Object, Reflect, Uint8Array};
+use serde::Serialize;
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+
+use crate::{Error, File};
+
+fn to_js(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or(JsValue::NULL)
+}
+
+/// A JavaScript `Error` with the error's fields on it.
+fn thrown(error: Error) -> JsValue {
+    Object::assign(&js_sys::Error::new(&error.message), to_js(&error).unchecked_ref()).into()
+}
+
+fn file(entry: JsValue) -> Result<File, JsValue> {
+    let name = Reflect::get(&entry, &"name".into())?.as_string().unwrap_or_default();
+    Ok(File::new(name, Reflect::get(&entry, &"data".into())?.unchecked_into::<Uint8Array>().to_vec()))
+}
+
+/// See [`crate::call`]. `inputs` is a list of lists of `{ name, data }`.
+#[wasm_bindgen]
+pub fn call(name: &str, inputs: Array, options: JsValue, listener: Option<Function>) -> Result<JsValue, JsValue> {
+    console_error_panic_hook::set_once();
+    let inputs: Vec<Vec<File>> =
+        inputs.iter().map(|files| Array::from(&files).iter().map(file).collect()).collect::<Result<_, _>>()?;
+    let options: Value =
+        serde_wasm_bindgen::from_value(options).map_err(|error| thrown(Error::new(format!("options: {error}"))))?;
+    let mut relay = listener.map(|listener| {
+        move |event: &Value| match listener.call1(&JsValue::NULL, &to_js(event)) {
+            Ok(reply) if reply != "stop" => ControlFlow::Continue(()),
+            _ => ControlFlow::Break(()),
+        }
+    });
+    crate::call(name, &inputs, options, relay.as_mut().map(|relay| relay as _))
+        .map(|value| to_js(&value))
+        .map_err(thrown)
+}
