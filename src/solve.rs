@@ -83,7 +83,7 @@ impl<'a> Job<'a> {
                     "option master: `wedelin` is for crew pairing and set covering; for this problem use `simplex`",
                 ));
             }
-            (Method::Root, MasterSolver::Wedelin) => return Err(Error::new("option master: wedelin is not built yet")),
+            (Method::Root, MasterSolver::Wedelin) => integer::wedelin::root(problem, options, run),
             (Method::Root, MasterSolver::Simplex) => {
                 let master = integer::root(problem, options, run, watch);
                 return Ok(counts::count(&master, options, run));

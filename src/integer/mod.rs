@@ -5,6 +5,7 @@ mod listed;
 mod master;
 mod program;
 mod root;
+pub(crate) mod wedelin;
 
 pub(crate) use listed::{Scope, branch_and_bound};
 pub(crate) use master::solve_integer_master;

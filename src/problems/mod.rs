@@ -29,7 +29,9 @@ impl Instance {
         match self {
             Self::Gap(gap) => Ok(Box::new(gap::Assignment::new(gap))),
             Self::Cutting(cutting) => Ok(Box::new(cutting::Mill::new(cutting))),
-            _ => Err(Error::new("not built yet")),
+            Self::Crew(crew) => crew::master(crew),
+            Self::Cover(cover) => cover::listed(cover),
+            Self::Tasks(tasks) => cover::paths(tasks),
         }
     }
 

@@ -1,5 +1,9 @@
 //! OR-Library's crew files.
 
 mod instance;
+mod listed;
+mod tasks;
 
 pub(crate) use instance::{Arc, Cover, Listed, Tasks};
+pub(crate) use listed::listed;
+pub(crate) use tasks::paths;

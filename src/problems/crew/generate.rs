@@ -1,9 +1,8 @@
 //! A seeded hub-and-spoke timetable. Each aircraft flies the same round trips from its hub every day.
 
-use super::{Crew, Leg, Rules};
+use super::{Crew, DAY, Leg, Rules};
 use crate::random::Random;
 
-const DAY: i64 = 1440;
 /// The last arrival is early enough for a night's rest before the first departure.
 const FIRST_DEPARTURE: i64 = 6 * 60 + 30;
 const LAST_ARRIVAL: i64 = 21 * 60 + 30;

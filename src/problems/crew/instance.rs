@@ -26,3 +26,11 @@ pub(crate) struct Leg {
     /// Overrides the rule `crews_per_leg`; at least 1.
     pub crews: Option<u32>,
 }
+
+impl Crew {
+    /// The cap on the flying minutes of the pairings from this airport.
+    pub fn cap(&self, base: usize) -> Option<f64> {
+        let caps = self.rules.base_caps.iter();
+        caps.filter(|(name, _)| name.eq_ignore_ascii_case(&self.airports[base])).map(|(_, &cap)| cap).reduce(f64::min)
+    }
+}

@@ -1,0 +1,274 @@
+//! Duals by subgradient steps on the Lagrangian c·x + u·(b − A·x).
+//!
+//! The multipliers step along b − A·x. In the plain method x jumps between 0 and 1 with the sign of its
+//! reduced cost, and says little about the LP solution. Here x takes steps too, against its reduced cost
+//! (Chambolle and Pock's primal-dual form), so it settles on the values that connection fixing needs.
+//! Each run of steps is pulled back towards its start, less and less (Halpern), which damps the circling.
+//!
+//! The duals that are handed out leave no column of the master with a negative reduced cost, so u·b is
+//! a true bound once pricing finds nothing.
+
+use crate::colgen::{Budget, Column, Relation, Relaxation, Role, Row};
+use crate::problems::crew::tune;
+
+const STEPS_PER_RUN: usize = 50;
+/// The generation has tailed off once this many solves in a row have not lowered the value by this share.
+const PATIENCE: usize = 3;
+const LEAST_PROGRESS: f64 = 1e-4;
+
+#[derive(Clone)]
+pub(crate) struct Subgradient {
+    rows: Vec<Row>,
+    costs: Vec<f64>,
+    /// The columns' entries, end to end.
+    entries: Vec<(u32, f64)>,
+    starts: Vec<usize>,
+    values: Vec<f64>,
+    multipliers: Vec<f64>,
+    duals: Vec<f64>,
+    /// The length of the multipliers' steps over that of the values'; 0 until it is known.
+    balance: f64,
+    /// The least cost of the values so far, and the solves since it last fell.
+    least: f64,
+    stalled: usize,
+    /// A solve takes at most this many runs of steps.
+    pub most_runs: usize,
+}
+
+/// The columns that one run of steps works on, with the step length of each column and row.
+struct Active {
+    columns: Vec<usize>,
+    column_steps: Vec<f64>,
+    row_steps: Vec<f64>,
+}
+
+impl Subgradient {
+    pub fn new(rows: &[Row]) -> Self {
+        Self {
+            rows: rows.to_vec(),
+            costs: Vec::new(),
+            entries: Vec::new(),
+            starts: vec![0],
+            values: Vec::new(),
+            multipliers: vec![0.0; rows.len()],
+            duals: vec![0.0; rows.len()],
+            balance: 0.0,
+            least: f64::INFINITY,
+            stalled: 0,
+            most_runs: tune("RUNS", 8.0) as usize,
+        }
+    }
+
+    /// A master without columns over changed rows, which starts from this one's multipliers.
+    pub fn emptied(&self, rows: &[Row]) -> Self {
+        let Self { balance, most_runs, least, stalled, .. } = *self;
+        let mut emptied = Self { multipliers: self.multipliers.clone(), duals: self.duals.clone(), balance, most_runs, ..Self::new(rows) };
+        if rows.iter().zip(&self.rows).all(|(new, old)| new.rhs == old.rhs) {
+            (emptied.least, emptied.stalled) = (least, stalled);
+        }
+        emptied
+    }
+
+    /// Forgets that the generation had tailed off.
+    pub fn wake(&mut self) {
+        (self.least, self.stalled) = (f64::INFINITY, 0);
+    }
+
+    /// From now on a solve only lowers the duals to suit new columns, so the generation soon ends.
+    pub fn settle(&mut self) {
+        self.stalled = PATIENCE;
+    }
+
+    pub fn set_value(&mut self, index: usize, value: f64) {
+        self.values[index] = value;
+    }
+
+    fn column(&self, index: usize) -> &[(u32, f64)] {
+        &self.entries[self.starts[index]..self.starts[index + 1]]
+    }
+
+    pub fn reduced_cost(&self, index: usize, duals: &[f64]) -> f64 {
+        self.column(index).iter().fold(self.costs[index], |cost, &(row, entry)| cost - entry * duals[row as usize])
+    }
+
+    /// Whether a row still asks for anything. The multiplier of one that does not is 0.
+    fn binds(row: &Row) -> bool {
+        row.relation != Relation::AtLeast || row.rhs > 0.0
+    }
+
+    fn cost(&self) -> f64 {
+        self.costs.iter().zip(&self.values).map(|(cost, value)| cost * value).sum()
+    }
+
+    /// A typical multiplier: the median of those that are not 0.
+    fn typical(&self) -> f64 {
+        let mut sizes: Vec<f64> = self.multipliers.iter().map(|u| u.abs()).filter(|&size| size > 0.0).collect();
+        let middle = sizes.len() / 2;
+        if sizes.is_empty() { 1.0 } else { *sizes.select_nth_unstable_by(middle, f64::total_cmp).1 }
+    }
+
+    /// Leaves out the columns that are unused and far too dear. Columns in use get the longer steps, and each
+    /// row's step is the longest that keeps the method stable (Pock and Chambolle's scaling).
+    fn activate(&self) -> Active {
+        let near = tune("NEAR", 0.3) * self.typical();
+        let columns: Vec<usize> = (0..self.costs.len())
+            .filter(|&index| self.values[index] > 0.0 || self.reduced_cost(index, &self.multipliers) < near)
+            .collect();
+        let mut largest = vec![0.0f64; self.rows.len()];
+        for &(row, entry) in columns.iter().flat_map(|&index| self.column(index)) {
+            largest[row as usize] = largest[row as usize].max(entry);
+        }
+        let scale = |(row, &largest): (&Row, &f64)| if Self::binds(row) { 1.0 / largest.max(1.0) } else { 0.0 };
+        let scales: Vec<f64> = self.rows.iter().zip(&largest).map(scale).collect();
+        let mut loads = vec![0.0; self.rows.len()];
+        let base = tune("BASE", 0.1);
+        let column_step = |&index: &usize| {
+            let (weight, mut size) = (base + self.values[index].min(1.0), 0.0);
+            for &(row, entry) in self.column(index) {
+                loads[row as usize] += weight * entry;
+                size += scales[row as usize] * entry;
+            }
+            weight / (self.balance * size.max(1.0))
+        };
+        let column_steps = columns.iter().map(column_step).collect();
+        let row_steps = scales.iter().zip(loads).map(|(scale, load)| self.balance * scale / load.max(0.5)).collect();
+        Active { columns, column_steps, row_steps }
+    }
+
+    /// One run of steps. Returns how far it moved the multipliers and the values, each in its own steps.
+    fn take_steps(&mut self, budget: &mut Budget) -> (f64, f64) {
+        let Active { columns, column_steps, row_steps } = self.activate();
+        let first_values: Vec<f64> = columns.iter().map(|&index| self.values[index]).collect();
+        let (mut values, first_multipliers) = (first_values.clone(), self.multipliers.clone());
+        let (mut multipliers, mut cover) = (first_multipliers.clone(), vec![0.0; self.rows.len()]);
+        let steps = tune("STEPS", STEPS_PER_RUN as f64) as usize;
+        for step in 1..=steps {
+            // The last step is a plain one, which ends within the bounds.
+            let (reach, pull) = if step == steps { (1.0, 0.0) } else { (2.0, 1.0 / (step + 1) as f64) };
+            let blend = |old: f64, new: f64, first: f64| (1.0 - pull) * (old + reach * (new - old)) + pull * first;
+            cover.fill(0.0);
+            for (at, &index) in columns.iter().enumerate() {
+                let new = (values[at] - column_steps[at] * self.reduced_cost(index, &multipliers)).max(0.0);
+                let ahead = 2.0 * new - values[at];
+                if ahead != 0.0 {
+                    self.column(index).iter().for_each(|&(row, entry)| cover[row as usize] += entry * ahead);
+                }
+                values[at] = blend(values[at], new, first_values[at]);
+            }
+            for (at, row) in self.rows.iter().enumerate() {
+                let new = row.clamp(multipliers[at] + row_steps[at] * (row.rhs - cover[at]));
+                multipliers[at] = blend(multipliers[at], new, first_multipliers[at]);
+            }
+        }
+        let size: usize = columns.iter().map(|&index| 4 + self.column(index).len()).sum();
+        budget.spend(steps * (2 * size + 3 * self.rows.len()) + 2 * self.entries.len());
+        let moved = (distance(&multipliers, &first_multipliers, &row_steps), distance(&values, &first_values, &column_steps));
+        columns.iter().zip(values).for_each(|(&index, value)| self.values[index] = value);
+        self.multipliers = multipliers;
+        moved
+    }
+
+    /// Lowers the duals of each column whose reduced cost is negative, in proportion, until it is not.
+    fn lower(&self, duals: &mut [f64]) {
+        for index in 0..self.costs.len() {
+            let excess = -self.reduced_cost(index, duals);
+            if excess > 0.0 {
+                let demands = self.column(index).iter().filter(|entry| self.rows[entry.0 as usize].role == Role::Demand);
+                let total: f64 = demands.clone().map(|&(row, entry)| entry * duals[row as usize].abs()).sum();
+                if total == 0.0 {
+                    let (row, entry) = demands.clone().next().unwrap_or(&self.column(index)[0]);
+                    duals[*row as usize] -= excess / entry;
+                    continue;
+                }
+                for &(row, _) in demands {
+                    let dual = &mut duals[row as usize];
+                    *dual = self.rows[row as usize].clamp(*dual - excess * dual.abs() / total);
+                }
+            }
+        }
+    }
+
+    /// Shares out each column's reduced cost among its rows, and raises each dual by its least share.
+    fn raise(&self, duals: &mut [f64]) {
+        let open = |row: u32| self.rows[row as usize].role == Role::Demand && Self::binds(&self.rows[row as usize]);
+        let mut rises = vec![f64::INFINITY; self.rows.len()];
+        for index in 0..self.costs.len() {
+            let entries = self.column(index).iter().filter(|entry| open(entry.0));
+            let share = self.reduced_cost(index, duals).max(0.0) / entries.clone().map(|entry| entry.1).sum::<f64>();
+            entries.for_each(|&(row, _)| rises[row as usize] = rises[row as usize].min(share));
+        }
+        duals.iter_mut().zip(rises).filter(|(_, rise)| rise.is_finite()).for_each(|(dual, rise)| *dual += rise);
+    }
+
+    fn make_feasible(&self, mut duals: Vec<f64>, budget: &mut Budget) -> Vec<f64> {
+        self.lower(&mut duals);
+        self.raise(&mut duals);
+        budget.spend(8 * self.entries.len());
+        duals
+    }
+
+    fn worth(&self, duals: &[f64]) -> f64 {
+        self.rows.iter().zip(duals).map(|(row, dual)| row.rhs * dual).sum()
+    }
+}
+
+fn distance(these: &[f64], those: &[f64], steps: &[f64]) -> f64 {
+    let terms = these.iter().zip(those).zip(steps).filter(|(_, step)| **step > 0.0);
+    terms.map(|((this, that), step)| (this - that) * (this - that) / step).sum::<f64>().sqrt()
+}
+
+impl Relaxation for Subgradient {
+    fn add(&mut self, column: &Column) {
+        self.costs.push(column.cost);
+        self.entries.extend(column.entries.iter().filter(|entry| Self::binds(&self.rows[entry.0 as usize])));
+        self.starts.push(self.entries.len());
+        self.values.push(0.0);
+    }
+
+    fn set_cost(&mut self, index: usize, cost: f64) {
+        if cost >= 2.0 * self.costs[index] {
+            self.wake();
+        }
+        self.costs[index] = cost;
+    }
+
+    fn solve(&mut self, budget: &mut Budget) -> bool {
+        if self.stalled >= PATIENCE {
+            let mut duals = std::mem::take(&mut self.duals);
+            self.lower(&mut duals);
+            self.duals = duals;
+            budget.spend(2 * self.entries.len());
+            return true;
+        }
+        self.multipliers.iter_mut().zip(&self.rows).filter(|(_, row)| !Self::binds(row)).for_each(|(u, _)| *u = 0.0);
+        // Where the new columns change the picture, feasible multipliers are the better start.
+        let feasible = self.make_feasible(self.multipliers.clone(), budget);
+        if self.balance == 0.0 || self.worth(&feasible) < 0.5 * self.worth(&self.multipliers) {
+            self.multipliers = feasible;
+            self.balance = self.typical();
+        }
+        for _ in 0..self.most_runs {
+            let (dual_move, primal_move) = self.take_steps(budget);
+            let ratio = if dual_move > 0.0 && primal_move > 0.0 { (dual_move / primal_move).clamp(0.25, 4.0) } else { 1.0 };
+            let typical = self.typical();
+            self.balance = (self.balance * ratio.sqrt()).clamp(tune("BLO", 0.02) * typical, tune("BHI", 10.0) * typical);
+            if budget.exhausted() || dual_move + primal_move < 1e-4 * typical.sqrt() {
+                break;
+            }
+        }
+        self.duals = self.make_feasible(self.multipliers.clone(), budget);
+        let cost = self.cost().max(self.worth(&self.duals));
+        if tune("LOG", 0.0) > 1.0 { eprintln!("  sub cols {} primal {:.1} u {:.1} feasible {:.1} balance {:.1} work {}", self.costs.len(), self.cost(), self.worth(&self.multipliers), self.worth(&self.duals), self.balance, budget.work() / 1000000); } // TUNE
+        let fell = cost < self.least - LEAST_PROGRESS * cost.abs();
+        (self.least, self.stalled) = if fell { (cost, 0) } else { (self.least, self.stalled + 1) };
+        true
+    }
+
+    fn duals(&self) -> &[f64] {
+        &self.duals
+    }
+
+    fn value(&self, index: usize) -> f64 {
+        self.values[index]
+    }
+}

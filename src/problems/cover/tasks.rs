@@ -1,0 +1,238 @@
+//! OR-Library's crew scheduling: a row per task, and one that asks for exactly K paths.
+//!
+//! It is priced and searched on the duty network of crew pairing. Each task is a duty without pay, and each
+//! arc is a rest at the arc's cost.
+
+use serde::Serialize;
+
+use super::Tasks;
+use crate::colgen::{
+    Block, Budget, Column, Generation, Master, Model, Origin, Priced, Pricer, Relation, Role, Row, Run, Selection, Settings, Want, Weighting,
+};
+use crate::error::{Error, Result};
+use crate::options::Options;
+use crate::problems::crew::network::{Arcs, Duty, Home, HomeRow, NONE, Network, Reach, Rest, RoutePricer};
+use crate::problems::crew::search::Routing;
+use crate::problems::{Problem, RowName, Shape};
+
+/// Limits on the tasks in one path, and on that number times the tasks, which keep pricing within memory.
+const MOST_PATH_TASKS: usize = 1000;
+const MOST_TABLE_ENTRIES: u64 = 4_000_000;
+
+struct Paths<'a> {
+    tasks: &'a Tasks,
+    model: Model,
+    network: Network,
+    reaches: [Reach; 1],
+    starts: Vec<i64>,
+}
+
+#[derive(Serialize)]
+struct Schedule {
+    paths: Vec<Vec<usize>>,
+}
+
+/// The master problem of a csp file.
+pub(crate) fn paths(tasks: &Tasks) -> Result<Box<dyn Problem + '_>> {
+    let network = network(tasks, |cost| cost);
+    if network.most_duties > MOST_PATH_TASKS || network.table_size() > MOST_TABLE_ENTRIES {
+        return Err(Error::new(format!(
+            "a crew could do {} of the {} tasks in a row, which is too many to price; lower the time limit in the file",
+            network.most_duties,
+            tasks.tasks.len()
+        )));
+    }
+    let count = tasks.tasks.len();
+    let mut rows = vec![Row { relation: Relation::Exactly, rhs: 1.0, role: Role::Demand }; count];
+    rows.push(Row { relation: Relation::Exactly, rhs: tasks.crews as f64, role: Role::Convexity });
+    let dearest = |task: usize| network.rests.of(task).iter().fold(0.0, |dearest, rest| rest.cost.max(dearest));
+    let model = Model {
+        rows,
+        blocks: vec![Block { convexity: Some(count), least_cost: 0.0 }],
+        weighting: Weighting::None,
+        step: Model::step_of(tasks.arcs.iter().map(|arc| arc.cost)),
+        floor: 0.0,
+        ceiling: (0..count).map(dearest).sum(),
+        unit: 1.0,
+    };
+    let reaches = [Reach::new(&network, &network.homes[0])];
+    Ok(Box::new(Paths { tasks, model, network, reaches, starts: tasks.tasks.iter().map(|task| task.0).collect() }))
+}
+
+fn network(tasks: &Tasks, cost: fn(f64) -> f64) -> Network {
+    let (times, count) = (&tasks.tasks, tasks.tasks.len());
+    let mut arcs: Vec<_> = tasks.arcs.iter().filter(|arc| times[arc.to].1 - times[arc.from].0 <= tasks.limit).collect();
+    arcs.sort_by(|a, b| (a.from, a.to).cmp(&(b.from, b.to)).then(a.cost.total_cmp(&b.cost)));
+    arcs.dedup_by_key(|arc| (arc.from, arc.to));
+    let (mut duties, mut rests, mut arcs) = (Arcs::new(), Arcs::new(), arcs.into_iter().peekable());
+    for (task, &(start, finish)) in times.iter().enumerate() {
+        duties.all.push(Duty { parent: NONE, last: task as u32, minutes: finish - start, pay: 0.0 });
+        while let Some(arc) = arcs.next_if(|arc| arc.from == task) {
+            rests.all.push(Rest { next: arc.to as u32, minutes: times[arc.to].0 - finish, cost: cost(arc.cost) });
+        }
+        duties.close_leg();
+        rests.close_leg();
+    }
+    let anywhere = vec![true; count];
+    Network {
+        flying: times.iter().map(|(start, finish)| finish - start).collect(),
+        most_duties: longest_path(tasks, &rests),
+        duties,
+        rests,
+        homes: vec![Home { starts: anywhere.clone(), ends: anywhere.clone(), rests_after: anywhere, row: Some(HomeRow::Count(count)) }],
+        most_minutes: tasks.limit,
+        span_pay: 0.0,
+        cyclic: false,
+    }
+}
+
+/// The most tasks in a path within the time limit, counted up to just past what is allowed.
+fn longest_path(tasks: &Tasks, rests: &Arcs<Rest>) -> usize {
+    // For each task, the earliest finish of a path of `length` tasks that begins with it.
+    let mut finishes: Vec<Option<i64>> = tasks.tasks.iter().map(|task| Some(task.1)).collect();
+    for length in 1..=MOST_PATH_TASKS {
+        let longer = |task: usize| {
+            let finish = rests.of(task).iter().filter_map(|rest| finishes[rest.next as usize]).min();
+            finish.filter(|finish| finish - tasks.tasks[task].0 <= tasks.limit)
+        };
+        finishes = (0..finishes.len()).map(longer).collect();
+        if finishes.iter().all(Option::is_none) {
+            return length;
+        }
+    }
+    MOST_PATH_TASKS + 1
+}
+
+/// The cost of a path, straight from the file, or the rule that it breaks.
+fn check_path(tasks: &Tasks, arcs: &[Vec<(usize, f64)>], path: &[usize]) -> std::result::Result<f64, String> {
+    if let Some(task) = path.iter().find(|&&task| task >= tasks.tasks.len()) {
+        return Err(format!("there is no task with index {task}"));
+    }
+    let (Some(&first), Some(&last)) = (path.first(), path.last()) else { return Err("a path needs a task".to_owned()) };
+    let mut cost = 0.0;
+    for pair in path.windows(2) {
+        let costs = arcs[pair[0]].iter().filter(|arc| arc.0 == pair[1]).map(|arc| arc.1);
+        cost += costs.reduce(f64::min).ok_or_else(|| format!("no arc leads from task {} to task {}", pair[0] + 1, pair[1] + 1))?;
+    }
+    let span = tasks.tasks[last].1 - tasks.tasks[first].0;
+    if span > tasks.limit { Err(format!("the path spans {span}, above the limit of {}", tasks.limit)) } else { Ok(cost) }
+}
+
+fn arcs_by_task(tasks: &Tasks) -> Vec<Vec<(usize, f64)>> {
+    let mut arcs = vec![Vec::new(); tasks.tasks.len()];
+    tasks.arcs.iter().for_each(|arc| arcs[arc.from].push((arc.to, arc.cost)));
+    arcs
+}
+
+/// Prices paths at 1 each, on a network whose arcs are free.
+struct CountPaths<'a>(RoutePricer<'a>);
+
+impl Pricer for CountPaths<'_> {
+    fn price(&mut self, duals: &[f64], want: Want, budget: &mut Budget) -> Priced {
+        let mut priced = self.0.price(&[duals, &[-1.0]].concat(), want, budget);
+        for column in &mut priced.columns {
+            column.entries.pop();
+            column.cost = 1.0;
+        }
+        priced
+    }
+}
+
+impl Paths<'_> {
+    fn routing(&self) -> Routing<'_> {
+        Routing { problem: self, network: &self.network, reaches: &self.reaches, departures: &self.starts }
+    }
+
+    /// Says why there is no solution, once that is proven: by the LP bound on the number of paths, if it can.
+    fn explain(&self, run: &mut Run) {
+        if !run.settled() || run.found.incumbent.is_some() {
+            return;
+        }
+        let (count, crews) = (self.tasks.tasks.len(), self.tasks.crews);
+        let blocks = vec![Block { convexity: None, least_cost: 1.0 }];
+        let model = Model { rows: self.model.rows[..count].to_vec(), blocks, step: 1.0, ceiling: count as f64, ..self.model.clone() };
+        let alone = (0..count as u32).map(|task| Column::new(Origin::Block(0), 1.0, vec![(task, 1.0)]));
+        let network = network(self.tasks, |_| 0.0);
+        let mut pricer = CountPaths(RoutePricer::new(&network, &self.reaches, &Options::default()));
+        let mut side = Run::new(&model, run.budget.part(1.0, u64::MAX), None);
+        let settings = Settings { whole_problem: true, stop_early: true, ..Settings::default() };
+        Generation::new(&mut Master::new(&model, alone.collect()), &mut pricer, settings).run(&mut side);
+        let needed = model.round_up(side.found.bound);
+        run.found.reason = Some(if needed > crews as f64 {
+            format!("the {count} tasks need at least {needed} crews, but there are {crews}")
+        } else {
+            format!("{crews} crews are too few: the search ruled out every way to share the {count} tasks among them")
+        });
+    }
+}
+
+impl Problem for Paths<'_> {
+    fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn starting_columns(&self) -> Vec<Column> {
+        let dear = 1.0 + 4.0 * self.tasks.arcs.iter().fold(0.0, |dearest, arc| arc.cost.max(dearest));
+        (0..self.model.rows.len() as u32).map(|row| Column::new(Origin::Dummy, dear, vec![(row, 1.0)])).collect()
+    }
+
+    fn pricer(&self, options: &Options) -> Box<dyn Pricer + '_> {
+        Box::new(RoutePricer::new(&self.network, &self.reaches, options))
+    }
+
+    fn obstacle(&self) -> Option<String> {
+        let Tasks { crews, limit, tasks, .. } = self.tasks;
+        let long = tasks.iter().position(|(start, finish)| finish - start > *limit);
+        let long = long.map(|task| format!("task {} alone is longer than the limit of {limit}", task + 1));
+        long.or_else(|| (*crews > tasks.len()).then(|| format!("each of the {crews} crews needs a task, but there are {}", tasks.len())))
+    }
+
+    fn search(&self, options: &Options, run: &mut Run) {
+        self.routing().prove(options, run);
+        self.explain(run);
+    }
+
+    fn fix_connections(&self, options: &Options, run: &mut Run) -> Result<()> {
+        self.routing().fix_connections(options, run);
+        self.explain(run);
+        Ok(())
+    }
+
+    fn solution(&self, selection: &Selection) -> std::result::Result<(serde_json::Value, f64), String> {
+        let count = self.tasks.tasks.len();
+        let mut paths: Vec<Vec<usize>> = Vec::new();
+        for (column, copies) in selection {
+            let path = column.entries.iter().map(|entry| entry.0 as usize).filter(|&task| task < count).collect();
+            paths.extend(std::iter::repeat_n(path, *copies as usize));
+        }
+        paths.sort();
+        let mut done: Vec<usize> = paths.concat();
+        done.sort_unstable();
+        if !done.into_iter().eq(0..count) || paths.len() != self.tasks.crews {
+            return Err(format!("{} paths do not share the tasks among {} crews", paths.len(), self.tasks.crews));
+        }
+        let arcs = arcs_by_task(self.tasks);
+        let cost = paths.iter().map(|path| check_path(self.tasks, &arcs, path)).sum::<std::result::Result<f64, _>>()?;
+        Ok((serde_json::json!(Schedule { paths }), cost))
+    }
+
+    fn describe(&self, column: &Column) -> (Shape, String) {
+        let tasks: Vec<usize> = self.network.legs_of(column).map(|task| task as usize).collect();
+        if tasks.is_empty() {
+            return (Shape::Dummy, "dummy".to_owned());
+        }
+        let label = format!("tasks {}", tasks.iter().map(|task| (task + 1).to_string()).collect::<Vec<_>>().join(", "));
+        (Shape::Path { tasks }, label)
+    }
+
+    fn build(&self, shape: &Shape) -> std::result::Result<Column, String> {
+        let Shape::Path { tasks } = shape else { return Err("a column of this problem is a path of tasks".to_owned()) };
+        let cost = check_path(self.tasks, &arcs_by_task(self.tasks), tasks)?;
+        let rows = tasks.iter().copied().chain([self.tasks.tasks.len()]);
+        Ok(Column::new(Origin::Block(0), cost, rows.map(|row| (row as u32, 1.0)).collect()))
+    }
+
+    fn row_name(&self, row: usize) -> RowName {
+        if row < self.tasks.tasks.len() { format!("task {}", row + 1) } else { "crews".to_owned() }.into()
+    }
+}

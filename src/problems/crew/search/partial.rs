@@ -1,0 +1,121 @@
+//! A plan in the making: the routes that are fixed, the connections that are locked, and a master for the rest.
+
+use super::super::network::{Locks, Network};
+use super::Routing;
+use super::solver::Solver;
+use crate::colgen::{Column, Master, Origin, Relation, Role, Row, Selection, cost_of};
+use crate::random::Random;
+use crate::problems::crew::tune;
+
+/// A connection that this share of its legs' crews make counts as "near one" (§6.1.4).
+const NEAR_ONE: f64 = 0.9;
+
+#[derive(Clone)]
+pub(super) struct Partial<R> {
+    pub master: Master<R>,
+    pub locks: Locks,
+    pub fixed: Selection,
+}
+
+/// Takes the copies of a fixed route off the right-hand sides, if they fit. Says whether they did.
+pub(super) fn deduct(rows: &mut [Row], column: &Column, copies: u64) -> bool {
+    let fits = column.entries.iter().all(|&(row, entry)| entry * copies as f64 <= rows[row as usize].range().1);
+    for &(row, entry) in column.entries.iter().filter(|_| fits) {
+        rows[row as usize].rhs = (rows[row as usize].rhs - entry * copies as f64).max(0.0);
+    }
+    fits
+}
+
+/// Whether a column covers anything that is still open.
+pub(super) fn helps(rows: &[Row], column: &Column) -> bool {
+    column.entries.iter().map(|entry| &rows[entry.0 as usize]).any(|row| row.role == Role::Demand && row.rhs > 0.0)
+}
+
+impl<R: Solver> Partial<R> {
+    pub fn value(&self) -> f64 {
+        cost_of(&self.fixed) + self.master.objective()
+    }
+
+    pub fn open_legs(&self) -> usize {
+        self.master.model.rows.iter().filter(|row| row.role == Role::Demand && row.rhs > 0.0).count()
+    }
+
+    /// How much of the LP solution is no route.
+    pub fn uncovered(&self) -> f64 {
+        let others = self.master.support().filter(|(column, _)| !matches!(column.origin, Origin::Block(_)));
+        others.map(|(_, value)| value).sum()
+    }
+
+    /// One step of fixing. It locks the connections that are near one and up to `gambles` of the next best,
+    /// after passing over `passes` of those, and fixes the routes that are whole. Says whether anything changed.
+    pub fn fix(&mut self, routing: Routing, gambles: usize, passes: usize, random: &mut Random) -> bool {
+        let mut rows = self.master.model.rows.clone();
+        let mut changed = self.lock_connections(routing, gambles, passes, random);
+        let mut routes: Vec<(&Column, f64)> =
+            self.master.support().filter(|(column, _)| matches!(column.origin, Origin::Block(_))).collect();
+        routes.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut passes = passes;
+        let mut fixed = false;
+        for (route, value) in routes {
+            let whole = value >= 1.0 - R::ERROR;
+            // Where crews share legs, no connection may be left to lock. Then a whole route is the gamble.
+            let gamble = !whole && !changed && self.locks.admit(routing.network, route);
+            if gamble && passes > 0 {
+                passes -= 1;
+                continue;
+            }
+            let copies = ((value + R::ERROR) as u64).max(1);
+            if (whole || gamble) && helps(&rows, route) && deduct(&mut rows, route, copies) {
+                self.fixed.push((route.clone(), copies));
+                changed |= gamble;
+                fixed = true;
+            }
+        }
+        self.narrow(routing.network, &rows);
+        changed || fixed
+    }
+
+    /// Says whether it locked a connection that the LP solution does not make already.
+    fn lock_connections(&mut self, routing: Routing, mut gambles: usize, mut passes: usize, random: &mut Random) -> bool {
+        let mut cover: Vec<f64> = vec![0.0; self.master.model.rows.len()];
+        for (column, value) in self.master.support() {
+            column.entries.iter().for_each(|&(row, entry)| cover[row as usize] += entry * value);
+        }
+        let open = |leg: u32| self.master.model.rows[leg as usize].rhs > 0.0;
+        let flows = routing.flows(&self.master).into_iter().filter(|&((from, to), _)| open(from) && open(to));
+        // A lock binds every crew on its two legs, so it suits only legs that carry no deadheads to speak of.
+        let plain = |leg: u32| cover[leg as usize] <= self.master.model.rows[leg as usize].rhs + 0.05;
+        let mut shares: Vec<(f64, f64, (u32, u32))> = flows
+            .filter(|&((from, to), _)| plain(from) && plain(to))
+            .map(|((from, to), flow)| (flow / cover[from as usize].max(cover[to as usize]), (from, to)))
+            .map(|(share, connection)| (share + 0.05 * random.unit(), share, connection))
+            .collect();
+        shares.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut changed = false;
+        for (_, share, connection) in shares {
+            if share >= 1.0 - R::ERROR {
+                if tune("LOCKONE", 1.0) > 0.0 { self.locks.lock(connection); }
+            } else if passes > 0 {
+                passes -= 1;
+            } else if share >= tune("LEAST", 0.45) && gambles > 0 && self.locks.lock(connection) {
+                gambles -= usize::from(share < NEAR_ONE || gambles == 1);
+                changed = true;
+            }
+        }
+        changed
+    }
+
+    /// Brings the master in line with the locks and with what the fixed routes leave of the rows.
+    pub fn narrow(&mut self, network: &Network, rows: &[Row]) {
+        for (leg, row) in rows[..network.legs()].iter().enumerate().filter(|(_, row)| row.rhs == 0.0) {
+            match row.relation {
+                Relation::Exactly => self.locks.closed[leg] = true,
+                _ => self.locks.unlock(leg),
+            }
+        }
+        let allowed = |column: &Column| {
+            !matches!(column.origin, Origin::Block(_)) || (helps(rows, column) && self.locks.admit(network, column))
+        };
+        R::narrow(&mut self.master, rows, &allowed);
+    }
+}

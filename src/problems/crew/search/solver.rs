@@ -1,0 +1,110 @@
+//! What connection fixing needs of a master, from the simplex or from Wedelin's heuristic with subgradient duals.
+
+use crate::colgen::{Column, Master, Model, Origin, Relaxation, Row, Run};
+use crate::integer::wedelin::{Subgradient, Wedelin};
+use crate::integer::{Program, Scope, branch_and_bound};
+use crate::lp::Lp;
+use crate::random::Random;
+use crate::problems::crew::tune;
+
+pub(super) trait Solver: Relaxation + Clone {
+    /// How far a value may be from the LP's own.
+    const ERROR: f64;
+
+    fn master(model: &Model, columns: Vec<Column>, seed: u64) -> Master<Self>;
+
+    /// Changes the right-hand sides, and rules out the columns that `allowed` refuses.
+    fn narrow(master: &mut Master<Self>, rows: &[Row], allowed: &dyn Fn(&Column) -> bool);
+
+    /// Keeps about the `most` columns of least reduced cost.
+    fn trim(master: &mut Master<Self>, most: usize);
+
+    /// Looks for a whole solution among the master's columns, if that is worth a try.
+    fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run);
+
+    /// Makes the generation end soon with a true bound, if this solver has a way.
+    fn hurry(_master: &mut Master<Self>) {}
+
+    fn record(_master: &Master<Self>, _whole_problem: bool, _run: &mut Run) {}
+}
+
+/// The simplex's integer heuristic is a short branch-and-bound, once at most this many values are fractional.
+const FEW_FRACTIONAL: usize = 60;
+const ROUNDING_WORK: u64 = 10_000_000;
+
+impl Solver for Lp {
+    const ERROR: f64 = 1e-6;
+
+    fn master(model: &Model, columns: Vec<Column>, seed: u64) -> Master {
+        let mut master = Master::new(model, columns);
+        master.lp.reseed(seed);
+        master
+    }
+
+    fn narrow(master: &mut Master, rows: &[Row], allowed: &dyn Fn(&Column) -> bool) {
+        rows.iter().enumerate().for_each(|(index, row)| master.set_rhs(index, row.rhs));
+        // A basic column stays at 0 until the dual simplex has driven it out, which keeps the basis.
+        master.retain(|index, column, lp| lp.is_basic(index) || (lp.bounds(index).1 > 0.0 && allowed(column)));
+        for (index, column) in master.columns.iter().enumerate() {
+            master.lp.set_bounds(index, (0.0, if allowed(column) { f64::INFINITY } else { 0.0 }));
+        }
+    }
+
+    fn trim(master: &mut Master, most: usize) {
+        master.trim(most);
+    }
+
+    fn round_off(master: &Master, _: &mut Random, run: &mut Run) {
+        if master.support().filter(|(_, value)| (value - value.round()).abs() > Self::ERROR).count() <= FEW_FRACTIONAL {
+            run.phase(1.0, ROUNDING_WORK, |run| branch_and_bound(Program::of(master), Scope::default(), run));
+        }
+    }
+
+    fn record(master: &Master, whole_problem: bool, run: &mut Run) {
+        if whole_problem {
+            run.record_lp_optimum(master);
+        }
+    }
+}
+
+impl Solver for Subgradient {
+    const ERROR: f64 = 0.02;
+
+    fn master(model: &Model, columns: Vec<Column>, _: u64) -> Master<Self> {
+        Master::over(model, Self::new(&model.rows), columns)
+    }
+
+    fn narrow(master: &mut Master<Self>, rows: &[Row], allowed: &dyn Fn(&Column) -> bool) {
+        rebuild(master, rows, |_, column| allowed(column));
+        master.lp.wake();
+    }
+
+    fn trim(master: &mut Master<Self>, most: usize) {
+        let duals = master.duals();
+        let reduced: Vec<f64> = master.columns.iter().map(|column| column.reduced_cost(&duals)).collect();
+        if most < reduced.len() {
+            let limit = *reduced.clone().select_nth_unstable_by(most, f64::total_cmp).1;
+            let keep: Vec<bool> = (0..reduced.len()).map(|index| reduced[index] < limit || master.lp.value(index) > 0.0).collect();
+            let rows = master.model.rows.clone();
+            rebuild(master, &rows, |index, column| keep[index] || !matches!(column.origin, Origin::Block(_)));
+        }
+    }
+
+    fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run) {
+        Wedelin::new(&master.model.rows, &master.columns, &master.duals()).search(tune("WTRIES", 1.0) as usize, random, run);
+    }
+
+    fn hurry(master: &mut Master<Self>) {
+        master.lp.settle();
+    }
+}
+
+fn rebuild(master: &mut Master<Subgradient>, rows: &[Row], keep: impl Fn(usize, &Column) -> bool) {
+    let model = Model { rows: rows.to_vec(), ..master.model.clone() };
+    let old = std::mem::replace(master, Master::over(&model, master.lp.emptied(rows), Vec::new()));
+    for (index, column) in old.columns.into_iter().enumerate() {
+        if keep(index, &column) && master.add(column) {
+            master.lp.set_value(master.columns.len() - 1, old.lp.value(index));
+        }
+    }
+}

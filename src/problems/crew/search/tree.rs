@@ -1,0 +1,202 @@
+//! Branch-and-price. Each node's bound comes from multipliers that exact pricing has found feasible.
+//!
+//! A better solution has ε below the gap (§8.1), so it uses only columns whose reduced cost is below the gap.
+//! Where those are few, a node lists them all and hands them to one integer master.
+
+use std::rc::Rc;
+
+use super::super::network::{Decision, RoutePricer, Subject};
+use super::{Routing, branching};
+use crate::colgen::{Column, End, Generation, Master, Model, Origin, Outcome, Pricer, Relation, Run, Settings, Want};
+use crate::integer::{Program, Scope, branch_and_bound};
+use crate::lp::Basis;
+use crate::options::Options;
+use crate::problems::crew::tune;
+
+/// A node keeps this many columns per row for its children.
+const COLUMNS_PER_ROW: usize = 4;
+/// With more open nodes, or more columns stored with them, the search goes depth-first.
+const MOST_OPEN: usize = 20_000;
+const MOST_STORED: usize = 300_000;
+/// The columns within the gap are few if they are at most this many per base.
+const FEW_COLUMNS: usize = 6000;
+
+/// The master that a node's children start from.
+struct Start {
+    columns: Vec<Column>,
+    basis: Option<Basis>,
+}
+
+/// A decision and those above it.
+struct Path {
+    decision: Decision,
+    above: Option<Rc<Path>>,
+}
+
+struct Node {
+    parent: Option<usize>,
+    bound: f64,
+    path: Option<Rc<Path>>,
+    /// `None` where memory was short: the node then starts from the root's columns.
+    start: Option<Rc<Start>>,
+}
+
+struct Tree<'a> {
+    routing: Routing<'a>,
+    pricer: RoutePricer<'a>,
+    root_columns: Vec<Column>,
+    open: Vec<Node>,
+    /// The least bound of the nodes that could be neither closed nor branched on.
+    unresolved: f64,
+    /// Listing is tried again once the gap is under this.
+    listing_gap: f64,
+    /// The work that went into listings that closed no node.
+    wasted: u64,
+}
+
+/// Returns once the run is settled or stopped.
+pub(super) fn branch_and_price(routing: Routing, root_columns: Vec<Column>, options: &Options, run: &mut Run) {
+    let open = vec![Node { parent: None, bound: run.found.bound, path: None, start: None }];
+    let pricer = routing.pricer(options);
+    let mut tree = Tree { routing, pricer, root_columns, open, unresolved: f64::INFINITY, listing_gap: f64::INFINITY, wasted: 0 };
+    let mut plunging = false;
+    loop {
+        tree.open.retain(|node| !run.prunes(node.bound));
+        run.raise_bound(tree.open.iter().map(|node| node.bound).fold(tree.unresolved, f64::min));
+        if tree.open.is_empty() || run.over() {
+            return;
+        }
+        let node = tree.next(plunging);
+        let before = tree.open.len();
+        tree.visit(node, run);
+        // A child is next while its bound is in the lower part of the gap, which finds solutions.
+        let low = |child: &Node| child.bound - run.found.bound <= tune("PLUNGE", 0.5) * (run.cutoff() - run.found.bound);
+        plunging = tree.open.len() > before && tree.open.last().is_some_and(low);
+    }
+}
+
+impl Tree<'_> {
+    fn stored(&self) -> usize {
+        let starts = self.open.iter().filter_map(|node| node.start.as_ref());
+        starts.map(|start| start.columns.len() / Rc::strong_count(start)).sum()
+    }
+
+    fn next(&mut self, plunging: bool) -> Node {
+        let newest = self.open.len() - 1;
+        let lowest = (0..=newest).rev().min_by(|&a, &b| self.open[a].bound.total_cmp(&self.open[b].bound));
+        let deep = plunging || self.open.len() > MOST_OPEN || self.stored() > MOST_STORED;
+        self.open.remove(lowest.filter(|_| !deep).unwrap_or(newest))
+    }
+
+    /// The node's master, with a row for each decision, the oldest first.
+    fn master(&mut self, node: &Node, model: &Model) -> Master {
+        let paths = std::iter::successors(node.path.as_deref(), |path| path.above.as_deref());
+        let mut decisions: Vec<Decision> = paths.map(|path| path.decision.clone()).collect();
+        decisions.reverse();
+        let (mut columns, known) = match &node.start {
+            Some(start) => (start.columns.clone(), decisions.len() - 1),
+            None => (self.root_columns.clone(), 0),
+        };
+        let mut model = model.clone();
+        let dear = columns.iter().fold(1.0, |dearest, column| column.cost.max(dearest));
+        for (at, decision) in decisions.iter().enumerate() {
+            let entry = (model.rows.len() as u32, 1.0);
+            model.rows.push(decision.row());
+            if at >= known {
+                let users = columns.iter_mut().filter(|column| decision.subject.counts(self.routing.network, column));
+                users.for_each(|column| column.entries.push(entry));
+                if decision.relation == Relation::AtLeast {
+                    columns.push(Column::new(Origin::Dummy, dear, vec![entry]));
+                }
+            }
+        }
+        self.pricer.decisions = decisions;
+        let mut master = Master::new(&model, columns);
+        if let Some(basis) = node.start.as_ref().and_then(|start| start.basis.as_ref()) {
+            master.lp.restore(basis);
+        }
+        master
+    }
+
+    fn visit(&mut self, node: Node, run: &mut Run) {
+        let (routing, cutoff, at_root) = (self.routing, run.cutoff(), node.path.is_none());
+        let label = || node.path.as_ref().map_or("the whole problem".to_owned(), |path| describe(routing, &path.decision));
+        let mut master = self.master(&node, run.model);
+        run.budget.spend(500 * master.columns.len() + 20 * self.open.len());
+        let settings = Settings { whole_problem: at_root, stop_early: !at_root, ..Settings::default() };
+        let mut generation = Generation::new(&mut master, &mut self.pricer, settings);
+        let end = generation.run(run);
+        let (bound, multipliers) = (generation.bound.max(node.bound), generation.multipliers);
+        run.found.pivots += master.lp.pivots();
+        if end != End::CutShort {
+            master.integer_solution().into_iter().for_each(|solution| _ = run.offer(solution));
+            if at_root {
+                run.record_lp_optimum(&master);
+            }
+        }
+        if tune("LOG", 0.0) > 0.0 && (run.found.nodes < 20 || run.found.nodes % 50 == 0) { eprintln!("node {} depth {} bound {bound:.2} global {:.2} best {} open {} work {}", run.found.nodes, self.pricer.decisions.len(), run.found.bound, run.cutoff(), self.open.len(), run.budget.work() / 1000000); } // TUNE
+        if run.prunes(bound) || multipliers.is_some_and(|multipliers| self.finish_by_listing(&master, &multipliers, run)) {
+            let outcome = if run.cutoff() < cutoff { Outcome::Solution } else { Outcome::Pruned };
+            run.node(node.parent, bound.min(cutoff), outcome, label);
+            return;
+        }
+        master.trim(200 + COLUMNS_PER_ROW * master.model.rows.len());
+        let Some(decisions) = (end != End::CutShort).then(|| branching::choose(routing, &master, run)).flatten() else {
+            self.unresolved = self.unresolved.min(bound);
+            return;
+        };
+        let parent = Some(run.node(node.parent, bound, Outcome::Branched, label));
+        let start = Start { basis: Some(master.lp.basis()), columns: master.columns };
+        let start = (self.stored() <= 2 * MOST_STORED).then(|| Rc::new(start));
+        for decision in decisions {
+            let path = Some(Rc::new(Path { decision, above: node.path.clone() }));
+            self.open.push(Node { parent, bound, path, start: start.clone() });
+        }
+    }
+
+    /// Searches the columns of least reduced cost. Says whether they were all that lie within the gap and
+    /// the search was complete, which closes the node.
+    fn finish_by_listing(&mut self, master: &Master, multipliers: &[f64], run: &mut Run) -> bool {
+        let value = master.model.dual_value(multipliers);
+        let gap = run.cutoff() - value - 0.999 * run.model.step + 1e-9 * (1.0 + value.abs());
+        let started = run.budget.work();
+        if gap >= self.listing_gap || 3 * self.wasted > started {
+            return false;
+        }
+        let count = tune("FEW", FEW_COLUMNS as f64) as usize;
+        let closed = run.phase(0.5, tune("LWORK", 200.0) as u64 * 1_000_000 + started / 4, |run| {
+            let mut listed = self.pricer.price(multipliers, Want::Best { count, below: gap }, &mut run.budget);
+            let in_block = |block: usize| listed.columns.iter().filter(|column| column.origin == Origin::Block(block)).count();
+            let all = listed.complete && (0..master.model.blocks.len()).all(|block| in_block(block) < count);
+            if tune("LOG", 0.0) > 0.0 { eprintln!("  listed {} all {all} gap {gap:.2} work {}", listed.columns.len(), run.budget.work() / 1000000); } // TUNE
+            if !all && !self.pricer.decisions.is_empty() {
+                return false;
+            }
+            listed.columns.extend(master.columns.iter().filter(|column| column.origin == Origin::Penalty).cloned());
+            let program = Program::new(&master.model, &listed.columns);
+            let (bound, found) = run.aside(run.cutoff(), |run| branch_and_bound(program, Scope::default(), run));
+            found.incumbent.into_iter().for_each(|(solution, _)| _ = run.offer(solution));
+            run.found.pivots += found.pivots;
+            if tune("LOG", 0.0) > 0.0 { eprintln!("  searched {} nodes bound {bound} best {} work {}", found.nodes, run.cutoff(), run.budget.work() / 1000000); } // TUNE
+            all && run.prunes(bound)
+        });
+        if !closed {
+            self.listing_gap = gap / 2.0;
+            self.wasted += run.budget.work() - started;
+        }
+        closed
+    }
+}
+
+fn describe(routing: Routing, decision: &Decision) -> String {
+    let name = |leg: u32| routing.problem.row_name(leg as usize).label;
+    let subject = match &decision.subject {
+        Subject::Connection(from, to) => format!("{} → {}", name(*from), name(*to)),
+        Subject::Route(route) => routing.problem.describe(route).1,
+    };
+    match decision.relation {
+        _ if decision.forbids() => format!("no crew takes {subject}"),
+        Relation::AtMost => format!("{subject}: at most {}", decision.count),
+        _ => format!("{subject}: at least {}", decision.count),
+    }
+}
