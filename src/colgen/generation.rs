@@ -15,13 +15,17 @@ pub(crate) struct Settings {
     pub whole_problem: bool,
     /// Stop once more rounds cannot raise the rounded bound, which cuts off the long tail (§4.4.2).
     pub stop_early: bool,
+    /// The cost of decisions that a dive has taken out of the master.
+    pub committed: f64,
+    /// When the master has twice this many columns, the dearest are dropped.
+    pub most_columns: Option<usize>,
 }
 
 impl Settings {
     /// The plain loop over the whole problem, as the options ask for it.
     pub fn textbook(options: &Options) -> Self {
         let Options { w, form, schedule, smoothing, extra_each_round, .. } = *options;
-        Self { w, form, schedule, smoothing, extra_each_round, whole_problem: true, stop_early: false }
+        Self { w, form, schedule, smoothing, extra_each_round, whole_problem: true, ..Self::default() }
     }
 }
 
@@ -51,6 +55,8 @@ pub(crate) struct Generation<'a, R> {
     pricer: &'a mut dyn Pricer,
     settings: Settings,
     weight: Weight,
+    /// The master's value when columns were last dropped.
+    trimmed_at: f64,
     /// Rounds that added a column.
     pub rounds: usize,
     /// The best bound for this master, and the multipliers that prove it.
@@ -61,7 +67,21 @@ pub(crate) struct Generation<'a, R> {
 impl<'a, R: Relaxation> Generation<'a, R> {
     pub fn new(master: &'a mut Master<R>, pricer: &'a mut dyn Pricer, settings: Settings) -> Self {
         let weight = Weight::new(&master.model, settings.w, settings.form, settings.schedule);
-        Self { master, pricer, settings, weight, rounds: 0, bound: f64::NEG_INFINITY, multipliers: None }
+        Self {
+            master,
+            pricer,
+            settings,
+            weight,
+            trimmed_at: f64::INFINITY,
+            rounds: 0,
+            bound: f64::NEG_INFINITY,
+            multipliers: None,
+        }
+    }
+
+    /// Starts from multipliers at which no column is known to price out, such as the parent node's.
+    pub fn starting_from(self, multipliers: Vec<f64>) -> Self {
+        Self { bound: self.master.model.dual_value(&multipliers), multipliers: Some(multipliers), ..self }
     }
 
     pub fn run(&mut self, run: &mut Run) -> End {
@@ -149,7 +169,8 @@ impl<'a, R: Relaxation> Generation<'a, R> {
 
     fn early_end(&self, run: &Run) -> Option<End> {
         let model = &self.master.model;
-        if run.prunes(self.bound) && (self.settings.stop_early || run.found.incumbent.is_none()) {
+        let textbook = self.settings.whole_problem && !self.settings.stop_early && run.found.incumbent.is_some();
+        if run.prunes(self.settings.committed + self.bound) && !textbook {
             return Some(End::Pruned);
         }
         let rounded = self.settings.stop_early && model.round_up(self.bound) >= model.round_up(self.master.objective());
@@ -170,6 +191,14 @@ impl<'a, R: Relaxation> Generation<'a, R> {
     fn add(&mut self, columns: Vec<Column>, run: &mut Run) {
         self.rounds += 1;
         run.found.iterations += 1;
+        // Dropping columns only after progress rules out finding the same ones for ever.
+        if let Some(most) = self.settings.most_columns.filter(|most| self.master.columns.len() > 2 * most) {
+            let objective = self.master.objective();
+            if objective < self.trimmed_at - 1e-9 * objective.abs() {
+                self.trimmed_at = objective;
+                R::trim(self.master, most);
+            }
+        }
         for column in columns {
             self.master.add(Column { round: run.found.iterations, ..column });
         }

@@ -13,6 +13,12 @@ pub(crate) trait Relaxation {
     fn solve(&mut self, budget: &mut Budget) -> bool;
     fn duals(&self) -> &[f64];
     fn value(&self, index: usize) -> f64;
+    /// Drops all but about `most` columns, if it can.
+    fn trim(_master: &mut Master<Self>, _most: usize)
+    where
+        Self: Sized,
+    {
+    }
 }
 
 impl Relaxation for Lp {
@@ -34,6 +40,10 @@ impl Relaxation for Lp {
 
     fn value(&self, index: usize) -> f64 {
         Lp::value(self, index)
+    }
+
+    fn trim(master: &mut Master, most: usize) {
+        master.trim(most);
     }
 }
 

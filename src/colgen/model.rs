@@ -116,6 +116,23 @@ impl Model {
             .all(|((least, most), activity)| least <= activity && activity <= most)
     }
 
+    /// Drops the copies of columns that no row needs, the dearest first.
+    pub fn drop_surplus(&self, selection: &mut Selection) {
+        let mut activities = self.activities(selection);
+        let mut order: Vec<usize> = (0..selection.len()).filter(|&index| selection[index].0.cost >= 0.0).collect();
+        order.sort_by(|&a, &b| selection[b].0.cost.total_cmp(&selection[a].0.cost));
+        for index in order {
+            let (column, count) = &mut selection[index];
+            let spare = |&(row, value): &(u32, f64)| {
+                ((activities[row as usize] - self.rows[row as usize].range().0) / value) as u64
+            };
+            let surplus = column.entries.iter().map(spare).fold(*count, u64::min);
+            column.entries.iter().for_each(|&(row, value)| activities[row as usize] -= value * surplus as f64);
+            *count -= surplus;
+        }
+        selection.retain(|(_, count)| *count > 0);
+    }
+
     /// The least cost that a solution can have, given a bound computed in floating point.
     pub fn round_up(&self, bound: f64) -> f64 {
         if self.step == 0.0 || !bound.is_finite() {
@@ -177,6 +194,11 @@ pub(crate) struct Column {
 impl Column {
     pub fn new(origin: Origin, cost: f64, entries: Vec<(u32, f64)>) -> Self {
         Self { origin, cost, entries, detail: Vec::new(), round: 0 }
+    }
+
+    /// Its block, unless it is a penalty or a dummy.
+    pub fn block(&self) -> Option<usize> {
+        if let Origin::Block(block) = self.origin { Some(block) } else { None }
     }
 
     /// u·a

@@ -115,13 +115,14 @@ impl<'a> Run<'a> {
 
     /// Keeps a feasible solution of the master, without dummy columns, if it is the best so far.
     pub fn offer(&mut self, mut selection: Selection) -> bool {
+        // Rows that a search added are no part of the problem.
+        for (column, _) in &mut selection {
+            column.entries.retain(|entry| (entry.0 as usize) < self.model.rows.len());
+        }
+        self.model.drop_surplus(&mut selection);
         let value = cost_of(&selection);
         let better = !self.model.closes(value, self.cutoff());
         if better {
-            // Rows that a search added are no part of the problem.
-            selection
-                .iter_mut()
-                .for_each(|(column, _)| column.entries.retain(|entry| (entry.0 as usize) < self.model.rows.len()));
             self.found.incumbent = Some((selection, value));
             self.emit(Event::Incumbent);
         }

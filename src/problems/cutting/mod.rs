@@ -4,6 +4,7 @@
 //! limited stock. A column is a pattern: the pieces that one log is cut into.
 
 mod check;
+mod exact;
 mod generate;
 mod instance;
 mod obstacle;
@@ -109,8 +110,8 @@ impl Problem for Mill<'_> {
         obstacle::obstacle(self)
     }
 
-    fn search(&self, options: &Options, run: &mut Run) {
-        crate::integer::root(self, options, run, &mut |_| {});
+    fn search(&self, _: &Options, run: &mut Run) {
+        exact::search(self, run);
     }
 
     fn solution(&self, selection: &Selection) -> Result<(serde_json::Value, f64), String> {

@@ -33,11 +33,11 @@ impl Pricer for IntegerKnapsack<'_> {
             for bin in &section.bins {
                 let net_cost = bin.cost - bin.limit.map_or(0.0, |(row, _)| duals[row]);
                 let query = Query::new(bin.capacity, count, net_cost - below);
-                // A good pattern serves an ordinary round as well as the best, which can be slow to prove.
-                let mut answer = self.knapsack.best(&Query { most_steps: 2_000_000, ..query });
-                if !answer.complete && (answer.fillings.is_empty() || !matches!(want, Want::Round)) {
-                    answer = self.knapsack.best(&query);
-                }
+                let answer = if matches!(want, Want::Round) {
+                    self.knapsack.best_unless_slow(&query)
+                } else {
+                    self.knapsack.best(&query)
+                };
                 priced.columns.extend(answer.fillings.into_iter().map(|filling| bin.column(filling.entries)));
                 priced.floors.push(net_cost - answer.ceiling.max(0.0));
                 priced.complete &= answer.complete;

@@ -5,6 +5,7 @@
 
 mod check;
 mod exact;
+pub(crate) use exact::lagrange::knob;
 mod generate;
 mod instance;
 mod pricer;

@@ -117,7 +117,28 @@ impl Knapsack {
         self.blocked[row as usize] += 1;
     }
 
+    /// For a round of column generation, which a good filling serves as well as a best that is slow to prove.
+    pub fn best_unless_slow(&mut self, query: &Query) -> Answer {
+        let answer = self.best(&Query { most_steps: 300_000, ..*query });
+        let gains = |filling: &Filling| filling.value > query.above + 1e-8 * query.above.abs();
+        if answer.complete || answer.fillings.iter().any(gains) {
+            return answer;
+        }
+        self.good(&Query { most_steps: 3_000_000, ..*query })
+            .filter(gains)
+            .map_or_else(|| self.best(query), |filling| Answer { fillings: vec![filling], ..answer })
+    }
+
+    /// The best filling that one pass finds within the query's steps.
+    pub fn good(&mut self, query: &Query) -> Option<Filling> {
+        self.search(query, f64::INFINITY).fillings.pop()
+    }
+
     pub fn best(&mut self, query: &Query) -> Answer {
+        self.search(query, 1e-12)
+    }
+
+    fn search(&mut self, query: &Query, first_drop: f64) -> Answer {
         let (mut room, mut value) = (query.capacity, 0.0);
         if let Some(held) = query.holding {
             let item = self.items[held];
@@ -128,7 +149,7 @@ impl Knapsack {
             self.items[held].most -= 1;
             self.take(item.row, 1, query);
         }
-        let answer = self.deepen(room, value, query);
+        let answer = self.deepen(room, value, query, first_drop);
         if let Some(held) = query.holding {
             self.items[held].most += 1;
             self.put_back(query);
@@ -137,7 +158,7 @@ impl Knapsack {
     }
 
     /// Searches above a threshold that starts at the table's bound and drops until enough is found.
-    fn deepen(&mut self, room: i64, value: f64, query: &Query) -> Answer {
+    fn deepen(&mut self, room: i64, value: f64, query: &Query, mut drop: f64) -> Answer {
         let top = value + self.table.bound(0, room);
         let scale = if query.count == 1 {
             top.abs()
@@ -145,7 +166,7 @@ impl Knapsack {
             self.items.iter().fold(top.abs(), |scale, item| scale.max(item.value.abs()))
         }
         .max(1e-9);
-        let (mut ceiling, mut drop) = (top + TIE * scale, 1e-12);
+        let mut ceiling = top + TIE * scale;
         let mut fillings = Vec::new();
         self.steps = 0;
         let complete = loop {

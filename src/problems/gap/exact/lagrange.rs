@@ -7,7 +7,7 @@
 use super::sack::Sack;
 use super::state::State;
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
     thread_local!(static K: std::cell::RefCell<Vec<(String, Option<f64>)>> = Default::default());
     K.with_borrow_mut(|k| {
         if let Some(e) = k.iter().find(|e| e.0 == name) {

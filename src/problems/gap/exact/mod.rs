@@ -5,7 +5,7 @@
 //! While the questions take long, a neighbourhood search keeps a good solution ready.
 
 mod improve;
-mod lagrange;
+pub(crate) mod lagrange;
 mod sack;
 mod start;
 mod state;

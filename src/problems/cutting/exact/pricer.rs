@@ -1,0 +1,87 @@
+//! Pricing for the exact method: patterns capped by the demand that is left, obeying the node's conflicts,
+//! and many different ones in each round.
+
+use super::knob;
+use super::node::Items;
+use crate::colgen::{Budget, Column, Priced, Pricer, Want};
+use crate::problems::cutting::packing::Bin;
+use crate::problems::knapsack::{Item, Knapsack, Query};
+
+pub(super) struct Patterns<'a> {
+    pub bins: &'a [Bin],
+    pub items: &'a Items,
+    /// Per row, its right-hand side.
+    pub demands: Vec<f64>,
+    pub knapsack: &'a mut Knapsack,
+}
+
+impl Patterns<'_> {
+    /// Adds, for each item in turn, the best pattern that holds it. An item that is in enough of the round's
+    /// patterns is left out of the later ones: columns that overlap little serve the master best.
+    fn diversify(&mut self, duals: &[f64], columns: &mut Vec<Column>) {
+        let most_uses = knob("USES", 2.0) as u32;
+        let mut uses = vec![0; duals.len()];
+        let mut counted = 0;
+        for held in 0..self.knapsack.items().len() {
+            for &(row, _) in columns[counted..].iter().flat_map(|column| &column.entries) {
+                uses[row as usize] += 1;
+                if uses[row as usize] == most_uses {
+                    self.knapsack.ban(row);
+                }
+            }
+            counted = columns.len();
+            if uses[self.knapsack.items()[held].row as usize] >= knob("HELD", 1.0) as u32 {
+                continue;
+            }
+            for bin in self.bins {
+                let net_cost = self.items.column(bin, Vec::new()).reduced_cost(duals);
+                let query = Query {
+                    conflicts: &self.items.conflicts,
+                    holding: Some(held),
+                    most_steps: knob("DSTEPS", 3000.0) as usize,
+                    ..Query::new(bin.capacity, 1, net_cost + 1e-7 * bin.cost)
+                };
+                columns.extend(self.knapsack.good(&query).map(|filling| self.items.column(bin, filling.entries)));
+            }
+        }
+    }
+}
+
+impl Pricer for Patterns<'_> {
+    fn price(&mut self, duals: &[f64], want: Want, budget: &mut Budget) -> Priced {
+        let (count, below) = want.per_block();
+        let capacity = self.bins.iter().map(|bin| bin.capacity).max().unwrap_or(0);
+        let item = |&(row, weight): &(usize, i64)| {
+            let most = if self.items.single[row] { 1 } else { capacity / weight };
+            Item { row: row as u32, weight, value: duals[row], most: (most as f64).min(self.demands[row]) as u32 }
+        };
+        self.knapsack.load(
+            self.items.weights.iter().map(item).filter(|item| item.value > 1e-14 || count > 1),
+            duals.len(),
+            capacity,
+        );
+        let mut priced = Priced { complete: true, ..Priced::default() };
+        for bin in self.bins {
+            let empty = self.items.column(bin, Vec::new());
+            let net_cost = empty.reduced_cost(duals);
+            let query = Query { conflicts: &self.items.conflicts, ..Query::new(bin.capacity, count, net_cost - below) };
+            let answer = if matches!(want, Want::Round) {
+                self.knapsack.best_unless_slow(&query)
+            } else {
+                self.knapsack.best(&Query { most_steps: 20_000_000, ..query })
+            };
+            if answer.fillings.is_empty() && net_cost < 0.0 {
+                // A branch asks for more logs of this kind than the pieces need.
+                priced.columns.push(empty);
+            }
+            priced.columns.extend(answer.fillings.into_iter().map(|filling| self.items.column(bin, filling.entries)));
+            priced.floors.push(net_cost - answer.ceiling.max(0.0));
+            priced.complete &= answer.complete;
+        }
+        if matches!(want, Want::Round) && priced.columns.iter().any(|column| column.prices_out(duals)) {
+            self.diversify(duals, &mut priced.columns);
+        }
+        budget.spend(self.knapsack.take_work());
+        priced
+    }
+}
