@@ -134,8 +134,9 @@ impl<'a, R: Relaxation> Generation<'a, R> {
             };
             let Priced { mut columns, floors, mut complete } = self.pricer.price(&prices, Want::Round, &mut run.budget);
             self.record_bound(&prices, &floors, run);
+            columns.retain(|column| column.prices_out(&own));
             let offered = columns.len();
-            columns.retain(|column| column.prices_out(&own) && !self.master.has(column));
+            columns.retain(|column| !self.master.has(column));
             if columns.is_empty() && pull > 0.0 {
                 pull = (pull - (1.0 - self.settings.smoothing).max(0.1)).max(0.0);
                 continue;

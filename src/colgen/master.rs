@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Budget, Column, Model, Origin, Row, Selection};
+use super::{Budget, Column, Model, Origin, Role, Row, Selection};
 use crate::lp::{Lp, LpStatus};
 
 /// Whatever gives the master its duals: the simplex method, or a heuristic.
@@ -94,7 +94,9 @@ impl<R: Relaxation> Master<R> {
                 return mix(column.entries.len() as u64, column.entries.first().map_or(0, |entry| entry.0.into()));
             }
         };
-        let entries = column.entries.iter().filter(|entry| (entry.0 as usize) < self.own_rows);
+        // Entries in cuts and branching rows follow from the others, and may be added later.
+        let defines = |row: usize| row < self.own_rows || self.model.rows[row].role == Role::Demand;
+        let entries = column.entries.iter().filter(|entry| defines(entry.0 as usize));
         let sum = entries.fold(0u64, |sum, &(row, value)| sum.wrapping_add(mix(mix(row.into(), 1), value.to_bits())));
         mix(mix(sum, origin), column.cost.to_bits())
     }
