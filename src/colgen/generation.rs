@@ -197,7 +197,7 @@ impl<'a, R: Relaxation> Generation<'a, R> {
             let objective = self.master.objective();
             if objective < self.trimmed_at - 1e-9 * objective.abs() {
                 self.trimmed_at = objective;
-                R::trim(self.master, most);
+                R::thin(self.master, most);
             }
         }
         for column in columns {

@@ -14,7 +14,7 @@ pub(crate) trait Relaxation {
     fn duals(&self) -> &[f64];
     fn value(&self, index: usize) -> f64;
     /// Drops all but about `most` columns, if it can.
-    fn trim(_master: &mut Master<Self>, _most: usize)
+    fn thin(_master: &mut Master<Self>, _most: usize)
     where
         Self: Sized,
     {
@@ -42,7 +42,7 @@ impl Relaxation for Lp {
         Lp::value(self, index)
     }
 
-    fn trim(master: &mut Master, most: usize) {
+    fn thin(master: &mut Master, most: usize) {
         master.trim(most);
     }
 }
