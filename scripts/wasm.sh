@@ -12,7 +12,7 @@ if has_wasm_target; then
   RUSTFLAGS=$flags cargo "${build[@]}"
 else
   RUSTFLAGS=$flags RUSTC_BOOTSTRAP=1 RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$') \
-    "$(dpkg -L cargo-web | grep 'bin/cargo$' | sed -n 1p)" "${build[@]}" -Zbuild-std=std,panic_abort
+    "$(dpkg -L cargo-web | grep 'bin/cargo$' | sed -n 1p)" "${build[@]}" -Zbuild-std=std,panic_abort -- -Clinker=wasm-ld-22
 fi
 
 # Unoptimised, the glue generator builds in a third of the time and still runs in seconds.
