@@ -1,0 +1,44 @@
+/** Files from the user: chosen, dropped or pasted. */
+
+import type { NamedFile } from '../api/types.ts';
+
+/** The engine's own limits, checked here before anything is loaded into memory. */
+const MOST_BYTES = 64_000_000;
+const MOST_FILES = 1000;
+
+export async function readFiles(files: File[]): Promise<NamedFile[]> {
+  const visible = files.filter(({ name }) => !name.startsWith('.') || files.length === 1);
+  const bytes = visible.reduce((total, { size }) => total + size, 0);
+  if (visible.length === 0) throw new Error('There are no files there.');
+  if (visible.length > MOST_FILES) throw new Error(`That is more than the limit of ${MOST_FILES} files.`);
+  if (bytes > MOST_BYTES)
+    throw new Error(`That is ${Math.ceil(bytes / 1e6)} MB, and the limit is ${MOST_BYTES / 1e6} MB.`);
+  return Promise.all(
+    visible.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })),
+  );
+}
+
+export const pasted = (text: string): File[] => [new File([text], 'pasted')];
+
+async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const reader = folder.createReader();
+  const files: File[] = [];
+  while (files.length <= MOST_FILES) {
+    const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (entries.length === 0) break;
+    for (const entry of entries.filter(({ isFile }) => isFile) as FileSystemFileEntry[]) {
+      files.push(await new Promise<File>((resolve, reject) => entry.file(resolve, reject)));
+    }
+  }
+  return files;
+}
+
+/** The dropped files; a dropped folder gives the files directly in it. */
+export async function dropped(transfer: DataTransfer): Promise<File[]> {
+  const items = [...transfer.items].filter(({ kind }) => kind === 'file');
+  const found = items.map((item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? filesIn(entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(found)).flat();
+}

@@ -1,0 +1,152 @@
+/** The choice of instance, and what was read from it. */
+
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { ReadOptions, Reading, Recipe } from '../api/types.ts';
+import { EXAMPLES, exampleOf, pinned } from '../state/examples.ts';
+import { useScene } from '../state/scene.ts';
+import { NEW_INSTANCE, NEW_READING } from '../state/state.ts';
+import { FileButton, Select } from '../ui/fields.tsx';
+import { Dialog, Fold } from '../ui/parts.tsx';
+import { RecipeFields, RECIPES } from '../ui/recipe.tsx';
+import { Templates } from '../views/data/view.tsx';
+import { count, PROBLEM_NAMES, sentence } from '../words.ts';
+import { pasted } from './files.ts';
+import type { Opening } from './opening.ts';
+
+const PROBLEMS = [...new Set(EXAMPLES.map(({ problem }) => problem))];
+const MOST_LISTED = 1000;
+const MOST_NOTES = 4;
+
+function PasteDialog({ take, onClose }: { take: Opening['take']; onClose(): void }): JSX.Element {
+  const [text, setText] = useState('');
+  const open = (files: File[]): void => {
+    take(files);
+    onClose();
+  };
+  return (
+    <Dialog title="Paste an instance" onClose={onClose}>
+      <label class="field full">
+        <span>Cells from a spreadsheet, or the text of a file</span>
+        <textarea rows={9} autofocus value={text} onInput={(event) => setText(event.currentTarget.value)} />
+      </label>
+      <div class="buttons">
+        <button type="button" class="primary" disabled={text.trim() === ''} onClick={() => open(pasted(text))}>
+          Solve it
+        </button>
+        <FileButton label="Open a folder instead" folder onFiles={open} />
+      </div>
+      <Fold summary="Templates of the formats that can be read">
+        <Templates />
+      </Fold>
+    </Dialog>
+  );
+}
+
+function Picker({ reading }: { reading?: Reading }): JSX.Element {
+  const { state, update } = useScene();
+  const example = exampleOf(state);
+  const own = state.generate ? 'Generated' : (state.files?.[0]?.name ?? 'Unknown');
+  return (
+    <label class="picker">
+      <span>Instance</span>
+      <select
+        value={example?.id ?? ''}
+        onChange={({ currentTarget: { value } }) => value && update({ ...NEW_INSTANCE, example: value })}
+      >
+        {!example && <option value="">{reading?.instance.name || own}</option>}
+        {PROBLEMS.map((problem) => (
+          <optgroup key={problem} label={PROBLEM_NAMES[problem]}>
+            {EXAMPLES.filter((each) => each.problem === problem).map(({ id, title }) => (
+              <option key={id} value={id}>
+                {title}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** The choices that decide what an uploaded file means, beside the assumptions that were made. */
+function Assumptions({ reading: { instance, problems, index, notes, skipped } }: { reading: Reading }): JSX.Element {
+  const { state, update } = useScene();
+  const set = (read: ReadOptions): void => update({ ...NEW_READING, read: { ...state.read, ...read } });
+  const options = problems.slice(0, MOST_LISTED).map((name, i) => [i + 1, name] as const);
+  const senses = [
+    ['min', 'Minimise cost'],
+    ['max', 'Maximise profit'],
+  ] as const;
+  const hidden = Math.max(0, notes.length - MOST_NOTES);
+  return (
+    <div class="assumptions">
+      <div class="controls">
+        {problems.length > 1 && (
+          <Select
+            label={`Which of the ${problems.length} problems`}
+            options={options}
+            value={index}
+            onChange={(chosen) => set({ index: chosen, columns: undefined })}
+          />
+        )}
+        {instance.problem === 'gap' && (
+          <Select label="Objective" options={senses} value={instance.sense} onChange={(sense) => set({ sense })} />
+        )}
+      </div>
+      {state.view !== 'data' && (
+        <ul class="notes">
+          {notes.slice(0, MOST_NOTES).map((note, i) => (
+            <li key={i}>{note}</li>
+          ))}
+          {hidden > 0 && <li>See Data for {count(hidden, 'more note')}.</li>}
+          {skipped.length > 0 && <li>See Data for the {count(skipped.length, 'line')} skipped.</li>}
+        </ul>
+      )}
+    </div>
+  );
+}
+
+export function InstanceBar({ reading, take }: { reading?: Reading; take: Opening['take'] }): JSX.Element {
+  const { state, update, standalone } = useScene();
+  const [pasting, setPasting] = useState(false);
+  const generate = (recipe: Recipe): void =>
+    update({ ...(recipe.problem === state.generate?.problem ? NEW_READING : NEW_INSTANCE), generate: recipe });
+  const fresh = (): void => {
+    const recipe = state.generate ?? RECIPES[reading?.problem as Recipe['problem']] ?? RECIPES.cutting;
+    generate({ ...recipe, seed: state.generate ? (recipe.seed ?? 1) + 1 : 1 });
+  };
+  return (
+    <section class="instance" aria-label="Instance">
+      <div class="instance-row">
+        <Picker reading={reading} />
+        <div class="buttons">
+          <FileButton label="Open a file" onFiles={take} />
+          <button type="button" onClick={() => setPasting(true)}>
+            Paste
+          </button>
+          <button type="button" onClick={fresh}>
+            {state.generate ? 'Generate another' : 'Generate'}
+          </button>
+        </div>
+        <p class="reading">
+          {reading &&
+            `${state.files ? sentence(reading.format) : `${PROBLEM_NAMES[reading.problem]}.`} ${sentence(reading.summary)} `}
+          {reading && state.view !== 'sweep' && exampleOf(state)?.description}{' '}
+          {reading && standalone && state.view !== 'data' && (
+            <button type="button" class="link" onClick={() => update({ view: 'data', example: pinned(state).example })}>
+              {reading.problem === 'crew' ? 'Data and rules' : 'See the data'}
+            </button>
+          )}
+        </p>
+      </div>
+      {state.generate && (
+        <div class="controls">
+          <RecipeFields recipe={state.generate} onChange={generate} />
+        </div>
+      )}
+      {state.files && reading && <Assumptions reading={reading} />}
+      {pasting && <PasteDialog take={take} onClose={() => setPasting(false)} />}
+    </section>
+  );
+}

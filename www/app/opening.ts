@@ -1,0 +1,59 @@
+/** Opens an upload. It replaces the present instance only once it has been read, so a failure loses nothing. */
+
+import { useRef, useState } from 'preact/hooks';
+import type { NamedFile, ReadOptions } from '../api/types.ts';
+import { call } from '../engine/pool.ts';
+import { toFailure, type Failure } from '../engine/protocol.ts';
+import { request } from '../engine/task.ts';
+import { useScene } from '../state/scene.ts';
+import { NEW_INSTANCE, type State } from '../state/state.ts';
+import { readFiles } from './files.ts';
+
+export interface Upload {
+  files: NamedFile[];
+  read: ReadOptions;
+}
+
+export interface Refused extends Upload {
+  failure: Failure;
+}
+
+export interface Opening {
+  /** The last upload, if it could not be read. */
+  refused: Refused | null;
+  take(files: File[] | Promise<File[]>): void;
+  retry(upload: Upload | Promise<Upload>): void;
+  dismiss(): void;
+}
+
+export function useOpening(): Opening {
+  const { state, update, standalone } = useScene();
+  const [refusal, refuse] = useState<(Refused & { state: State }) | null>(null);
+  const attempts = useRef(0);
+
+  const open = async (pending: Upload | Promise<Upload>): Promise<void> => {
+    const attempt = ++attempts.current;
+    let upload: Upload = { files: [], read: {} };
+    try {
+      upload = await pending;
+      const { files, read } = upload;
+      if (state.view === 'compare' && state.compare?.set === 'files') return update({ setFiles: files });
+      await call(request('read', { origin: { files }, read }));
+      if (attempt === attempts.current) update({ ...NEW_INSTANCE, files, read, ...(standalone && { view: 'solve' }) });
+    } catch (error) {
+      if (attempt === attempts.current) refuse({ ...upload, failure: toFailure(error), state });
+    }
+  };
+
+  // A refusal is shown until the user moves on to another view or instance.
+  const current = (['view', 'files', 'example', 'generate'] as const).every(
+    (key) => refusal?.state[key] === state[key],
+  );
+  return {
+    refused: current ? refusal : null,
+    take: (files) =>
+      open(Promise.resolve(files).then(async (chosen) => ({ files: await readFiles(chosen), read: {} }))),
+    retry: open,
+    dismiss: () => refuse(null),
+  };
+}

@@ -1,0 +1,110 @@
+/** One view of one state: all that the page, a lesson's figure, an embed and an element have in common. */
+
+import type { JSX } from 'preact';
+import { useEffect, useErrorBoundary, useState } from 'preact/hooks';
+import { keyOf } from '../engine/key.ts';
+import { INLINE_SECONDS, workersAreBlocked } from '../engine/runner.ts';
+import { request, useCall, type Subject } from '../engine/task.ts';
+import { Lessons } from '../lessons/lessons.tsx';
+import { subjectOf } from '../state/examples.ts';
+import { useScene } from '../state/scene.ts';
+import { FailureNotice, Notice, type Parent } from '../ui/parts.tsx';
+import { CompareView } from '../views/compare/view.tsx';
+import { DataView } from '../views/data/view.tsx';
+import { PricerView } from '../views/pricer/view.tsx';
+import { SolveView } from '../views/solve/view.tsx';
+import { StepsView } from '../views/steps/view.tsx';
+import { SweepView } from '../views/sweep/view.tsx';
+import { dropped, pasted } from './files.ts';
+import { InstanceBar } from './instance-bar.tsx';
+import { useOpening, type Opening } from './opening.ts';
+import { Refusal } from './refusal.tsx';
+
+const INSTANCE_VIEWS = { sweep: SweepView, solve: SolveView, steps: StepsView, pricer: PricerView, data: DataView };
+
+/** A fault in drawing one view leaves the rest of the page working. */
+function Guard({ children }: Parent): JSX.Element {
+  const [error, reset] = useErrorBoundary() as [Error | undefined, () => void];
+  const { state } = useScene();
+  // eslint-disable-next-line hooks/exhaustive-deps -- any change of state is a reason to try again
+  useEffect(() => void (error && reset()), [state]);
+  return error ? <Notice tone="fault">This could not be drawn: {error.message}</Notice> : <>{children}</>;
+}
+
+/** On a page of its own, a file may be dropped or pasted anywhere. Returns whether one is being dragged over it. */
+function useDropAndPaste(take: Opening['take'] | null): boolean {
+  const [over, setOver] = useState(false);
+  useEffect(() => {
+    if (!take) return;
+    const listening = new AbortController();
+    const drag = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setOver(event.type === 'dragover');
+      if (event.type === 'drop') take(dropped(event.dataTransfer));
+    };
+    const paste = ({ target, clipboardData }: ClipboardEvent): void => {
+      if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog'))) return;
+      // A spreadsheet copies a picture of the cells as well as their text.
+      const text = clipboardData.getData('text/plain');
+      const files =
+        text.trim().includes('\n') || clipboardData.files.length === 0 ? pasted(text) : [...clipboardData.files];
+      if (files[0].size > 0) take(files);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, drag, listening);
+    document.addEventListener('paste', paste, listening);
+    return () => listening.abort();
+  }, [take]);
+  return over;
+}
+
+function Instanced({ subject, opening }: { subject: Subject | null; opening: Opening }): JSX.Element {
+  const { state, offers, standalone } = useScene();
+  const task = useCall(subject && request('read', subject));
+  // The forms of the data view stay in place while a change to them is read.
+  const reading = task.value ?? (state.view === 'data' && task.phase === 'running' ? task.latest : undefined);
+  const View = INSTANCE_VIEWS[state.view as keyof typeof INSTANCE_VIEWS];
+  const { failure } = task;
+  const correctable = failure && state.files && (failure.question ?? failure.table);
+  return (
+    <>
+      {offers('instance') && <InstanceBar reading={reading} take={opening.take} />}
+      {opening.refused && <Refusal {...opening} refused={opening.refused} />}
+      {!subject && <Notice tone="fault">This page has no example called “{state.example?.slice(0, 60)}”.</Notice>}
+      {failure && !correctable && <FailureNotice failure={failure} />}
+      {correctable && !opening.refused && (
+        <Refusal refused={{ files: state.files!, read: subject!.read, failure }} retry={opening.retry} />
+      )}
+      {subject && task.phase === 'running' && !reading && (
+        <div class="progress pending" data-phase="running">
+          Reading…
+        </div>
+      )}
+      {workersAreBlocked() && (standalone || state.embed) && (
+        <Notice>
+          Background workers are blocked here, so the solver shares the page’s thread. The page may pause, and each run
+          is limited to {INLINE_SECONDS} seconds.
+        </Notice>
+      )}
+      <Guard>
+        {subject && reading && (
+          <View key={state.view === 'data' ? '' : keyOf(subject)} subject={subject} reading={reading} />
+        )}
+      </Guard>
+    </>
+  );
+}
+
+export function Stage(): JSX.Element {
+  const { state, standalone } = useScene();
+  const opening = useOpening();
+  const over = useDropAndPaste(standalone ? opening.take : null);
+  const whole = state.view === 'compare' ? <CompareView /> : state.view === 'lessons' && <Lessons />;
+  return (
+    <div class={`stage view-${state.view}`}>
+      {over && <div class="drop">Drop the file to solve it</div>}
+      {whole && opening.refused && <Refusal {...opening} refused={opening.refused} />}
+      {whole ? <Guard>{whole}</Guard> : <Instanced subject={subjectOf(state)} opening={opening} />}
+    </div>
+  );
+}

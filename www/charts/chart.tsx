@@ -1,0 +1,94 @@
+/** Observable Plot as a component that fits its box and grows with the type size. */
+
+import { plot, type PlotOptions } from '@observablehq/plot';
+import type { JSX, RefObject } from 'preact';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useStable } from '../engine/task.ts';
+import { num } from '../words.ts';
+
+/** Drawings are laid out for type of this size, and scaled with it. */
+const BASE_FONT_PX = 16;
+
+/** An element's width in drawing units; 0 until it is known. */
+export function useWidth<T extends HTMLElement>(): [RefObject<T | null>, number] {
+  const element = useRef<T>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ target, contentRect }]) => {
+      const scale = parseFloat(getComputedStyle(target).fontSize) / BASE_FONT_PX;
+      if (contentRect.width > 0) setWidth(Math.round(contentRect.width / scale));
+    });
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, []);
+  return [element, width];
+}
+
+/** Axis options that label whole numbers only. */
+export const WHOLE = {
+  tickFormat: (value: number): string => (Number.isInteger(value) ? num(value) : ''),
+  tickSize: 0,
+};
+
+/** An axis along the bottom, with its label centred under it. */
+export function xAxis(label: string | null): PlotOptions['x'] {
+  return { label, labelAnchor: 'center', labelArrow: 'none', labelOffset: 38 };
+}
+
+/** An axis up the side, with grid lines and its label above it. */
+export function yAxis(label: string): PlotOptions['y'] {
+  return {
+    label,
+    labelArrow: 'none',
+    grid: true,
+    tickSize: 0,
+    ticks: 5,
+    nice: true,
+    tickFormat: (y: number) => num(y),
+  };
+}
+
+interface ChartProps<D, P> {
+  /** What it shows, for those who cannot see it. */
+  label: string;
+  height: number;
+  /** Plain data. The chart is drawn again when its content changes. */
+  data: D;
+  /** A function defined outside any component. */
+  draw(data: D, width: number): PlotOptions;
+  /** Called with the datum under the pointer, of the mark that has a tip. */
+  onPick?(datum: P): void;
+}
+
+export function Chart<D, P>({ label, height, data, draw, onPick }: ChartProps<D, P>): JSX.Element {
+  const [box, width] = useWidth<HTMLDivElement>();
+  const content = useStable(data);
+  const pointed = useRef<P | null>(null);
+
+  useEffect(() => {
+    if (width === 0) return;
+    // Each chart is drawn in a task of its own, so that several never hold up the page together.
+    const timer = setTimeout(() => {
+      const margins = { marginTop: 30, marginRight: 16, marginBottom: 44, marginLeft: 48 };
+      const svg = plot({ width, height, className: 'plot', ...margins, ...draw(content, width) });
+      svg.querySelector('style')?.remove();
+      svg.setAttribute('aria-hidden', 'true');
+      svg.addEventListener('input', () => (pointed.current = svg.value ?? pointed.current));
+      svg.addEventListener('pointermove', () => (pointed.current = svg.value));
+      pointed.current = null;
+      box.current!.replaceChildren(svg);
+    });
+    return () => clearTimeout(timer);
+  }, [box, content, draw, width, height]);
+
+  return (
+    <div
+      ref={box}
+      class={onPick ? 'chart pickable' : 'chart'}
+      role="img"
+      aria-label={label}
+      style={{ height: `${height / BASE_FONT_PX}em` }}
+      onClick={() => pointed.current && onPick?.(pointed.current)}
+    />
+  );
+}

@@ -1,0 +1,27 @@
+/** What the parts of an instance are called and coloured. */
+
+import type { CuttingInstance, GapInstance, MasterRow } from '../api/types.ts';
+import { capital, num, type Terms } from '../words.ts';
+
+export const agentName = (instance: GapInstance, agent: number): string =>
+  instance.agents?.[agent] ?? `Agent ${agent + 1}`;
+export const jobName = (instance: GapInstance, job: number): string => instance.jobs?.[job] ?? `${job + 1}`;
+
+/** A length with the decimals that a cut list may have, and no separator that could be taken for a decimal mark. */
+export const lengthName = (length: number): string => num(length, 6).replaceAll(',', '');
+
+const ranks = new WeakMap<CuttingInstance, Map<number, number>>();
+
+/** Neighbouring lengths get different colours, the same in every drawing of the instance. */
+export function hueOf(instance: CuttingInstance, length: number): number {
+  if (!ranks.has(instance)) {
+    const lengths = [...new Set(instance.pieces.map((piece) => piece.length))].sort((a, b) => b - a);
+    ranks.set(instance, new Map(lengths.map((each, rank) => [each, rank])));
+  }
+  return ranks.get(instance)!.get(length) ?? 0;
+}
+
+/** A row's label with its noun, where the label lacks it: "Length 6", "Leg A", "Job 3". */
+export function rowName({ label, role }: MasterRow, { row }: Terms): string {
+  return capital(role === 'demand' && !label.toLowerCase().startsWith(row) ? `${row} ${label}` : label);
+}

@@ -1,0 +1,126 @@
+/** A cutting plan: each pattern to scale, with how often it is cut. */
+
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { CuttingInstance, CuttingSolution, Pattern } from '../api/types.ts';
+import { useWidth } from '../charts/chart.tsx';
+import { useScene } from '../state/scene.ts';
+import { Figure } from '../ui/figure.tsx';
+import { usePage } from '../ui/table.tsx';
+import { count, num, percent, sum } from '../words.ts';
+import { Bar, type Segment } from './bar.tsx';
+import { hueOf, lengthName } from './names.ts';
+
+const PAGE = 50;
+
+/** Equal neighbours become one segment with a count. */
+function segmentsOf(instance: CuttingInstance, { pieces, labels }: Pattern): Segment[] {
+  const segments: Required<Segment>[] = [];
+  pieces.forEach((size, i) => {
+    const length = lengthName(size);
+    const texts = labels?.[i] ? [`${length} ${labels[i]}`, length] : [length];
+    if (segments.at(-1)?.texts[0] === texts[0]) segments.at(-1)!.count++;
+    else segments.push({ size, texts, hue: hueOf(instance, size), count: 1 });
+  });
+  return segments;
+}
+
+const inWords = (segments: Segment[]): string =>
+  segments.map(({ count, texts }) => `${count} × ${texts[0]}`).join(', ');
+
+/** True while the page is being printed, when every pattern must be on it. */
+function usePrinting(): boolean {
+  const [printing, setPrinting] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    addEventListener('beforeprint', () => setPrinting(true), listening);
+    addEventListener('afterprint', () => setPrinting(false), listening);
+    return () => listening.abort();
+  }, []);
+  return printing;
+}
+
+export function CuttingPlan({
+  instance,
+  solution,
+}: {
+  instance: CuttingInstance;
+  solution: CuttingSolution;
+}): JSX.Element {
+  const { patterns, logs } = solution;
+  const { standalone } = useScene();
+  const [box, width] = useWidth<HTMLDivElement>();
+  const { from, to, pager } = usePage(patterns.length, PAGE, 'patterns');
+  const shown = usePrinting() ? patterns : patterns.slice(from, to);
+  const scale = patterns.reduce((longest, { stock }) => Math.max(longest, stock), 0);
+  const total = (of: (pattern: Pattern) => number): number =>
+    sum(patterns.map((pattern) => pattern.count * of(pattern)));
+  const unit = instance.unit ? ` ${instance.unit}` : '';
+  const detailed = instance.stock.length > 1 || patterns.some(({ labels, section }) => labels ?? section);
+
+  const row = (pattern: Pattern, i: number): JSX.Element => {
+    const segments = segmentsOf(instance, pattern);
+    const stock = [pattern.section, pattern.stockLabel, lengthName(pattern.stock) + unit].filter(Boolean).join(' · ');
+    const words = `${stock}: ${inWords(segments)}; offcut ${lengthName(pattern.offcut)}`;
+    return (
+      <div class="strip-row" key={i}>
+        <b>{num(pattern.count)} ×</b>
+        <div>
+          <Bar
+            label={words}
+            segments={segments}
+            capacity={pattern.stock}
+            scale={scale}
+            gap={instance.kerf}
+            width={width}
+          />
+          <small class={detailed ? '' : 'print-only'}>{words}</small>
+        </div>
+      </div>
+    );
+  };
+
+  return (
+    <Figure
+      id="solution"
+      title="Cutting plan"
+      grid={() => ({
+        columns: ['Logs', 'Stock', 'Stock label', 'Section', 'Pieces', 'Offcut'],
+        rows: patterns.map((p) => [
+          p.count,
+          p.stock,
+          p.stockLabel ?? '',
+          p.section ?? '',
+          inWords(segmentsOf(instance, p)),
+          p.offcut,
+        ]),
+      })}
+      after={pager}
+      caption={
+        <p>
+          {count(logs, 'log')} in {count(patterns.length, 'pattern')} give{' '}
+          {count(
+            total(({ pieces }) => pieces.length),
+            'piece',
+          )}
+          . The empty ends are offcuts: {percent(total(({ offcut }) => offcut) / (total(({ stock }) => stock) || 1))} of
+          the stock.
+          {instance.kerf > 0 && ` The saw takes ${lengthName(instance.kerf)}${unit} between pieces.`}{' '}
+          {standalone && (
+            <button type="button" class="link" onClick={() => print()}>
+              Print the plan
+            </button>
+          )}
+        </p>
+      }
+    >
+      <div class={patterns.length > 12 && !detailed ? 'strips two' : 'strips'}>
+        <div class="strip-row ruler">
+          <b />
+          <div ref={box} />
+        </div>
+        {shown.map(row)}
+      </div>
+    </Figure>
+  );
+}

@@ -1,0 +1,87 @@
+/** Starts something that answers requests: a worker, or failing that the page's own thread. */
+
+import source from 'built:worker';
+import { compile } from '../api/compile.ts';
+import { createLab } from '../api/lab.ts';
+import { answer } from './answer.ts';
+import type { FromWorker, Reply, Request, ToWorker } from './protocol.ts';
+
+export interface Runner {
+  /** The last reply is `done` or `failed`. */
+  send(request: Request, reply: (message: Reply) => void): void;
+  /** Ends the current call at once. The runner is not used again. */
+  end(): void;
+}
+
+/** Without a worker nothing can interrupt a run, so each has this time limit. */
+export const INLINE_SECONDS = 5;
+const TIMED: Request['method'][] = ['solve', 'reference', 'sweep', 'compare', 'trace', 'masterLp'];
+
+let workerUrl: string | undefined;
+let workers: 'untried' | 'working' | 'blocked' = 'untried';
+
+export function workersAreBlocked(): boolean {
+  return workers === 'blocked';
+}
+
+export async function startRunner(): Promise<Runner> {
+  const module = await compile().catch((error: Error) => {
+    throw new Error(
+      'This browser did not let the solver start. It needs WebAssembly with SIMD, which is missing from older ' +
+        `browsers and can be turned off by a setting or by the hosting site's security policy. (${error.message})`,
+    );
+  });
+  if (workers === 'blocked') return inlineRunner(module);
+  try {
+    const runner = await workerRunner(module);
+    workers = 'working';
+    return runner;
+  } catch (error) {
+    if (workers === 'working') throw error;
+    workers = 'blocked';
+    return inlineRunner(module);
+  }
+}
+
+function workerRunner(module: WebAssembly.Module): Promise<Runner> {
+  return new Promise((resolve, reject) => {
+    // A classic worker from a Blob is the one kind that starts from file:// and in a sandboxed frame.
+    const worker = new Worker((workerUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }))));
+    const post = (message: ToWorker): void => worker.postMessage(message);
+    let listener: ((message: Reply) => void) | undefined;
+    const runner: Runner = {
+      send(request, reply) {
+        listener = reply;
+        post({ type: 'call', request });
+      },
+      end() {
+        listener = undefined;
+        worker.terminate();
+      },
+    };
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
+      data.type === 'ready' ? resolve(runner) : listener?.(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      const failure = { name: 'EngineFault', message: `a worker crashed (${event.message || 'no reason given'})` };
+      listener?.({ type: 'failed', failure });
+      runner.end();
+      reject(failure);
+    };
+    post({ type: 'start', module });
+  });
+}
+
+function inlineRunner(module: WebAssembly.Module): Runner {
+  const lab = createLab(module);
+  let timer: ReturnType<typeof setTimeout>;
+  return {
+    send(request, reply) {
+      const { timeLimit = INLINE_SECONDS } = request.options as { timeLimit?: number };
+      const options = TIMED.includes(request.method) ? { ...request.options, timeLimit } : request.options;
+      // The pause lets the page paint, and hear Stop, between calls.
+      timer = setTimeout(() => answer(lab, { ...request, options }, reply), 10);
+    },
+    end: () => clearTimeout(timer),
+  };
+}

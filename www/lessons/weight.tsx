@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import { request, useCall } from '../engine/task.ts';
+import { OPENING_EXAMPLE } from '../state/examples.ts';
+import { Formula, W } from '../ui/parts.tsx';
+import { count, num } from '../words.ts';
+import { exampleSubject, Exercise, Live, Waiting } from './parts.tsx';
+
+const EXAMPLE = OPENING_EXAMPLE.id;
+const [SMALL, LARGE] = [0.05, 0.2];
+
+export function WeightLesson(): JSX.Element {
+  const subject = exampleSubject(EXAMPLE);
+  const sweep = useCall(request('sweep', subject, { values: [0, SMALL, LARGE] }));
+  const adaptive = useCall(request('solve', subject, { method: 'root', w: LARGE, schedule: 'adaptive' }));
+  if (!sweep.value || !adaptive.value) return <Waiting tasks={[sweep, adaptive]} />;
+  const [plain, small, large] = sweep.value.points;
+  const outcome = ({ iterations, objective }: typeof adaptive.value): string =>
+    `${count(iterations, 'iteration')} and ${count(objective!, 'log')}`;
+  return (
+    <>
+      <p>
+        Part of the gap, δ, comes from cutting pieces that have a price but were not ordered. The thesis’s idea is to
+        work against that while the columns are being generated. It charges each pattern for the value of what it
+        yields, with a weight <W />, both in the master and in pricing (§5.2.2). The price of a pattern becomes
+      </p>
+      <Formula name="price" />
+      <p>
+        With <W /> = 0 this is the usual reduced cost. On a list of 40 lengths, that takes {outcome(plain)}. With <W />{' '}
+        = {SMALL} it takes {outcome(small)}. One list may be luck, so the chart sets the mean of many beside it.
+      </p>
+      <Live view="sweep" example={EXAMPLE} controls={['settings']} />
+      <p>Why does a larger weight go wrong? Set the price below zero and rearrange. A pattern is added only if</p>
+      <Formula name="threshold" />
+      <p>
+        So <W /> does two things. It changes which patterns come, and it stops the run early, by demanding that a
+        pattern be worth well over one log. At <W /> = {LARGE} the threshold is {num(large.threshold, 2)}, and the run
+        ends with {outcome(large)}.
+      </p>
+      <p>
+        Is the saving just early stopping, then? Test it: below, change setting B to the control that stops at the same
+        threshold but leaves the master alone, and see how much of the saving is left.
+      </p>
+      <Live view="compare" figure="scatter" controls={['settings']} />
+      <p>
+        The cliff can be avoided. The adaptive rule lowers <W /> whenever pricing finds nothing, and ends at 0, so it
+        always reaches the LP optimum. Started at {LARGE} on the list above, it takes {outcome(adaptive.value)}.
+      </p>
+      <Exercise
+        answer={
+          <>
+            The pattern is worth 1.25, and (1 − <W />) / (1 − 2<W />) = 1.25 at <W /> = 1/6, about 0.167. From there on
+            it is never added. Lists of long pieces are full of such patterns, which is why the thesis saw both of its
+            sets fail just above 0.165.
+          </>
+        }
+      >
+        A long piece that needs a log to itself has the dual 1. A short piece, four to a log, has the dual 1/4. Cutting
+        one of each from the same log is a plain gain. From which <W /> on will pricing overlook that pattern?
+      </Exercise>
+    </>
+  );
+}

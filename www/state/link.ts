@@ -1,0 +1,98 @@
+/**
+ * A state as a URL fragment, such as `v=1&view=steps&example=crew/daily&run.w=0.05`.
+ * A group's fields are `group.field`, names are kebab-case, and a value is JSON or else plain text.
+ */
+
+import type { NamedFile } from '../api/types.ts';
+import { pack, unpack } from './pack.ts';
+import { checkState } from './schema.ts';
+import type { State } from './state.ts';
+
+const VERSION = '1';
+const GROUPS = ['generate', 'read', 'run', 'other', 'sweep', 'compare', 'a', 'b'];
+const FILE_LISTS = ['files', 'setFiles'] as const;
+
+/** Stands for files that are too big for a link. */
+const OMITTED = 'omitted';
+/** Mail programs and course platforms cut or refuse longer links. */
+const MOST_PACKED_CHARACTERS = 16_000;
+/** Larger files are not even tried, since deflating them would hold up the page. */
+const MOST_LINKED_BYTES = 300_000;
+
+export type FileLists = Pick<State, (typeof FILE_LISTS)[number]>;
+
+const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+const camel = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+function parseValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function writeValue(value: unknown): string {
+  return typeof value === 'string' && parseValue(value) === value ? value : JSON.stringify(value);
+}
+
+/** Also escapes what would end a link in Markdown or in an attribute. */
+function escape(text: string): string {
+  return encodeURIComponent(text)
+    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)
+    .replace(/%(2F|2C|3A)/g, decodeURIComponent);
+}
+
+function fitsInLink(files: NamedFile[]): boolean {
+  const bytes = files.reduce((sum, file) => sum + file.data.length, 0);
+  return bytes <= MOST_LINKED_BYTES && pack(files).length <= MOST_PACKED_CHARACTERS;
+}
+
+/** The files that a link to `state` has to leave out; null if it holds them all. */
+export function omittedFiles(state: State): FileLists | null {
+  const names = FILE_LISTS.filter((name) => state[name] && !fitsInLink(state[name]));
+  return names.length > 0 ? Object.fromEntries(names.map((name) => [name, state[name]])) : null;
+}
+
+function pairsOf(name: string, value: unknown, omitted: FileLists): [string, string][] {
+  if (value === undefined) return [];
+  if (name === 'files' || name === 'setFiles') return [[name, omitted[name] ? OMITTED : pack(value as NamedFile[])]];
+  if (name === 'embed') return value ? [[name, '1']] : [];
+  if (name === 'controls') return [[name, (value as string[]).join(',')]];
+  if (!GROUPS.includes(name)) return [[name, writeValue(value)]];
+  return Object.entries(value as object).flatMap(([field, part]) => pairsOf(`${name}.${field}`, part, omitted));
+}
+
+/** For a `link`, files that are too big are left out; in a `file` there is room for all. */
+export function toFragment(state: State, target: 'link' | 'file' = 'link'): string {
+  const omitted = (target === 'link' && omittedFiles(state)) || {};
+  const pairs = Object.entries(state).flatMap(([name, value]) => pairsOf(name, value, omitted));
+  return [['v', VERSION], ...pairs].map(([name, value]) => `${kebab(name)}=${escape(value)}`).join('&');
+}
+
+function readField(name: string, text: string, kept: FileLists): unknown {
+  if (name === 'embed') return !['0', 'false'].includes(text);
+  if (name === 'controls') return text.split(/[ ,]+/).filter(Boolean);
+  if (name !== 'files' && name !== 'setFiles') return parseValue(text);
+  if (text !== OMITTED) return unpack(text);
+  if (kept[name]) return kept[name];
+  throw new Error('its instance was too big to fit in a link, so ask the sender for the file');
+}
+
+/** `kept` supplies files that the fragment left out. Throws an Error that says what is wrong. */
+export function fromFragment(fragment: string, kept: FileLists = {}): State {
+  const fields: Record<string, unknown> = Object.create(null);
+  const groups: Record<string, Record<string, unknown>> = {};
+  for (const [key, text] of new URLSearchParams(fragment)) {
+    const [name, ...path] = camel(key).split('.');
+    if (key === 'v') {
+      if (text !== VERSION)
+        throw new Error(`it is of version ${text.slice(0, 10)}, and this page reads version ${VERSION}`);
+    } else if (path.length === 1 && GROUPS.includes(name)) {
+      groups[name] = { ...groups[name], [path[0]]: parseValue(text) };
+    } else {
+      fields[camel(key)] = readField(camel(key), text, kept);
+    }
+  }
+  return checkState({ ...fields, ...groups });
+}

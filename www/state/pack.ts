@@ -1,0 +1,66 @@
+/** Files as text for a link: a line of JSON that lists them, then their bytes, deflated, in URL-safe base64. */
+
+import { deflateSync, Inflate } from 'fflate';
+import { fromBase64, toBase64 } from '../api/base64.ts';
+import type { NamedFile } from '../api/types.ts';
+import { bytesOf, digest } from '../engine/key.ts';
+
+type Listing = { name: string; size: number; digest: string }[];
+
+const MOST_UNPACKED_BYTES = 64e6;
+const NEWLINE = 10;
+const packed = new WeakMap<NamedFile[], string>();
+
+function join(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function pack(files: NamedFile[]): string {
+  if (!packed.has(files)) {
+    const contents = files.map(bytesOf);
+    const listing: Listing = contents.map((data, i) => ({
+      name: files[i].name,
+      size: data.length,
+      digest: digest(data),
+    }));
+    const bytes = deflateSync(join([new TextEncoder().encode(`${JSON.stringify(listing)}\n`), ...contents]));
+    packed.set(files, toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''));
+  }
+  return packed.get(files)!;
+}
+
+/** Inflates a little at a time, so that a small link cannot claim a large amount of memory. */
+function inflate(bytes: Uint8Array): Uint8Array {
+  const step = 4096;
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  const stream = new Inflate((part) => {
+    size += part.length;
+    if (size > MOST_UNPACKED_BYTES) throw new Error('too large');
+    parts.push(part);
+  });
+  for (let at = 0; at < bytes.length; at += step) stream.push(bytes.subarray(at, at + step), at + step >= bytes.length);
+  return join(parts);
+}
+
+export function unpack(text: string): NamedFile[] {
+  try {
+    const bytes = inflate(fromBase64(text.replaceAll('-', '+').replaceAll('_', '/')));
+    let at = bytes.indexOf(NEWLINE) + 1;
+    const listing = JSON.parse(new TextDecoder().decode(bytes.subarray(0, at))) as Listing;
+    return listing.map((entry) => {
+      const data = bytes.slice(at, at + entry.size);
+      at += data.length;
+      if (digest(data) !== entry.digest) throw new Error('altered');
+      return { name: entry.name, data };
+    });
+  } catch {
+    throw new Error('the instance inside it is cut short or damaged');
+  }
+}

@@ -1,0 +1,125 @@
+/** Checks a state that came from outside. Whether a solver option is in range is for the engine to say. */
+
+import * as v from 'valibot';
+import { CONTROLS, MOST, VIEWS, type State } from './state.ts';
+
+const number = v.pipe(v.number(), v.finite());
+const text = v.string();
+const whole = (least: number, most: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+const some = <T extends v.ObjectEntries>(entries: T) => v.partial(v.strictObject(entries));
+const optionalNumber = v.optional(number);
+const optionalText = v.optional(text);
+const length = v.union([number, text]);
+
+const settings = some({
+  method: v.picklist(['exact', 'root', 'fixing']),
+  w: number,
+  form: v.picklist(['master', 'pricing', 'consistent']),
+  schedule: v.picklist(['fixed', 'rising', 'falling', 'adaptive']),
+  smoothing: number,
+  extraEachRound: number,
+  extraAtEnd: number,
+  deltaLimit: number,
+  master: v.picklist(['simplex', 'wedelin']),
+  pricer: v.picklist(['labels', 'paths']),
+  timeLimit: number,
+  seed: number,
+});
+
+const stock = v.strictObject({
+  length,
+  count: optionalNumber,
+  cost: optionalNumber,
+  label: optionalText,
+  section: optionalText,
+});
+
+const read = some({
+  problem: v.picklist(['gap', 'cutting', 'crew', 'cover', 'tasks']),
+  index: number,
+  sense: v.picklist(['min', 'max']),
+  stock: v.union([length, v.array(stock)]),
+  kerf: length,
+  bases: v.array(text),
+  rules: v.record(text, v.union([number, v.record(text, number)])),
+  crews: number,
+  offsets: v.record(text, number),
+  capScenario: number,
+  decimal: v.picklist(['point', 'comma']),
+  dateOrder: v.picklist(['dmy', 'mdy']),
+  columns: v.array(text),
+});
+
+const recipe = v.variant('problem', [
+  v.strictObject({
+    problem: v.literal('gap'),
+    ...some({ type: v.picklist(['A', 'B', 'C', 'D', 'E']), agents: number, jobs: number, seed: number }).entries,
+  }),
+  v.strictObject({ problem: v.literal('cutting'), class: optionalNumber, seed: optionalNumber }),
+  v.strictObject({
+    problem: v.literal('crew'),
+    ...some({ hubs: number, spokes: number, aircraft: number, days: number, seed: number }).entries,
+  }),
+]);
+
+const shape = v.variant('kind', [
+  v.object({ kind: v.literal('assignment'), agent: number, jobs: v.array(number) }),
+  v.object({
+    kind: v.literal('pattern'),
+    stock: number,
+    section: optionalText,
+    pieces: v.array(v.object({ length: number, count: number })),
+  }),
+  v.object({ kind: v.literal('pairing'), base: text, legs: v.array(text) }),
+]);
+
+const files = v.array(v.strictObject({ name: text, data: v.instance(Uint8Array) }));
+
+const state = v.strictObject({
+  view: v.optional(v.picklist(VIEWS), 'sweep'),
+  ...some({
+    example: text,
+    generate: recipe,
+    files,
+    read,
+    run: settings,
+    other: settings,
+    round: whole(1, 1e9),
+    sweep: some({
+      over: v.picklist(['w', 'extraEachRound', 'extraAtEnd']),
+      from: number,
+      to: number,
+      points: whole(2, MOST.points),
+      seeds: whole(1, MOST.seeds),
+      class: whole(0, 18),
+      instances: whole(1, MOST.instances),
+    }),
+    added: v.pipe(v.array(shape), v.maxLength(MOST.added)),
+    compare: some({
+      set: v.picklist(['generated', 'files', 'instance']),
+      recipe,
+      count: whole(1, MOST.instances),
+      sense: read.entries.sense,
+      stock: length,
+      pick: whole(1, 1e6),
+    }),
+    setFiles: files,
+    a: settings,
+    b: settings,
+    lesson: whole(1, 5),
+    embed: v.boolean(),
+    figure: text,
+    controls: v.array(v.picklist(CONTROLS)),
+    theme: v.picklist(['light', 'dark']),
+  }).entries,
+});
+
+export function checkState(value: unknown): State {
+  const { success, output, issues } = v.safeParse(state, value, { abortEarly: true });
+  if (success) return output;
+  const [issue] = issues;
+  const name = (v.getDotPath(issue) ?? 'state').slice(0, 40);
+  if (issue.expected === 'never') throw new Error(`it has a setting that this page does not know, “${name}”`);
+  throw new Error(`its setting “${name}” should be ${issue.expected ?? 'a whole number'}`);
+}

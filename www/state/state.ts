@@ -1,0 +1,86 @@
+/** Everything that decides what is on screen. A link, an embed and a `<colgen-lab>` element each hold one `State`. */
+
+import type { Length, NamedFile, ReadOptions, Recipe, Settings, Shape, SweepOptions } from '../api/types.ts';
+
+export const VIEWS = ['sweep', 'solve', 'steps', 'pricer', 'compare', 'data', 'lessons'] as const;
+export type View = (typeof VIEWS)[number];
+
+/** The controls that an embed may offer. */
+export const CONTROLS = ['instance', 'settings', 'exports'] as const;
+export type ControlName = (typeof CONTROLS)[number];
+
+export interface SweepState {
+  over?: SweepOptions['over'];
+  from?: number;
+  to?: number;
+  points?: number;
+  seeds?: number;
+  /** The CUTGEN class of the generated set beside the instance; 0 for none. */
+  class?: number;
+  /** The size of that set. */
+  instances?: number;
+}
+
+export interface CompareState {
+  set?: 'generated' | 'files' | 'instance';
+  recipe?: Recipe;
+  count?: number;
+  /** For files that do not say. */
+  sense?: ReadOptions['sense'];
+  stock?: Length;
+  /** The member of the set that is followed round by round, from 1. */
+  pick?: number;
+}
+
+export interface State {
+  view: View;
+
+  /** The instance is one of these three, or else the view's own example. */
+  example?: string;
+  generate?: Recipe;
+  files?: NamedFile[];
+  read?: ReadOptions;
+
+  run?: Settings;
+  /** A second run, followed beside the first. */
+  other?: Settings;
+  round?: number;
+  sweep?: SweepState;
+  /** The columns that the student has added. */
+  added?: Shape[];
+
+  compare?: CompareState;
+  setFiles?: NamedFile[];
+  a?: Settings;
+  b?: Settings;
+
+  lesson?: number;
+
+  embed?: boolean;
+  /** Show only this figure of the view. */
+  figure?: string;
+  controls?: ControlName[];
+  theme?: 'light' | 'dark';
+}
+
+export type Patch = Partial<State>;
+
+export const OPENING: State = { view: 'sweep' };
+
+/** Clears what belongs to one reading of an instance. */
+export const NEW_READING: Patch = { round: undefined, added: undefined };
+
+/** Clears an instance and all that was set for it. */
+export const NEW_INSTANCE: Patch = {
+  ...NEW_READING,
+  example: undefined,
+  generate: undefined,
+  files: undefined,
+  read: undefined,
+  run: undefined,
+  other: undefined,
+  sweep: undefined,
+};
+
+/** The most that a control or a link may ask for. */
+export const MOST = { points: 101, seeds: 20, instances: 500, added: 500 };

@@ -1,0 +1,125 @@
+/** The solver's settings: which apply to what, and the form that sets them. */
+
+import type { JSX } from 'preact';
+import type { Form, Method, ProblemKind, Settings } from '../api/types.ts';
+import { fine } from '../words.ts';
+import { NumberField, Select } from './fields.tsx';
+import { W } from './parts.tsx';
+
+export type SettingName = keyof Settings;
+
+const WEIGHT: SettingName[] = ['w', 'form', 'schedule'];
+const EXTRA: SettingName[] = ['extraEachRound', 'extraAtEnd'];
+
+const BY_PROBLEM: Record<ProblemKind, SettingName[]> = {
+  gap: [...EXTRA, 'smoothing'],
+  cutting: [...WEIGHT, 'smoothing', ...EXTRA, 'deltaLimit'],
+  crew: [...WEIGHT, 'smoothing', 'deltaLimit', 'master', 'pricer'],
+  cover: [...WEIGHT, 'smoothing', 'deltaLimit', 'master'],
+  tasks: ['smoothing'],
+};
+
+/** The settings that mean something for this problem and method. */
+export function settingNames(problem: ProblemKind, method: Method): SettingName[] {
+  const names = BY_PROBLEM[problem].filter((name) => method !== 'exact' || name === 'pricer');
+  return [...names, 'timeLimit', 'seed'];
+}
+
+/** Those of `settings` that apply, for a run by `method`. */
+export function applicable(settings: Settings | undefined, problem: ProblemKind, method: Method): Settings {
+  const entries = settingNames(problem, method).map((name) => [name, settings?.[name]]);
+  return { method, ...Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };
+}
+
+export function methodOptions(problem: ProblemKind): [Method, string][] {
+  const options: [Method, string][] = [
+    ['exact', 'Exact: search until proven'],
+    ['root', 'Root: as in the thesis'],
+  ];
+  return problem === 'crew' ? [...options, ['fixing', 'Connection fixing']] : options;
+}
+
+export const FORMS: Record<Form, string> = {
+  master: 'In master and pricing',
+  pricing: 'In pricing only',
+  consistent: 'In master, true prices',
+};
+
+/** A short name for a run, such as "w = 0.05, adaptive". */
+export function describe(settings: Settings): string {
+  const { w, form = 'master', schedule = 'fixed', smoothing, extraEachRound, extraAtEnd, deltaLimit } = settings;
+  const parts = [
+    w && `w = ${fine(w)}`,
+    w && form !== 'master' && FORMS[form].toLowerCase(),
+    w && schedule !== 'fixed' && schedule,
+    smoothing && `smoothing ${fine(smoothing)}`,
+    extraEachRound && `${extraEachRound} extra each round`,
+    extraAtEnd && `${extraAtEnd} extra at the end`,
+    deltaLimit !== undefined && `δ ≤ ${fine(deltaLimit)}`,
+    settings.master === 'wedelin' && 'Wedelin',
+    settings.pricer === 'paths' && 'k shortest paths',
+    settings.method === 'fixing' && 'connection fixing',
+    settings.method === 'exact' && 'exact',
+  ];
+  return parts.filter(Boolean).join(', ') || 'plain';
+}
+
+const CHOICES = {
+  form: {
+    label: (
+      <>
+        Form: where <W /> acts
+      </>
+    ),
+    options: Object.entries(FORMS),
+  },
+  schedule: {
+    label: (
+      <>
+        <W /> from round to round
+      </>
+    ),
+    options: Object.entries({ fixed: 'Fixed', rising: 'Rising from 0', falling: 'Falling to 0', adaptive: 'Adaptive' }),
+  },
+  master: { label: 'Master solver', options: Object.entries({ simplex: 'Simplex', wedelin: 'Wedelin’s heuristic' }) },
+  pricer: { label: 'Pricing', options: Object.entries({ labels: 'Labelling', paths: 'k shortest paths' }) },
+};
+
+const NUMBERS = {
+  w: {
+    label: (
+      <>
+        Weight <W />
+      </>
+    ),
+    placeholder: '0',
+    max: 0.999,
+  },
+  smoothing: { label: 'Dual smoothing', placeholder: '0', max: 0.999 },
+  extraEachRound: { label: 'Extra columns each round', placeholder: '0', max: 1000, whole: true },
+  extraAtEnd: { label: 'Extra columns at the end', placeholder: '0', max: 1000, whole: true },
+  deltaLimit: { label: 'Hard limit on δ', placeholder: 'none' },
+  timeLimit: { label: 'Time limit (s)', placeholder: 'none' },
+  seed: { label: 'Seed', placeholder: '0', max: 2 ** 32, whole: true },
+};
+
+interface SettingsProps {
+  names: SettingName[];
+  settings: Settings | undefined;
+  onChange(settings: Settings): void;
+}
+
+export function SettingFields({ names, settings = {}, onChange }: SettingsProps): JSX.Element {
+  const field = (name: SettingName): JSX.Element => {
+    const set = (value: unknown): void => onChange({ ...settings, [name]: value });
+    if (name in CHOICES) {
+      const { label, options } = CHOICES[name as keyof typeof CHOICES];
+      return (
+        <Select key={name} label={label} options={options} value={settings[name] ?? options[0][0]} onChange={set} />
+      );
+    }
+    const key = name as keyof typeof NUMBERS;
+    return <NumberField key={name} {...NUMBERS[key]} value={settings[key]} onChange={set} />;
+  };
+  return <>{names.map(field)}</>;
+}

@@ -1,0 +1,94 @@
+/** Tables of any length, a page at a time. */
+
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { num } from '../words.ts';
+import { Scroller } from './parts.tsx';
+
+export type Cell = string | number | null;
+
+export interface Grid {
+  columns: string[];
+  rows: Cell[][];
+  /** A button at the end of each row: the keyboard's way to what a click on the chart does. */
+  action?: { label: string; run(row: number): void };
+}
+
+export interface Page {
+  from: number;
+  to: number;
+  /** The buttons that turn the page; null if all fits on one. */
+  pager: JSX.Element | null;
+}
+
+export function usePage(total: number, size: number, noun: string): Page {
+  const [wanted, setPage] = useState(0);
+  const last = Math.max(0, Math.ceil(total / size) - 1);
+  const page = Math.min(wanted, last);
+  const [from, to] = [page * size, Math.min(total, (page + 1) * size)];
+  const turn = (label: string, target: number): JSX.Element => (
+    <button
+      type="button"
+      aria-label={`${label} ${noun}`}
+      disabled={target < 0 || target > last}
+      onClick={() => setPage(target)}
+    >
+      {label}
+    </button>
+  );
+  const pager = (
+    <div class="pager">
+      {turn('Previous', page - 1)}
+      <span>
+        {noun} {num(from + 1)}–{num(to)} of {num(total)}
+      </span>
+      {turn('Next', page + 1)}
+    </div>
+  );
+  return { from, to, pager: last > 0 ? pager : null };
+}
+
+export function GridTable({ grid, label, size = 25 }: { grid: Grid; label: string; size?: number }): JSX.Element {
+  const { columns, rows, action } = grid;
+  const { from, to, pager } = usePage(rows.length, size, 'rows');
+  const align = columns.map((_, i) => (rows.some((row) => typeof row[i] === 'number') ? 'number' : ''));
+  const text = (cell: Cell): string =>
+    typeof cell === 'string' ? cell : num(cell, Math.abs(cell ?? 0) < 0.01 ? 8 : 4);
+  return (
+    <div class="grid">
+      <Scroller label={label}>
+        <table>
+          <thead>
+            <tr>
+              {columns.map((column, i) => (
+                <th key={i} scope="col" class={align[i]}>
+                  {column}
+                </th>
+              ))}
+              {action && <td />}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.slice(from, to).map((row, r) => (
+              <tr key={from + r}>
+                {row.map((cell, i) => (
+                  <td key={i} class={align[i]}>
+                    {text(cell)}
+                  </td>
+                ))}
+                {action && (
+                  <td>
+                    <button type="button" class="link" onClick={() => action.run(from + r)}>
+                      {action.label}
+                    </button>
+                  </td>
+                )}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {pager}
+    </div>
+  );
+}

@@ -1,0 +1,185 @@
+/** Two settings over a set: each instance as a point, and the paired differences. */
+
+import * as Plot from '@observablehq/plot';
+import type { JSX } from 'preact';
+import type { Brief, Comparison, Difference, Pair } from '../../api/types.ts';
+import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Figure } from '../../ui/figure.tsx';
+import { BLUE, GREEN, GREY, INK, ORANGE } from '../../ui/legend.tsx';
+import { Scroller } from '../../ui/parts.tsx';
+import { count, num, percent, same, targetName } from '../../words.ts';
+
+export type Names = Record<'a' | 'b', string>;
+
+interface Point extends Pair {
+  row: number;
+}
+
+/** Whose answer is better. Any solution is better than none. */
+function winner({ a, b, sense }: Pair): 'a' | 'b' | null {
+  if (a.objective === null || b.objective === null)
+    return a.objective === b.objective ? null : a.objective === null ? 'b' : 'a';
+  if (same(a.objective, b.objective)) return null;
+  return a.objective < b.objective === (sense === 'min') ? 'a' : 'b';
+}
+
+const answer = ({ objective, limit }: Brief): string =>
+  (objective === null ? 'no integer solution' : num(objective)) + (limit ? ' (cut short)' : '');
+
+function drawScatter({ pairs, names, picked }: { pairs: Pair[]; names: Names; picked: number }): Plot.PlotOptions {
+  const points: Point[] = pairs.map((pair, row) => ({ ...pair, row }));
+  const counts = pairs.flatMap(({ a, b }) => [a.iterations, b.iterations]);
+  const domain = counts.length > 0 ? [Math.max(0, Math.min(...counts) - 2), Math.max(...counts) + 2] : [0, 10];
+  const at = { x: ({ a }: Point) => a.iterations, y: ({ b }: Point) => b.iterations };
+  const won = (side: 'a' | 'b' | null): Point[] => points.filter((point) => winner(point) === side);
+  const title = ({ name, a, b }: Point): string =>
+    `${name}\nA: ${a.iterations} iterations, ${answer(a)}\nB: ${b.iterations} iterations, ${answer(b)}`;
+  const corner = { fill: 'var(--muted)' };
+  return {
+    x: { ...xAxis(`Iterations with A (${names.a})`), ...WHOLE, domain, ticks: 5, grid: true },
+    y: { ...yAxis(`Iterations with B (${names.b})`), ...WHOLE, domain, nice: false },
+    marks: [
+      Plot.line(
+        domain.map((end) => [end, end]),
+        { stroke: GREY },
+      ),
+      Plot.text(['B needs more'], { ...corner, frameAnchor: 'top-left', dx: 8, dy: 8 }),
+      Plot.text(['B needs fewer'], { ...corner, frameAnchor: 'bottom-right', dx: -8, dy: -8 }),
+      Plot.dot(won(null), { ...at, r: 4.5, fill: BLUE, fillOpacity: 0.75 }),
+      Plot.dot(won('b'), { ...at, r: 5, symbol: 'diamond', fill: GREEN }),
+      Plot.dot(won('a'), { ...at, r: 4.5, symbol: 'times', stroke: ORANGE, strokeWidth: 1.8 }),
+      Plot.dot(points, { ...at, filter: ({ row }) => row === picked, r: 10, stroke: INK, strokeWidth: 1 }),
+      Plot.tip(points, Plot.pointer({ ...at, title, fontSize: 13 })),
+    ],
+  };
+}
+
+/** Says only what the confidence interval supports. */
+function finding({ mean, interval, count: pairs }: Difference, less: string, more: string, neither: string): string {
+  if (mean === null || interval === null) return '';
+  if (interval[0] <= 0 && interval[1] >= 0) return `These ${pairs} pairs show no clear difference in ${neither}.`;
+  return mean < 0 ? less : more;
+}
+
+function story({ iterations, excess, pairs }: Comparison): string {
+  const share = iterations.meanA ? ` (${percent(Math.abs(iterations.mean! / iterations.meanA))})` : '';
+  const by = `${num(Math.abs(iterations.mean ?? 0), 1)}${share}`;
+  const cut = pairs.filter(({ a, b }) => a.limit ?? b.limit).length;
+  const unsolved = pairs.length - excess.count;
+  return [
+    finding(
+      iterations,
+      `On average B needs ${by} fewer iterations.`,
+      `On average B needs ${by} more iterations.`,
+      'iterations',
+    ),
+    finding(excess, 'B’s answers are better.', 'B’s answers are worse.', 'the answers'),
+    unsolved > 0 &&
+      `In ${count(unsolved, 'pair')} a run has no integer solution, so the mean distance leaves them out.`,
+    cut > 0 && `In ${count(cut, 'pair')} a run was cut short by a limit.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function Summary({ comparison: { iterations, excess, atOptimum, pairs } }: { comparison: Comparison }): JSX.Element {
+  const target = targetName({ proven: pairs.every(({ proven }) => proven) });
+  const lines: [string, (difference: Difference) => string][] = [
+    ['Mean with A', ({ meanA }) => num(meanA, 2)],
+    ['Mean with B', ({ meanB }) => num(meanB, 2)],
+    ['B is better', ({ better }) => num(better)],
+    ['The same', (difference) => num(difference.same)],
+    ['B is worse', ({ worse }) => num(worse)],
+    ['Mean of B − A', ({ mean }) => num(mean, 2)],
+    ['95% interval', ({ interval }) => interval?.map((end) => num(end, 2)).join(' to ') ?? '–'],
+  ];
+  return (
+    <div class="summary">
+      <Scroller label="Paired differences">
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">{count(pairs.length, 'instance')}</th>
+              <th scope="col" class="number">
+                Iterations
+              </th>
+              <th scope="col" class="number">
+                Distance from the {target}
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {lines.map(([name, of]) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                <td class="number">{of(iterations)}</td>
+                <td class="number">{of(excess)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      <p class="hint">
+        A reaches the {target} on {atOptimum.a} of them, and B on {atOptimum.b}.
+      </p>
+    </div>
+  );
+}
+
+interface ScatterProps {
+  comparison: Comparison | undefined;
+  names: Names;
+  /** The row of the pair that is followed round by round. */
+  picked: number;
+  pick(row: number): void;
+}
+
+export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps): JSX.Element {
+  const pairs = comparison?.pairs ?? [];
+  const cells = (run: Brief): (number | string | null)[] => [run.iterations, run.objective, run.limit ?? ''];
+  return (
+    <Figure
+      id="scatter"
+      title={`A (${names.a}) against B (${names.b})`}
+      legend={[
+        ['dot', BLUE, 'the same answer'],
+        ['diamond', GREEN, 'B’s answer is better'],
+        ['cross', ORANGE, 'B’s answer is worse'],
+        ['ring', INK, 'followed round by round'],
+      ]}
+      grid={() => ({
+        columns: [
+          'Instance',
+          'Best known',
+          'Proven',
+          ...['A', 'B'].flatMap((side) => [`${side}: iterations`, `${side}: answer`, `${side}: limit`]),
+        ],
+        rows: pairs.map(({ name, optimum, proven, a, b }) => [
+          name,
+          optimum,
+          proven ? 'yes' : 'no',
+          ...cells(a),
+          ...cells(b),
+        ]),
+        action: { label: 'Follow', run: pick },
+      })}
+      caption={
+        <>
+          {comparison && <p>{story(comparison)}</p>}
+          <p class="hint">Each point is one instance. Click one to follow its two runs.</p>
+        </>
+      }
+    >
+      <div class="pair">
+        <Chart
+          label="Iterations with B against iterations with A"
+          height={380}
+          data={{ pairs, names, picked }}
+          draw={drawScatter}
+          onPick={({ row }: Point) => pick(row)}
+        />
+        {comparison && <Summary comparison={comparison} />}
+      </div>
+    </Figure>
+  );
+}

@@ -1,0 +1,208 @@
+/** What was read from the file, and the means to correct it. */
+
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { ReadOptions, Reading } from '../../api/types.ts';
+import { readFiles } from '../../app/files.ts';
+import type { Upload } from '../../app/opening.ts';
+import { keyOf } from '../../engine/key.ts';
+import { call } from '../../engine/pool.ts';
+import { toFailure, type Failure } from '../../engine/protocol.ts';
+import { request, type Subject } from '../../engine/task.ts';
+import { download, fileStem, toCsv } from '../../share/download.ts';
+import { TEMPLATES } from '../../state/examples.ts';
+import { useScene } from '../../state/scene.ts';
+import { NEW_READING, type Patch } from '../../state/state.ts';
+import { FileButton, NumberField } from '../../ui/fields.tsx';
+import { Facts, FailureNotice, Intro, type Parent } from '../../ui/parts.tsx';
+import { GridTable } from '../../ui/table.tsx';
+import { PROBLEM_NAMES } from '../../words.ts';
+import type { ViewProps } from '../view.ts';
+import { contentsOf } from './contents.ts';
+import { RulesForm, StockForm } from './forms.tsx';
+import { TableEditor } from './table-editor.tsx';
+
+function Card({ title, children }: Parent & { title: string }): JSX.Element {
+  return (
+    <section class="figure">
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+/** Takes a change only if the instance can still be read with it; otherwise says why not, and nothing is lost. */
+function useChange(): [
+  change: (next: Subject | Promise<Subject>, patch?: (next: Subject) => Patch) => void,
+  outcome: JSX.Element,
+] {
+  const { update } = useScene();
+  const [outcome, setOutcome] = useState<Failure | 'applied' | null>(null);
+  const change = async (pending: Subject | Promise<Subject>, patch?: (next: Subject) => Patch): Promise<void> => {
+    try {
+      const next = await pending;
+      await call(request('read', next));
+      update({ ...NEW_READING, read: next.read, ...patch?.(next) });
+      setOutcome('applied');
+    } catch (error) {
+      setOutcome(toFailure(error));
+    }
+  };
+  const applied = (
+    <p role="status">
+      The change is in use.{' '}
+      <button type="button" class="link" onClick={() => update({ view: 'solve' })}>
+        Solve with it
+      </button>
+    </p>
+  );
+  return [change, outcome === 'applied' ? applied : <>{outcome && <FailureNotice failure={outcome} />}</>];
+}
+
+const ownFiles = ({ origin }: Subject): Patch => ({ ...origin, example: undefined });
+
+function Options({ subject, reading: { instance } }: ViewProps): JSX.Element | null {
+  const [change, outcome] = useChange();
+  const { origin, read } = subject;
+  const form = { read, onApply: (next: ReadOptions) => change({ origin, read: next }) };
+  const addStock = async (files: File[], present: Upload['files']): Promise<Subject> => ({
+    origin: {
+      files: [...present.filter(({ name }) => !files.some((file) => file.name === name)), ...(await readFiles(files))],
+    },
+    read: { ...read, stock: undefined },
+  });
+  switch (instance.problem) {
+    case 'cutting':
+      return (
+        <Card title="Stock and saw">
+          <StockForm key={keyOf([read, instance.stock])} instance={instance} {...form} />
+          {'files' in origin && (
+            <FileButton
+              label="Take the stock from a file"
+              onFiles={(files) => change(addStock(files, origin.files), ownFiles)}
+            />
+          )}
+          {outcome}
+        </Card>
+      );
+    case 'crew':
+      return (
+        <Card title="Bases, rules and costs">
+          <RulesForm key={keyOf([read, instance.rules])} instance={instance} {...form} />
+          {outcome}
+        </Card>
+      );
+    case 'tasks':
+      return (
+        <Card title="Crews">
+          <NumberField
+            label="Number of crews"
+            whole
+            min={1}
+            value={instance.crews}
+            onChange={(crews) => form.onApply({ ...read, crews })}
+          />
+          {outcome}
+        </Card>
+      );
+    default:
+      return null;
+  }
+}
+
+function Editing({ subject: { origin, read }, reading: { table } }: ViewProps): JSX.Element | null {
+  const [change, outcome] = useChange();
+  if (!table || !('files' in origin)) return null;
+  const apply = ({ files, read: next }: Upload): void => change({ origin: { files }, read: next }, ownFiles);
+  return (
+    <Card title="The table, as in the file">
+      <p class="hint">Correct a column’s meaning under its heading, or edit the cells.</p>
+      <TableEditor
+        key={keyOf([origin, table.columns, table.rows.length, read.index])}
+        table={table}
+        upload={{ files: origin.files, read }}
+        onApply={apply}
+      />
+      {outcome}
+    </Card>
+  );
+}
+
+function Account({ reading: { problem, format, summary, notes, skipped } }: { reading: Reading }): JSX.Element {
+  return (
+    <Card title="What was read">
+      <Facts
+        facts={[
+          ['Problem', PROBLEM_NAMES[problem]],
+          ['Format', format],
+          ['Size', summary],
+        ]}
+      />
+      {notes.length > 0 && (
+        <ul class="notes">
+          {notes.map((note, i) => (
+            <li key={i}>{note}</li>
+          ))}
+        </ul>
+      )}
+      {skipped.length > 0 && (
+        <GridTable
+          label="Skipped lines"
+          size={10}
+          grid={{
+            columns: ['Skipped line', 'Text', 'Why'],
+            rows: skipped.map(({ line, text, reason }) => [line, text, reason]),
+          }}
+        />
+      )}
+    </Card>
+  );
+}
+
+export function Templates(): JSX.Element {
+  return (
+    <ul class="templates">
+      {TEMPLATES.map(({ file, title, text }) => (
+        <li key={file}>
+          <button type="button" class="link" onClick={() => download(file, text)}>
+            {title}
+          </button>{' '}
+          <small>{file}</small>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function DataView(props: ViewProps): JSX.Element {
+  const { offers, standalone } = useScene();
+  const { instance } = props.reading;
+  const contents = useMemo(() => contentsOf(instance), [instance]);
+  const name = fileStem(instance.name);
+  return (
+    <>
+      <Intro title={`The data of ${instance.name || 'the instance'}`} />
+      <Account reading={props.reading} />
+      {offers('settings') && <Editing {...props} />}
+      {offers('settings') && <Options {...props} />}
+      <Card title="The instance, as the solver has it">
+        <GridTable grid={contents} label="The instance" size={12} />
+        {offers('exports') && (
+          <div class="buttons">
+            <button type="button" onClick={() => download(`${name}.json`, JSON.stringify(instance))}>
+              Save the instance (JSON)
+            </button>
+            <button type="button" onClick={() => download(`${name}-table.csv`, toCsv(contents))}>
+              This table (CSV)
+            </button>
+          </div>
+        )}
+      </Card>
+      {standalone && (
+        <Card title="Templates for your own files">
+          <Templates />
+        </Card>
+      )}
+    </>
+  );
+}

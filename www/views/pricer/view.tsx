@@ -1,0 +1,151 @@
+/** The student does the pricing, and the engine does the master. */
+
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Hand, Round } from '../../api/types.ts';
+import { ColumnPicture } from '../../draw/column.tsx';
+import { keyOf } from '../../engine/key.ts';
+import { request, useCall, type Subject } from '../../engine/task.ts';
+import { smallest } from '../../state/examples.ts';
+import { useScene } from '../../state/scene.ts';
+import { MOST, NEW_INSTANCE } from '../../state/state.ts';
+import { Figure } from '../../ui/figure.tsx';
+import { FailureNotice, Intro, Notice } from '../../ui/parts.tsx';
+import { count, num, PROBLEM_NAMES, same, sentence, termsOf, type Terms } from '../../words.ts';
+import { Master, masterGrid } from '../steps/master.tsx';
+import { Reckoning } from '../steps/pricing.tsx';
+import { improves, valueChange } from '../steps/story.ts';
+import type { ViewProps } from '../view.ts';
+import { Builder, canBuild, emptyDraft, isEmpty, type Buildable, type Draft } from './builder.tsx';
+
+function masterStory({ round, converged }: Hand, before: Round | undefined, terms: Terms): string {
+  const change = valueChange(before, round, terms);
+  const master = before
+    ? `With your ${terms.column} in the master, ${change}.`
+    : `The master has ${count(round.columnCount, 'column')}, and ${change}.`;
+  if (converged) return `${master} No ${terms.column} can improve it any more: this is the optimum of the whole LP.`;
+  return `${master} There is ${before ? 'still ' : ''}at least one ${terms.column} with a ${terms.maximise ? 'positive' : 'negative'} reduced cost. Can you find one?`;
+}
+
+function judgement({ candidate, round: { best } }: Hand, terms: Terms): string {
+  if (!improves(candidate!.reducedCost, terms)) return 'At these duals it would not improve the master.';
+  if (!best || same(best.reducedCost, candidate!.reducedCost))
+    return `It improves on the master, and no ${terms.column} prices better.`;
+  return `It improves on the master. The best ${terms.column} reaches ${num(best.reducedCost)}.`;
+}
+
+function Pricing({ subject, instance }: { subject: Subject; instance: Buildable }): JSX.Element | null {
+  const { state, update } = useScene();
+  const terms = termsOf(instance);
+  const added = state.added ?? [];
+  const [draft, setDraft] = useState<Draft>(() => emptyDraft(instance));
+  const master = useCall(request('hand', subject, { added }));
+  const before = useCall(added.length > 0 ? request('hand', subject, { added: added.slice(0, -1) }) : null);
+  const priced = useCall(isEmpty(draft) ? null : request('hand', subject, { added, candidate: draft }));
+  const restart = (
+    <button type="button" disabled={added.length === 0} onClick={() => update({ added: undefined })}>
+      Start again
+    </button>
+  );
+  if (master.failure) return <FailureNotice failure={master.failure}>{restart}</FailureNotice>;
+  const hand = master.latest;
+  if (!hand) return null;
+
+  const { rows, round } = hand;
+  const trial = isEmpty(draft) ? undefined : priced.latest;
+  const add = (): void => {
+    update({ added: [...added, draft] });
+    setDraft(emptyDraft(instance));
+  };
+  return (
+    <Figure id="pricer" title={`Build the next ${terms.column}`} grid={() => masterGrid(round)}>
+      <p class="story" role="status">
+        {masterStory(hand, before.value?.round, terms)}
+      </p>
+      <div class="pair">
+        <section class="panel">
+          <h3>The restricted master</h3>
+          <Master rows={rows} round={round} terms={terms} />
+          <div class="buttons">
+            <button type="button" disabled={added.length === 0} onClick={() => update({ added: added.slice(0, -1) })}>
+              Undo
+            </button>
+            {restart}
+          </div>
+        </section>
+        <section class="panel">
+          <h3>Your {terms.column}</h3>
+          <Builder instance={instance} rows={rows} duals={round.duals} draft={draft} onChange={setDraft} />
+          <ColumnPicture instance={instance} shape={draft} />
+          <div class="trial" aria-live="polite">
+            {priced.failure && <FailureNotice failure={priced.failure} />}
+            {trial?.fault && <p class="fault">Not legal. {sentence(trial.fault)}</p>}
+            {trial?.candidate && (
+              <>
+                <Reckoning
+                  column={trial.candidate.column}
+                  rows={rows}
+                  prices={trial.round.duals}
+                  total={trial.candidate.reducedCost}
+                  name="reduced cost"
+                  terms={terms}
+                />
+                <p>{judgement(trial, terms)}</p>
+              </>
+            )}
+            {!trial && <p class="hint">Choose above, and its reduced cost appears here.</p>}
+          </div>
+          <div class="buttons">
+            <button
+              type="button"
+              class="primary"
+              disabled={!priced.value?.candidate || added.length >= MOST.added}
+              onClick={add}
+            >
+              Add it to the master
+            </button>
+            <button
+              type="button"
+              disabled={hand.converged || !round.best}
+              onClick={() => setDraft(round.best!.column.shape as Draft)}
+            >
+              Show the best
+            </button>
+          </div>
+        </section>
+      </div>
+    </Figure>
+  );
+}
+
+export function PricerView({ subject, reading: { instance } }: ViewProps): JSX.Element {
+  const { update } = useScene();
+  const { column, maximise } = termsOf(instance);
+  return (
+    <>
+      <Intro title="Be the pricer">
+        The master offers a price for each row. Build a legal {column} whose{' '}
+        {maximise ? 'profit is above' : 'cost is below'} the sum of its rows’ prices, add it, and see the prices change.
+        Go on until there is none left.
+      </Intro>
+      {canBuild(instance) ? (
+        <Pricing key={keyOf(subject)} subject={subject} instance={instance} />
+      ) : (
+        <Notice>
+          <p>Pricing by hand needs a small cut list, assignment problem or timetable. Try one of these:</p>
+          <div class="buttons">
+            {(['cutting', 'gap', 'crew'] as const).map((problem) => (
+              <button
+                key={problem}
+                type="button"
+                onClick={() => update({ ...NEW_INSTANCE, example: smallest(problem).id })}
+              >
+                {PROBLEM_NAMES[problem]}
+              </button>
+            ))}
+          </div>
+        </Notice>
+      )}
+    </>
+  );
+}

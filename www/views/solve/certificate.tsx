@@ -1,0 +1,166 @@
+/** The gap between a solution and its Lagrangian bound, split into ε and δ. */
+
+import * as Plot from '@observablehq/plot';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Certificate } from '../../api/types.ts';
+import { Chart, xAxis } from '../../charts/chart.tsx';
+import { Figure } from '../../ui/figure.tsx';
+import { BLUE, GREEN, GREY, ORANGE, PAPER } from '../../ui/legend.tsx';
+import type { Parent } from '../../ui/parts.tsx';
+import { GridTable, type Grid } from '../../ui/table.tsx';
+import { capital, count, num, same, sum, type Terms } from '../../words.ts';
+
+type Side = 'ε' | 'δ';
+interface Block {
+  bar: string;
+  part: Side | 'Γ' | 'κ';
+  name: string;
+  size: number;
+}
+
+const COLOURS = { ε: BLUE, δ: ORANGE, Γ: GREEN, κ: GREY };
+const MOST_BLOCKS = 30;
+
+/** The terms of ε or of δ that are not zero, largest first: a name and two factors. */
+function termsOf({ columns, rows }: Certificate, side: Side): [string, number, number][] {
+  const terms = (side === 'ε' ? columns : rows).map((term): [string, number, number] =>
+    'count' in term ? [term.label, term.count, term.reducedCost] : [term.label, term.slack, term.price],
+  );
+  return terms.filter(([, a, b]) => !same(a * b, 0)).sort((p, q) => q[1] * q[2] - p[1] * p[2]);
+}
+
+function blocksOf(certificate: Certificate): Block[] {
+  const split = (['ε', 'δ'] as const).flatMap((part) => {
+    const blocks = termsOf(certificate, part).map(([name, a, b]) => ({ bar: 'ε + δ', part, name, size: a * b }));
+    const rest = blocks.splice(MOST_BLOCKS);
+    const others = { bar: 'ε + δ', part, name: `${rest.length} more`, size: sum(rest.map(({ size }) => size)) };
+    return rest.length > 0 ? [...blocks, others] : blocks;
+  });
+  const { gamma, kappa } = certificate;
+  if (gamma === null || kappa === null) return split;
+  return [
+    ...split,
+    { bar: 'Γ + κ', part: 'Γ', name: 'The duality gap', size: gamma },
+    { bar: 'Γ + κ', part: 'κ', name: 'Beyond the duality gap', size: kappa },
+  ];
+}
+
+function drawSplit({ blocks, label }: { blocks: Block[]; label: string }, width: number): Plot.PlotOptions {
+  const stack = { x: 'size', y: 'bar' };
+  const title = ({ part, name, size }: Block): string => `${name}\n${num(size, 4)} of ${part}`;
+  return {
+    marginTop: 4,
+    marginLeft: 52,
+    x: { ...xAxis(label), ticks: width / 100, tickFormat: (x: number) => num(x) },
+    y: { label: null, tickSize: 0, domain: [...new Set(blocks.map(({ bar }) => bar))], padding: 0.2 },
+    marks: [
+      Plot.barX(blocks, { ...stack, fill: ({ part }: Block) => COLOURS[part], stroke: PAPER }),
+      Plot.tip(blocks, Plot.pointer(Plot.stackX({ ...stack, title, maxRadius: 400, fontSize: 13 }))),
+    ],
+  };
+}
+
+function sideGrid(certificate: Certificate, side: Side): Grid {
+  return {
+    columns:
+      side === 'ε'
+        ? ['Column', 'Times used', 'Reduced cost', 'Share of ε']
+        : ['Row', 'Slack', 'Dual price', 'Share of δ'],
+    rows: termsOf(certificate, side).map(([name, a, b]) => [name, a, b, a * b]),
+  };
+}
+
+function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objective: number): string {
+  const gap = `The solution’s value is ${num(objective, 4)} and the Lagrangian bound θ(u) is ${num(dualValue, 4)}.`;
+  if (same(epsilon + delta, 0))
+    return `${gap} There is no gap: every column used is a best one, and no priced row has slack.`;
+  const split = `${gap} Of the ${num(epsilon + delta, 4)} between them, ε = ${num(epsilon, 4)} comes from columns that were not the best at the prices u, and δ = ${num(delta, 4)} from slack on rows that have a price.`;
+  if (gamma === null || kappa === null) return split;
+  const rest = same(kappa, 0)
+    ? 'κ = 0: neither the solution nor the prices can be bettered'
+    : `the other κ = ${num(kappa, 4)} is there because the solution or the prices are not optimal`;
+  return `${split} No solution can avoid the duality gap Γ = ${num(gamma, 4)}; ${rest}.`;
+}
+
+interface CertificateProps extends Parent {
+  certificate: Certificate;
+  objective: number;
+  terms: Terms;
+}
+
+export function CertificateFigure({ certificate, objective, terms, children }: CertificateProps): JSX.Element {
+  const [opened, open] = useState<Side | null>(null);
+  const { dualValue, epsilon, delta, gamma, kappa, errorBound } = certificate;
+  const data = {
+    blocks: blocksOf(certificate),
+    label: `${capital(terms.measure)} ${terms.maximise ? 'below' : 'above'} θ(u)`,
+  };
+  const closed = same(epsilon + delta, 0);
+  const opener = (side: Side, noun: string): JSX.Element | false => {
+    const size = termsOf(certificate, side).length;
+    return (
+      size > 0 && (
+        <button type="button" aria-expanded={opened === side} onClick={() => open(opened === side ? null : side)}>
+          {count(size, noun)} behind {side}
+        </button>
+      )
+    );
+  };
+  const totals = Object.entries({
+    'θ(u)': dualValue,
+    ε: epsilon,
+    δ: delta,
+    Γ: gamma,
+    κ: kappa,
+    'Error bound': errorBound,
+  });
+
+  return (
+    <Figure
+      id="certificate"
+      title="Where the gap comes from"
+      legend={[
+        ['bar', BLUE, `ε = ${num(epsilon, 4)}`],
+        ['bar', ORANGE, `δ = ${num(delta, 4)}`],
+        gamma !== null && ['bar', GREEN, `Γ = ${num(gamma, 4)}`],
+        kappa !== null && ['bar', GREY, `κ = ${num(kappa, 4)}`],
+      ]}
+      grid={() => ({
+        columns: ['Part', 'Column or row', 'Count or slack', 'Reduced cost or price', 'Value'],
+        rows: [
+          ...totals.map(([name, value]) => [name, 'in all', null, null, value]),
+          ...(['ε', 'δ'] as const).flatMap((side) => sideGrid(certificate, side).rows.map((row) => [side, ...row])),
+        ],
+      })}
+      after={
+        <>
+          <div class="buttons">
+            {opener('ε', 'column')}
+            {opener('δ', 'row')}
+            {children}
+          </div>
+          {opened && <GridTable grid={sideGrid(certificate, opened)} label={`The terms of ${opened}`} size={10} />}
+        </>
+      }
+      caption={
+        <>
+          <p>{story(certificate, objective)}</p>
+          <p class="hint">
+            The error bound of §4.6.2, the master’s largest reduced costs plus δ, is {num(errorBound, 4)}.
+          </p>
+        </>
+      }
+    >
+      {!closed && (
+        <Chart
+          label="The gap as a stacked bar"
+          height={gamma === null ? 96 : 140}
+          data={data}
+          draw={drawSplit}
+          onPick={({ part }: Block) => open(part === 'ε' || part === 'δ' ? part : null)}
+        />
+      )}
+    </Figure>
+  );
+}

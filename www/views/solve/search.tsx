@@ -1,0 +1,146 @@
+/** The search: the gap as it closes, and the tree. */
+
+import * as Plot from '@observablehq/plot';
+import type { JSX } from 'preact';
+import type { SearchNode } from '../../api/types.ts';
+import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Figure } from '../../ui/figure.tsx';
+import { BLUE, GREEN, GREY, ORANGE, SHADE } from '../../ui/legend.tsx';
+import { capital, count, num, type Terms } from '../../words.ts';
+import type { Moment } from './run.ts';
+
+function drawClosing({ timeline, label }: { timeline: Moment[]; label: string }, width: number): Plot.PlotOptions {
+  const last = timeline.at(-1)!;
+  const levels = timeline.flatMap(({ best, bound }) => [best, bound]).filter((level) => level !== null);
+  // The first values can be far off, and would squeeze the rest into a line.
+  const ends = [last.best, last.bound].filter((level) => level !== null);
+  const reach = Math.max(8 * (Math.max(...ends) - Math.min(...ends)), 0.02 * Math.abs(ends[0]), 2);
+  const low = Math.max(Math.min(...levels), Math.min(...ends) - reach);
+  const high = Math.min(Math.max(...levels), Math.max(...ends) + reach);
+  const step = { x: 'seconds', curve: 'step-after', clip: true } as const;
+  return {
+    marginLeft: 64,
+    x: {
+      ...xAxis('Seconds'),
+      ticks: width / 100,
+      domain: [0, last.seconds],
+      insetRight: 6,
+      tickFormat: (x: number) => num(x, 4),
+    },
+    y: { ...yAxis(label), domain: low < high ? [low, high] : [low - 1, high + 1], inset: 6 },
+    marks: [
+      Plot.areaY(timeline, { ...step, y1: 'bound', y2: 'best', fill: SHADE }),
+      Plot.line(timeline, { ...step, y: 'bound', stroke: ORANGE, strokeWidth: 2, strokeDasharray: '5 3' }),
+      Plot.line(timeline, { ...step, y: 'best', stroke: BLUE, strokeWidth: 2 }),
+      Plot.dot([last], { x: 'seconds', y: 'best', fill: BLUE }),
+    ],
+  };
+}
+
+export function ClosingFigure({ timeline, terms }: { timeline: Moment[]; terms: Terms }): JSX.Element {
+  return (
+    <Figure
+      id="closing"
+      title="The gap, closing"
+      legend={[
+        ['line', BLUE, 'best solution'],
+        ['dash', ORANGE, 'bound'],
+      ]}
+      grid={() => ({
+        columns: ['Seconds', 'Best solution', 'Bound'],
+        rows: timeline.map(({ seconds, best, bound }) => [Number(seconds.toFixed(4)), best, bound]),
+      })}
+      caption={<p class="hint">The optimum lies between the two lines. When they meet, it is proven.</p>}
+    >
+      <Chart
+        label="Best solution and bound against time"
+        height={260}
+        data={{ timeline, label: capital(terms.measure) }}
+        draw={drawClosing}
+      />
+    </Figure>
+  );
+}
+
+interface Placed extends SearchNode {
+  x: number;
+  depth: number;
+  above?: Placed;
+}
+
+/** Leaves stand side by side, and a parent over the middle of its children. */
+function layOut(nodes: SearchNode[]): Placed[] {
+  const placed = new Map<number | null, Placed>();
+  const children = new Map<Placed | undefined, Placed[]>();
+  for (const node of nodes) {
+    const above = placed.get(node.parent);
+    const made = { ...node, x: 0, depth: above ? above.depth + 1 : 0, above };
+    placed.set(node.id, made);
+    children.set(above, [...(children.get(above) ?? []), made]);
+  }
+  let leaves = 0;
+  const place = (node: Placed): void => {
+    const below = children.get(node);
+    below?.forEach(place);
+    node.x = below ? (below[0].x + below.at(-1)!.x) / 2 : leaves++;
+  };
+  children.get(undefined)?.forEach(place);
+  return [...placed.values()];
+}
+
+function drawTree(nodes: SearchNode[]): Plot.PlotOptions {
+  const placed = layOut(nodes);
+  const r = nodes.length > 300 ? 1.8 : nodes.length > 60 ? 3 : 4.5;
+  const at = { x: 'x', y: 'depth' };
+  const having = (outcome: SearchNode['outcome']): Placed[] => placed.filter((node) => node.outcome === outcome);
+  // Each kind of mark is one path, so that 2,000 nodes are quick to draw.
+  const edges = placed.flatMap((node) => (node.above ? [node.above, node, { x: NaN, depth: NaN }] : []));
+  const dots = (outcome: SearchNode['outcome'], stroke: string): Plot.Markish =>
+    Plot.line(
+      having(outcome).flatMap((node) => [node, { x: NaN, depth: NaN }]),
+      { ...at, stroke, strokeWidth: 2 * r },
+    );
+  const title = ({ label, bound, outcome }: Placed): string => `${label}\nBound ${num(bound)}\n${capital(outcome)}`;
+  return {
+    marginBottom: 12,
+    x: { axis: null, inset: 12 },
+    y: { ...yAxis('Depth'), ...WHOLE, reverse: true, nice: false, grid: false, inset: 6 },
+    marks: [
+      Plot.line(edges, { ...at, stroke: GREY, strokeWidth: 0.8 }),
+      dots('branched', BLUE),
+      nodes.length > 300
+        ? dots('pruned', ORANGE)
+        : Plot.dot(having('pruned'), { ...at, r, symbol: 'times', stroke: ORANGE }),
+      Plot.dot(having('solution'), { ...at, r: 5, symbol: 'diamond', fill: GREEN }),
+      Plot.tip(placed, Plot.pointer({ ...at, title, fontSize: 13 })),
+    ],
+  };
+}
+
+export function TreeFigure({ nodes, total }: { nodes: SearchNode[]; total: number }): JSX.Element {
+  const roots = nodes.filter(({ parent }) => parent === null).length;
+  return (
+    <Figure
+      id="tree"
+      title="The search tree"
+      legend={[
+        ['dot', BLUE, 'branched'],
+        [nodes.length > 300 ? 'dot' : 'cross', ORANGE, 'pruned'],
+        ['diamond', GREEN, 'solution'],
+      ]}
+      grid={() => ({
+        columns: ['Node', 'Parent', 'Decision', 'Bound', 'Outcome'],
+        rows: nodes.map(({ id, parent, label, bound, outcome }) => [id, parent, label, bound, outcome]),
+      })}
+      caption={
+        <p class="hint">
+          {total > nodes.length ? `The first ${num(nodes.length)} of ${num(total)} nodes` : count(nodes.length, 'node')}
+          {roots > 1 && `, in ${roots} trees: the search starts again for each target or part`}. Point at a node to see
+          the decision that led to it.
+        </p>
+      }
+    >
+      <Chart label="The branch-and-bound tree" height={260} data={nodes} draw={drawTree} />
+    </Figure>
+  );
+}

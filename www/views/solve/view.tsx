@@ -1,0 +1,177 @@
+/** Solves the instance, and shows the answer as it improves. */
+
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Result, SavedRun, Settings } from '../../api/types.ts';
+import { SolutionFigure } from '../../draw/solution.tsx';
+import { keyOf } from '../../engine/key.ts';
+import { request, useCall, useTask } from '../../engine/task.ts';
+import { download, fileStem } from '../../share/download.ts';
+import { LpButton } from '../../share/lp-button.tsx';
+import { pinned } from '../../state/examples.ts';
+import { useScene } from '../../state/scene.ts';
+import { Controls } from '../../ui/controls.tsx';
+import { Select } from '../../ui/fields.tsx';
+import { Intro, Notice, Progress, Surround } from '../../ui/parts.tsx';
+import { applicable, methodOptions, SettingFields, settingNames, type SettingName } from '../../ui/settings.tsx';
+import { count, termsOf } from '../../words.ts';
+import { OriginsFigure } from '../compare/origins.tsx';
+import type { ViewProps } from '../view.ts';
+import { CertificateFigure } from './certificate.tsx';
+import { runSolve, unfinished, type Solving } from './run.ts';
+import { ClosingFigure, TreeFigure } from './search.tsx';
+import { boundSentence, Verdict } from './verdict.tsx';
+
+/** After a run this short, Γ and κ are worked out unasked. */
+const QUICK_SECONDS = 1;
+
+interface AnswerProps extends ViewProps {
+  settings: Settings;
+  result: Result;
+}
+
+function SolveSettings({ reading: { problem }, settings }: Pick<AnswerProps, 'reading' | 'settings'>): JSX.Element {
+  const { state, update } = useScene();
+  const names = settingNames(problem, settings.method!);
+  const first = (name: SettingName): boolean => name === (problem === 'gap' ? 'extraAtEnd' : 'w');
+  const fields = (shown: SettingName[]): JSX.Element => (
+    <SettingFields names={shown} settings={state.run} onChange={(run) => update({ run })} />
+  );
+  return (
+    <Controls more={fields(names.filter((name) => !first(name)))}>
+      <Select
+        label="Method"
+        options={methodOptions(problem)}
+        value={settings.method!}
+        onChange={(method) => update({ run: { ...state.run, method } })}
+      />
+      {fields(names.filter(first))}
+    </Controls>
+  );
+}
+
+/** Γ and κ need the optimum, so the run is made again with a reference. */
+function Split({ subject, reading, settings, result, seconds }: AnswerProps & { seconds: number | null }): JSX.Element {
+  const [asked, ask] = useState(false);
+  const open = seconds !== null && result.certificate!.gamma === null;
+  const wanted = open && (asked || seconds < QUICK_SECONDS);
+  const reference = useCall(wanted ? request('reference', subject) : null);
+  const known = reference.value?.proven ? reference.value : null;
+  const again = useCall(known && request('solve', subject, { ...settings, reference: known }));
+  const measured = again.value?.objective === result.objective ? again.value.certificate : null;
+  return (
+    <CertificateFigure
+      certificate={measured ?? result.certificate!}
+      objective={result.objective!}
+      terms={termsOf(reading.instance)}
+    >
+      {open && !wanted && (
+        <button type="button" onClick={() => ask(true)}>
+          Work out Γ and κ
+        </button>
+      )}
+      {wanted && <Progress task={known ? again : reference} doing="Working out Γ and κ" />}
+      {reference.value && !known && (
+        <span class="hint">Γ and κ need the optimum, which could not be proven quickly.</span>
+      )}
+    </CertificateFigure>
+  );
+}
+
+function Actions({ subject, reading: { instance }, settings, result }: AnswerProps): JSX.Element {
+  const { state, update, offers, standalone } = useScene();
+  const name = fileStem(instance.name);
+  const saved: SavedRun = { format: 'colgen-lab/run', version: 1, instance, options: settings, result };
+  const go = (view: 'sweep' | 'steps', label: string): JSX.Element => (
+    <button type="button" onClick={() => update({ view, example: pinned(state).example })}>
+      {label}
+    </button>
+  );
+  return (
+    <div class="buttons">
+      {standalone && go('sweep', instance.problem === 'gap' ? 'Chart against extra columns' : 'Chart against w')}
+      {standalone && go('steps', 'Step through a run')}
+      {offers('exports') && (
+        <>
+          <button type="button" onClick={() => download(`${name}-run.json`, JSON.stringify(saved))}>
+            Save the run (JSON)
+          </button>
+          <LpButton subject={subject} options={{ ...settings, method: 'root' }} name={`${name}-master`}>
+            Root master (LP file)
+          </LpButton>
+        </>
+      )}
+    </div>
+  );
+}
+
+function doing(solving: Solving | undefined): string {
+  if (solving?.nodeCount) return `Searching: ${count(solving.nodeCount, 'node')}`;
+  return solving?.round ? `Generating columns: round ${solving.round}` : 'Solving';
+}
+
+function Search({ solving, reading }: { solving: Solving } & Pick<ViewProps, 'reading'>): JSX.Element {
+  const { state } = useScene();
+  const tree = solving.nodes.length > 1 || state.figure === 'tree';
+  return (
+    <div class={tree && !state.figure ? 'pair' : ''}>
+      <ClosingFigure timeline={solving.timeline} terms={termsOf(reading.instance)} />
+      {tree && <TreeFigure nodes={solving.nodes} total={solving.nodeCount} />}
+    </div>
+  );
+}
+
+export function SolveView({ subject, reading }: ViewProps): JSX.Element {
+  const { state, update } = useScene();
+  const { instance, problem } = reading;
+  const terms = termsOf(instance);
+  // A saved run shows its own result until a setting is touched.
+  const saved = state.run || state.read ? null : reading.saved;
+  const chosen = saved ? { ...saved.options, method: saved.result.method } : state.run;
+  const settings = applicable(chosen, problem, chosen?.method ?? 'exact');
+  const task = useTask(runSolve, saved ? null : { subject, settings, maximise: terms.maximise });
+  const solving = task.value;
+  const running = !saved && task.phase === 'running';
+  const result = saved?.result ?? (solving && (task.phase === 'done' ? solving.result : unfinished(solving, !running)));
+  const answer = result && { subject, reading, settings, result };
+  const seconds = task.phase === 'done' ? solving!.timeline.at(-1)!.seconds : null;
+  const search = solving && solving.bound !== null && <Search solving={solving} reading={reading} />;
+  // While a long search runs, its progress is what there is to watch.
+  const searchFirst = solving !== undefined && solving.timeline.at(-1)!.seconds > QUICK_SECONDS;
+
+  return (
+    <>
+      <Intro title={`Solve ${instance.name || 'the instance'}`} />
+      {saved ? (
+        <Notice>
+          <p>This is the result as it was saved in the file. It has not been checked again.</p>
+          <button type="button" onClick={() => update({ run: settings })}>
+            Solve again with its settings
+          </button>
+        </Notice>
+      ) : (
+        <div class="toolbar">
+          <SolveSettings reading={reading} settings={settings} />
+          <Progress task={task} doing={doing(solving)} />
+        </div>
+      )}
+      <Surround>
+        {result && <Verdict result={result} terms={terms} running={running} />}
+        {!result && solving && (
+          <section class="verdict">
+            <div>
+              <h2>{running ? 'No solution yet' : 'No solution was found in time'}</h2>
+              <p>{boundSentence(solving.bound, terms)}</p>
+            </div>
+          </section>
+        )}
+        {answer && !running && <Actions {...answer} />}
+      </Surround>
+      {searchFirst && search}
+      {result?.solution && <SolutionFigure instance={instance} solution={result.solution} />}
+      {answer?.result.certificate && <Split key={keyOf([subject, settings])} {...answer} seconds={seconds} />}
+      {result?.certificate && result.method === 'root' && <OriginsFigure runs={[{ name: 'This run', result }]} />}
+      {!searchFirst && search}
+    </>
+  );
+}

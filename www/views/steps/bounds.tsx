@@ -1,0 +1,98 @@
+/** The master's value and the Lagrangian bound, closing in on the LP optimum. */
+
+import * as Plot from '@observablehq/plot';
+import type { JSX } from 'preact';
+import type { RoundSummary } from '../../api/types.ts';
+import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { BLUE, Legend, ORANGE, SHADE } from '../../ui/legend.tsx';
+import type { Grid } from '../../ui/table.tsx';
+import { capital, num, type Terms } from '../../words.ts';
+
+interface Bounds {
+  history: RoundSummary[];
+  round: number;
+  label: string;
+}
+
+/** At most about this many rounds are drawn. */
+const MOST_POINTS = 500;
+
+/** The range to show. Early values can be far off, and would squeeze the rest into a line. */
+function domainOf(history: RoundSummary[]): number[] {
+  const levels = history.flatMap(({ objective, bound, usesDummy }) => (usesDummy ? [bound] : [objective, bound]));
+  const end = history.at(-1)!.bound;
+  const distances = levels.map((level) => Math.abs(level - end)).sort((a, b) => a - b);
+  const reach = Math.max(Math.abs(end) / 2, 3 * distances[Math.floor(distances.length / 2)]);
+  const near = levels.filter((level) => Math.abs(level - end) <= reach);
+  const [low, high] = [Math.min(...near), Math.max(...near)];
+  return low < high ? [low, high] : [low - 1, high + 1];
+}
+
+function drawBounds({ history, round, label }: Bounds, width: number): Plot.PlotOptions {
+  const value = (at: RoundSummary): number => (at.usesDummy ? NaN : at.objective);
+  const past = history.filter((at) => at.round <= round);
+  const lines = (rounds: RoundSummary[], strokeOpacity: number): Plot.Markish[] => [
+    Plot.line(rounds, {
+      x: 'round',
+      y: 'bound',
+      stroke: ORANGE,
+      strokeWidth: 2,
+      strokeDasharray: '5 3',
+      strokeOpacity,
+      clip: true,
+    }),
+    Plot.line(rounds, { x: 'round', y: value, stroke: BLUE, strokeWidth: 2, strokeOpacity, clip: true }),
+  ];
+  const title = (at: RoundSummary): string =>
+    `Round ${at.round}\nMaster ${at.usesDummy ? 'uses the dummy' : num(at.objective)}\nBound ${num(at.bound)}`;
+  return {
+    marginLeft: 60,
+    x: { ...xAxis('Round'), ...WHOLE, ticks: width / 70, inset: 8 },
+    y: { ...yAxis(label), domain: domainOf(history), ticks: 4, inset: 6 },
+    marks: [
+      Plot.areaY(past, { x: 'round', y1: 'bound', y2: value, fill: SHADE, clip: true }),
+      ...lines(history, 0.22),
+      ...lines(past, 1),
+      Plot.dot(past.slice(-1), { x: 'round', y: 'bound', fill: ORANGE, r: 4, clip: true }),
+      Plot.dot(past.slice(-1), { x: 'round', y: value, fill: BLUE, r: 4, clip: true }),
+      Plot.tip(history, Plot.pointerX({ x: 'round', title, fontSize: 13 })),
+    ],
+  };
+}
+
+export function historyGrid(history: RoundSummary[]): Grid {
+  return {
+    columns: ['Round', 'w', 'Master’s LP value', 'Bound', 'Columns added'],
+    rows: history.map((at) => [at.round, at.w, at.usesDummy ? null : at.objective, at.bound, at.added]),
+  };
+}
+
+interface BoundsProps {
+  history: RoundSummary[];
+  round: number;
+  terms: Terms;
+  onPick?(round: number): void;
+}
+
+export function BoundsChart({ history, round, terms, onPick }: BoundsProps): JSX.Element {
+  const now = history[round - 1];
+  const every = Math.ceil(history.length / MOST_POINTS);
+  const thinned = history.filter((at, i) => i % every === 0 || at === now || i === history.length - 1);
+  return (
+    <>
+      <Legend
+        keys={[
+          ['line', BLUE, `master’s LP value${now.usesDummy ? '' : `: ${num(now.objective)}`}`],
+          ['dash', ORANGE, `${terms.maximise ? 'upper' : 'lower'} bound: ${num(now.bound)}`],
+        ]}
+      />
+      <Chart
+        label="The master’s value and the bound, by round"
+        height={200}
+        data={{ history: thinned, round, label: capital(terms.measure) }}
+        draw={drawBounds}
+        onPick={onPick && ((at: RoundSummary) => onPick(at.round))}
+      />
+    </>
+  );
+}

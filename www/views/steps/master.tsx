@@ -1,0 +1,153 @@
+/** The restricted master of one round: a matrix when it is small, else its solution and its duals. */
+
+import * as Plot from '@observablehq/plot';
+import type { JSX } from 'preact';
+import type { MasterRow, Round } from '../../api/types.ts';
+import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { rowName } from '../../draw/names.ts';
+import { BLUE, GREY } from '../../ui/legend.tsx';
+import { Fold, Scroller } from '../../ui/parts.tsx';
+import { GridTable, type Grid } from '../../ui/table.tsx';
+import { capital, count, num, same, type Terms } from '../../words.ts';
+
+export interface MasterProps {
+  rows: MasterRow[];
+  round: Round;
+  terms: Terms;
+}
+
+const RELATIONS = { '>=': '≥', '=': '=', '<=': '≤' };
+const [MOST_ROWS, MOST_COLUMNS] = [16, 30];
+
+const inUse = (value: number): boolean => !same(value, 0);
+
+export function masterGrid({ columns }: Round): Grid {
+  return {
+    columns: ['Number', 'Column', 'From round', 'Cost', 'Cost in this master', 'Value x'],
+    rows: columns.map(({ index, column, masterCost, value }) => [
+      index + 1,
+      column.label,
+      column.round,
+      column.cost,
+      masterCost,
+      value,
+    ]),
+  };
+}
+
+function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
+  const { columns, duals } = round;
+  const newest = Math.max(1, ...columns.map(({ column }) => column.round));
+  const cells = (text: (entry: Round['columns'][number]) => string): JSX.Element[] =>
+    columns.map((entry) => (
+      <td key={entry.index} class={inUse(entry.value) ? 'used' : ''}>
+        {text(entry)}
+      </td>
+    ));
+  return (
+    <>
+      <Scroller label="The restricted master as a matrix">
+        <table class="matrix">
+          <thead>
+            <tr>
+              <th scope="row">{capital(terms.column)}</th>
+              {columns.map(({ index, column }) => (
+                <th key={index} scope="col" title={column.label} class={column.round === newest ? 'newest' : ''}>
+                  {index + 1}
+                </th>
+              ))}
+              <th scope="col">Need</th>
+              <th scope="col">
+                Dual <var>u</var>
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr class="costs">
+              <th scope="row">{terms.maximise ? 'Profit' : 'Cost'}</th>
+              {cells(({ masterCost }) => num(masterCost, 2))}
+              <td colSpan={2} />
+            </tr>
+            {rows.map((row, r) => (
+              <tr key={r}>
+                <th scope="row">{rowName(row, terms)}</th>
+                {cells(({ column }) => num(column.entries.find(([at]) => at === r)?.[1]).replace('–', '·'))}
+                <td>
+                  {RELATIONS[row.relation]} {num(row.rhs)}
+                </td>
+                <td class="dual">{num(duals[r])}</td>
+              </tr>
+            ))}
+            <tr class="values">
+              <th scope="row">
+                Use <var>x</var>
+              </th>
+              {cells(({ value }) => num(value, 2))}
+              <td colSpan={2} />
+            </tr>
+          </tbody>
+        </table>
+      </Scroller>
+      <p class="hint">
+        Shaded columns are in use{columns.some(({ column }) => column.round > 0) && '; the newest have a ring'}. A dual
+        is what one more unit of its row would add to the LP’s value.
+      </p>
+    </>
+  );
+}
+
+function drawDuals({ rows, duals, noun }: { rows: MasterRow[]; duals: number[]; noun: string }): Plot.PlotOptions {
+  const priced = rows.flatMap(({ role, label, length }, i) =>
+    role === 'demand' ? [{ label, x: length ?? i + 1, y: duals[i] }] : [],
+  );
+  const stems = priced.flatMap(({ x, y }) => [
+    { x, y: 0 },
+    { x, y },
+    { x, y: NaN },
+  ]);
+  const title = ({ label, y }: (typeof priced)[number]): string => `${label}\nDual ${num(y)}`;
+  return {
+    marginLeft: 56,
+    x: { ...xAxis(capital(noun)), ...WHOLE, ticks: 6, inset: 8 },
+    y: { ...yAxis('Dual u'), ticks: 3 },
+    marks: [
+      Plot.ruleY([0], { stroke: GREY }),
+      Plot.line(stems, { x: 'x', y: 'y', stroke: BLUE, strokeWidth: priced.length > 100 ? 1 : 3 }),
+      Plot.tip(priced, Plot.pointerX({ x: 'x', y: 'y', title, fontSize: 13 })),
+    ],
+  };
+}
+
+function Listing({ rows, round, terms }: MasterProps): JSX.Element {
+  const used = round.columns.filter(({ value }) => inUse(value)).reverse();
+  const solution: Grid = {
+    columns: [`${capital(terms.column)} in use, newest first`, 'Round', terms.maximise ? 'Profit' : 'Cost', 'Use x'],
+    rows: used.map(({ column, masterCost, value }) => [column.label, column.round, masterCost, value]),
+  };
+  const duals: Grid = {
+    columns: ['Row', 'Dual u', 'Price y'],
+    rows: rows.map((row, i) => [rowName(row, terms), round.duals[i], round.prices[i]]),
+  };
+  return (
+    <div class="listing">
+      <p class="hint">
+        {count(rows.length, 'row')} and {count(round.columnCount, 'column')}: too many for a matrix.
+      </p>
+      <GridTable grid={solution} label="The master’s solution" size={5} />
+      <Chart
+        label="The dual of each row"
+        height={170}
+        data={{ rows, duals: round.duals, noun: terms.row }}
+        draw={drawDuals}
+      />
+      <Fold summary="The duals as a table">
+        <GridTable grid={duals} label="The duals" size={10} />
+      </Fold>
+    </div>
+  );
+}
+
+export function Master(props: MasterProps): JSX.Element {
+  const small = props.rows.length <= MOST_ROWS && props.round.columnCount <= MOST_COLUMNS;
+  return small ? <Matrix {...props} /> : <Listing {...props} />;
+}

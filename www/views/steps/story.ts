@@ -1,0 +1,51 @@
+/** What happened in a round, in a sentence or three. */
+
+import type { Result, Round, RoundSummary, Trace } from '../../api/types.ts';
+import { count, fine, LIMITS, num, same, type Terms } from '../../words.ts';
+
+export function improves(reducedCost: number, { maximise }: Terms): boolean {
+  return !same(reducedCost, 0) && reducedCost > 0 === maximise;
+}
+
+/** True if w or smoothing gave the pricer other numbers than the duals. */
+export function altered({ duals, prices }: Round): boolean {
+  return duals.some((dual, row) => !same(dual, prices[row]));
+}
+
+export function valueChange(before: RoundSummary | undefined, now: RoundSummary, terms: Terms): string {
+  const value = num(now.objective);
+  if (now.usesDummy) return 'it still needs the dear dummy column to cover everything';
+  if (!before || before.usesDummy) return `its LP solution has ${terms.amount(now.objective)}`;
+  if (same(before.objective, now.objective)) return `its LP value stays at ${value}`;
+  return `its LP value ${now.objective < before.objective ? 'falls' : 'rises'} from ${num(before.objective)} to ${value}`;
+}
+
+function pricing(round: Round, last: boolean, result: Result, terms: Terms): string {
+  const [first] = round.newColumns;
+  if (first) {
+    const others = round.added > 1 ? `, with ${count(round.added - 1, 'other')}` : '';
+    const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${num(first.reducedCost)}`;
+    return `Pricing finds the ${terms.column} “${first.column.label}”, of ${figure}, and it is added${others}.`;
+  }
+  if (!last) return `Pricing finds nothing new at these prices, so they are moved closer to the true duals.`;
+  if (result.limit && result.lpBound === null && round.w === 0) return 'Generation ends here.';
+  if (same(round.objective, round.bound))
+    return `No ${terms.column} can improve it, so this is the optimum of the whole LP.`;
+  const cause = round.w > 0 ? `With w = ${fine(round.w)}, pricing` : 'Pricing';
+  return `${cause} finds nothing new, so generation stops, although the bound has only reached ${num(round.bound)}.`;
+}
+
+function ending({ objective, status, limit, reason }: Result, terms: Terms): string {
+  const cut = limit ? ` The run was ${LIMITS[limit]}.` : '';
+  if (status === 'infeasible') return `The instance is infeasible: ${reason}.`;
+  if (objective === null) return `No integer solution was found among these columns.${cut}`;
+  const proof = status === 'optimal' ? 'which the bound proves optimal' : 'which the bound does not prove optimal';
+  return `In whole numbers, the columns give ${terms.amount(objective)}, ${proof}.${cut}`;
+}
+
+export function roundStory({ history, result }: Trace, round: Round, terms: Terms): string {
+  const last = round.round === history.length;
+  const change = valueChange(history[round.round - 2], round, terms);
+  const master = `The master ${round.round === 1 ? 'starts with' : 'now has'} ${count(round.columnCount, 'column')}, and ${change}.`;
+  return [master, pricing(round, last, result, terms), last ? ending(result, terms) : ''].join(' ').trim();
+}

@@ -1,0 +1,282 @@
+/** The figures of a sweep: against w, against extra columns, and chapter 7's costs and deadheads. */
+
+import type { JSX } from 'preact';
+import type { Sweep } from '../../api/types.ts';
+import { Chart } from '../../charts/chart.tsx';
+import { Figure } from '../../ui/figure.tsx';
+import { BLUE, GREY, INK, ORANGE, type Key } from '../../ui/legend.tsx';
+import type { Cell, Grid } from '../../ui/table.tsx';
+import { capital, count, targetName, type Terms } from '../../words.ts';
+import { AXIS_NAMES, drawColumns, drawExcess, drawIterations, drawSpread, type Axis, type Panel } from './charts.ts';
+import type { Plan } from './plan.ts';
+import { statsOf, type Stat, type Swept } from './runs.ts';
+import { cliffStory, costStory, extraStory, ownStory, referenceStory, setStory } from './story.ts';
+
+export interface SweepProps {
+  plan: Plan;
+  swept: Swept | undefined;
+  /** Sentences wait for the last run, since they speak of all the values. */
+  finished: boolean;
+  terms: Terms;
+  /** Opens the run at a value. */
+  open(value: number): void;
+}
+
+const axisOf = ({ over, log, values }: Plan): Axis => ({ over, log, values });
+const highest = (stats: Stat[], of: (stat: Stat) => number | null): number =>
+  Math.max(1, ...stats.map((stat) => of(stat) ?? 0));
+
+function excessName({ measure, maximise }: Terms, target: string): string {
+  return `${capital(measure)} ${maximise ? 'below' : 'above'} the ${target}`;
+}
+
+function outcomeKeys(stats: Stat[]): (Key | false)[] {
+  return [
+    stats.some((stat) => stat.excess === null) && ['ring', ORANGE, 'no integer solution'],
+    stats.some((stat) => stat.cutShort > 0) && ['square', INK, 'cut short by a limit'],
+  ];
+}
+
+function gridOf({ plan, terms, open }: SweepProps, own: Stat[], set: Stat[], target: string): Grid {
+  const names = [
+    'Iterations',
+    `Iterations to the ${target}`,
+    excessName(terms, target),
+    'Runs',
+    'Reach it',
+    'Cut short',
+  ];
+  const cells = (stat?: Stat): Cell[] =>
+    stat
+      ? [stat.iterations, stat.toOptimum, stat.excess, stat.runs, stat.reached, stat.cutShort]
+      : names.map(() => null);
+  const last = plan.over === 'w' ? 'threshold' : 'columns';
+  return {
+    columns: [
+      AXIS_NAMES[plan.over],
+      capital(terms.measure),
+      ...names,
+      capital(last),
+      ...(plan.class ? names.map((name) => `Set: ${name.toLowerCase()}`) : []),
+    ],
+    rows: own.map((stat) => [
+      stat.value,
+      stat.objective ?? 'no integer solution',
+      ...cells(stat),
+      stat[last],
+      ...(plan.class ? cells(set.find(({ value }) => value === stat.value)) : []),
+    ]),
+    action: { label: 'Open run', run: (row) => open(own[row].value) },
+  };
+}
+
+export function WeightFigure(props: SweepProps): JSX.Element {
+  const { plan, swept, finished, terms, open } = props;
+  const [own, set] = [statsOf(swept ? [swept.own] : []), statsOf(swept?.set ?? [])];
+  const all = [...own, ...set];
+  const proven = !swept || swept.own.proven;
+  const target = targetName({ proven });
+  const threshold = !plan.log && plan.settings.form !== 'consistent' && (plan.settings.schedule ?? 'fixed') === 'fixed';
+
+  const column = (heading: string, stats: Stat[], goal: string, onPick?: (stat: Stat) => void): JSX.Element => {
+    const panel = { axis: axisOf(plan), stats, target: goal };
+    const iterations = { ...panel, label: 'Iterations', top: highest(all, (stat) => stat.iterations) };
+    const excess = { ...panel, threshold, label: excessName(terms, goal), top: highest(all, (stat) => stat.excess) };
+    return (
+      <div>
+        {heading && <h3>{heading}</h3>}
+        <Chart
+          label={`Iterations against w. ${heading}`}
+          height={210}
+          data={iterations}
+          draw={drawIterations}
+          onPick={onPick}
+        />
+        <Chart
+          label={`${excess.label} against w. ${heading}`}
+          height={threshold ? 226 : 184}
+          data={excess}
+          draw={drawExcess}
+          onPick={onPick}
+        />
+      </div>
+    );
+  };
+  const setTarget = targetName({ proven: swept?.set.every((member) => member.proven) ?? true });
+  const setHeading = `Mean of ${count(swept?.set.length ?? 0, 'generated list')} of class ${plan.class}`;
+
+  return (
+    <Figure
+      id="iterations"
+      title={`Iterations to the ${target}, against w`}
+      legend={[
+        ['dot', BLUE, `iterations to the ${target}`],
+        ['cross', ORANGE, 'never reaches it'],
+        ['line', GREY, 'iterations in all'],
+        ...outcomeKeys(all),
+      ]}
+      grid={() => gridOf(props, own, set, target)}
+      caption={
+        <>
+          {finished && swept && (
+            <p>
+              {referenceStory(swept.own, terms)} {ownStory(own, swept.own)} {setStory(set)}{' '}
+              {!plan.log && cliffStory(set.length > 0 ? set : own, terms)}
+            </p>
+          )}
+          <p class="hint">
+            Click a point of this instance to open its run.
+            {all.some((stat) => stat.runs > 1) &&
+              ' In a mean, iterations to the optimum count only the runs that reach it: a smaller dot stands for fewer of them.'}
+          </p>
+        </>
+      }
+    >
+      <div class={plan.class ? 'pair' : ''}>
+        {column(plan.class ? 'This cut list' : '', own, target, (stat) => open(stat.value))}
+        {plan.class > 0 && column(setHeading, set, setTarget)}
+      </div>
+    </Figure>
+  );
+}
+
+export function ExtraFigure(props: SweepProps): JSX.Element {
+  const { plan, swept, finished, terms, open } = props;
+  const stats = statsOf(swept ? [swept.own] : []);
+  const target = targetName(swept?.own ?? { proven: true });
+  const panel = (label: string, top: number): Panel => ({ axis: axisOf(plan), stats, target, label, top });
+  const room = stats.some((stat) => stat.excess === null) ? 1.3 : 1;
+  const quality = {
+    ...panel(excessName(terms, target), room * highest(stats, (stat) => stat.excess)),
+    threshold: false,
+  };
+  const work = panel(
+    'Columns in the last master',
+    highest(stats, (stat) => stat.columns),
+  );
+  const pick = (stat: Stat): void => open(stat.value);
+  return (
+    <Figure
+      id="extra"
+      title="Quality and work, against extra columns"
+      legend={[['dot', BLUE, `reaches the ${target}`], ['cross', ORANGE, 'misses it'], ...outcomeKeys(stats)]}
+      grid={() => gridOf(props, stats, [], target)}
+      caption={
+        <>
+          {finished && swept && (
+            <p>
+              {referenceStory(swept.own, terms)} {extraStory(stats, swept.own, terms)}
+            </p>
+          )}
+          <p class="hint">Extra columns are counted per pricing problem. Click a point to open its run.</p>
+        </>
+      }
+    >
+      <div class="pair">
+        <Chart
+          label={`${quality.label} against extra columns`}
+          height={280}
+          data={quality}
+          draw={drawExcess}
+          onPick={pick}
+        />
+        <Chart
+          label={`${work.label} against extra columns`}
+          height={280}
+          data={work}
+          draw={drawColumns}
+          onPick={pick}
+        />
+      </div>
+    </Figure>
+  );
+}
+
+type Measure = Exclude<keyof Sweep['means'][number], 'value'>;
+
+function SpreadChart({
+  plan,
+  swept,
+  open,
+  measure,
+  label,
+}: SweepProps & { measure: Measure; label: string }): JSX.Element {
+  const spreads = (swept?.own.means ?? []).flatMap((at) => (at[measure] ? [{ ...at[measure], value: at.value }] : []));
+  const data = { axis: axisOf(plan), label, spreads, optimum: measure === 'objective' ? swept?.own.optimum : null };
+  return (
+    <Chart
+      label={`${label} against w`}
+      height={260}
+      data={data}
+      draw={drawSpread}
+      onPick={({ value }: Stat) => open(value)}
+    />
+  );
+}
+
+function spreadGrid({ swept, open }: SweepProps, measures: [Measure, string][]): Grid {
+  const means = swept?.own.means ?? [];
+  const parts = ['mean', 'min', 'max', 'deviation'] as const;
+  return {
+    columns: ['Weight w', ...measures.flatMap(([, name]) => parts.map((part) => `${name}: ${part}`))],
+    rows: means.map((at) => [at.value, ...measures.flatMap(([key]) => parts.map((part) => at[key]?.[part] ?? null))]),
+    action: { label: 'Open run', run: (row) => open(means[row].value) },
+  };
+}
+
+function spreadKeys({ seeds }: Plan): Key[] {
+  return [
+    ['dot', BLUE, seeds > 1 ? `mean and range of ${seeds} seeds` : 'one run'],
+    ['dash', ORANGE, 'w = 0'],
+  ];
+}
+
+export function CostFigure(props: SweepProps): JSX.Element {
+  const { plan, swept, finished, terms } = props;
+  const cut = swept?.own.points.filter((point) => point.limit).length ?? 0;
+  return (
+    <Figure
+      id="cost"
+      title="Integer cost, against w"
+      legend={[...spreadKeys(plan), ['dots', INK, targetName(swept?.own ?? { proven: true })]]}
+      grid={() => spreadGrid(props, [['objective', 'Cost']])}
+      caption={
+        finished &&
+        swept && (
+          <p>
+            {referenceStory(swept.own, terms)} {costStory(statsOf([swept.own]))}{' '}
+            {cut > 0 && `A limit cut short ${count(cut, 'run')}.`}
+          </p>
+        )
+      }
+    >
+      <SpreadChart {...props} measure="objective" label="Cost" />
+    </Figure>
+  );
+}
+
+export function DeadheadFigure(props: SweepProps): JSX.Element {
+  const measures: [Measure, string][] = [
+    ['deadheads', 'Deadheads'],
+    ['deadheadMinutes', 'Deadhead minutes'],
+  ];
+  return (
+    <Figure
+      id="deadheads"
+      title="Deadheads, against w"
+      legend={spreadKeys(props.plan)}
+      grid={() => spreadGrid(props, measures)}
+      caption={
+        <p class="hint">
+          A deadhead is a crew that rides a leg as passengers: the slack that w is meant to discourage.
+        </p>
+      }
+    >
+      <div class="pair">
+        {measures.map(([measure, label]) => (
+          <SpreadChart key={measure} {...props} measure={measure} label={label} />
+        ))}
+      </div>
+    </Figure>
+  );
+}

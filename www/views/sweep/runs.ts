@@ -1,0 +1,106 @@
+/** Runs a sweep over the workers, and gathers its runs by value. */
+
+import type { Reference, Result, Sweep } from '../../api/types.ts';
+import { call } from '../../engine/pool.ts';
+import { request, type Control, type Subject } from '../../engine/task.ts';
+import { mean, range, same } from '../../words.ts';
+import type { Plan } from './plan.ts';
+
+export interface Swept {
+  /** The instance's runs so far, against the best value known. */
+  own: Sweep;
+  /** The generated instances that are finished. */
+  set: Sweep[];
+}
+
+/** Joins runs that were made apart. One of them may have beaten, or proven, the reference. */
+function join(reference: Reference, parts: Sweep[]): Sweep {
+  const sign = parts[0]?.points[0].sense === 'max' ? -1 : 1;
+  const worth = ({ optimum }: Reference): number => (optimum === null ? Infinity : sign * optimum);
+  const { optimum, proven } = parts.reduce<Reference>(
+    (best, part) => (!best.proven && (part.proven || worth(part) < worth(best)) ? part : best),
+    reference,
+  );
+  const points = parts.flatMap((part) => part.points);
+  return { ...reference, optimum, proven, points, means: parts.flatMap((part) => part.means) };
+}
+
+export async function runSweep(input: { subject: Subject; plan: Plan }, control: Control<Swept>): Promise<void> {
+  const { subject, plan } = input;
+  const { signal } = control;
+  const reference = await call(request('reference', subject, { timeLimit: plan.settings.timeLimit }), { signal });
+  const [own, set]: Sweep[][] = [[], []];
+  const report = (): void => control.report({ own: join(reference, own.flat()), set: set.flat() });
+  const run = async (into: Sweep[], index: number, on: Subject, options: object): Promise<void> => {
+    const common = { ...plan.settings, over: plan.over, seeds: plan.seeds };
+    into[index] = await call(request('sweep', on, { ...common, ...options }), { signal, batch: true });
+    report();
+  };
+  const member = (seed: number): Subject => ({
+    origin: { recipe: { problem: 'cutting', class: plan.class, seed } },
+    read: {},
+  });
+  report();
+  await Promise.all([
+    ...plan.values.map((value, i) => run(own, i, subject, { values: [value], reference })),
+    ...range(plan.class ? plan.instances : 0).map((i) => run(set, i, member(i + 1), { values: plan.values })),
+  ]);
+}
+
+/** The runs at one value: a single run, its seeds, or the instances of a set. Figures are means. */
+export interface Stat {
+  value: number;
+  runs: number;
+  /** How many runs reached the optimum, found no solution, and were cut short. */
+  reached: number;
+  unsolved: number;
+  cutShort: number;
+  iterations: number;
+  columns: number;
+  /** Over the runs that reached it. */
+  toOptimum: number | null;
+  /** Over the runs with a solution. */
+  objective: number | null;
+  excess: number | null;
+  threshold: number | null;
+}
+
+function statOf(value: number, runs: { run: Result; optimum: number | null }[]): Stat {
+  const solved = runs.filter(({ run, optimum }) => run.objective !== null && optimum !== null);
+  const reached = solved.filter(({ run, optimum }) => same(run.objective!, optimum!));
+  return {
+    value,
+    runs: runs.length,
+    reached: reached.length,
+    unsolved: runs.length - solved.length,
+    cutShort: runs.filter(({ run }) => run.limit !== null).length,
+    iterations: mean(runs.map(({ run }) => run.iterations))!,
+    columns: mean(runs.map(({ run }) => run.columns))!,
+    toOptimum: mean(reached.map(({ run }) => run.iterationsToOptimum ?? run.iterationsToBest ?? run.iterations)),
+    objective: mean(solved.map(({ run }) => run.objective!)),
+    excess: mean(solved.map(({ run, optimum }) => Math.abs(run.objective! - optimum!))),
+    threshold: runs[0].run.threshold,
+  };
+}
+
+export function statsOf(sweeps: Sweep[]): Stat[] {
+  const runs = sweeps.flatMap(({ points, optimum }) => points.map((run) => ({ run, optimum })));
+  const values = [...new Set(runs.map(({ run }) => run.value))].sort((a, b) => a - b);
+  return values.map((value) =>
+    statOf(
+      value,
+      runs.filter(({ run }) => run.value === value),
+    ),
+  );
+}
+
+/** The two neighbouring values between which the answers get much worse, if there are such. */
+export function cliffOf(stats: Stat[]): [Stat, Stat] | null {
+  const solved = stats.filter((stat) => stat.excess !== null);
+  const steps = solved.slice(1).map((after, i): [Stat, Stat] => [solved[i], after]);
+  const rise = ([before, after]: [Stat, Stat]): number => after.excess! - before.excess!;
+  const steepest = steps.toSorted((a, b) => rise(b) - rise(a))[0];
+  const worst = Math.max(...solved.map((stat) => stat.excess!));
+  // A cliff is one step of at least 2, which makes up a third of the whole climb.
+  return steepest && rise(steepest) >= Math.max(2, worst / 3) ? steepest : null;
+}

@@ -1,0 +1,110 @@
+/** What a sweep shows, in sentences that are worked out from its numbers. */
+
+import type { Reference } from '../../api/types.ts';
+import { count, fine, num, percent, same, targetName, type Terms } from '../../words.ts';
+import { cliffOf, type Stat } from './runs.ts';
+
+const least = (stats: Stat[], of: (stat: Stat) => number): Stat | undefined =>
+  stats.toSorted((a, b) => of(a) - of(b))[0];
+const rounded = (value: number): number => Number(value.toFixed(1));
+
+export function referenceStory(reference: Reference, terms: Terms): string {
+  if (reference.optimum === null) {
+    return reference.proven ? 'This instance has no solution; Solve says why.' : 'No solution was found.';
+  }
+  const amount = terms.amount(reference.optimum);
+  return reference.proven
+    ? `The optimum is ${amount}.`
+    : `The best found is ${amount}; it is not proven to be the optimum.`;
+}
+
+/** How w changes the iterations that one instance needs. */
+export function ownStory(stats: Stat[], reference: Reference): string {
+  const [first, ...rest] = stats;
+  const target = targetName(reference);
+  if (rest.length === 0 || reference.optimum === null) return '';
+  const best = least(
+    rest.filter((stat) => stat.reached > 0),
+    (stat) => stat.toOptimum!,
+  );
+  const start = `With w = ${fine(first.value)}`;
+  const needs = (stat: Stat): string => count(rounded(stat.toOptimum!), 'iteration');
+  if (first.reached === 0) {
+    return best
+      ? `${start} the run never reaches it; with w = ${fine(best.value)} it does, in ${needs(best)}.`
+      : `No run reaches the ${target}: the columns that it needs are never generated.`;
+  }
+  const other = !best
+    ? 'no larger w reaches it at all'
+    : best.toOptimum! < first.toOptimum!
+      ? `w = ${fine(best.value)} needs only ${num(best.toOptimum, 1)}`
+      : 'no larger w gets there sooner';
+  return `${start} it is reached in ${needs(first)}; ${other}.`;
+}
+
+/** The value with the fewest iterations, among those whose answers are on average within a log of the first's. */
+export function savingOf(stats: Stat[]): Stat | undefined {
+  const [first, ...rest] = stats;
+  const harmless = rest.filter((stat) => stat.excess !== null && stat.excess <= (first.excess ?? 0) + 1);
+  const best = least(harmless, (stat) => stat.iterations);
+  return best && best.iterations < 0.95 * first.iterations ? best : undefined;
+}
+
+export function setStory(stats: Stat[]): string {
+  if (stats.length < 2) return '';
+  const [first] = stats;
+  const best = savingOf(stats);
+  const whole = `Over ${count(first.runs, 'generated list')}, a whole run takes ${num(first.iterations, 1)} iterations on average at w = ${fine(first.value)}`;
+  if (!best) return `${whole}, and no larger w saves even 5% of them without costing a log or more.`;
+  return (
+    `${whole} and ${num(best.iterations, 1)} at w = ${fine(best.value)}, which is ` +
+    `${percent(1 - best.iterations / first.iterations)} fewer; ${first.reached} and ${best.reached} of the runs reach the optimum.`
+  );
+}
+
+export function cliffStory(stats: Stat[], terms: Terms): string {
+  const cliff = cliffOf(stats);
+  if (stats.length < 2 || stats[0].excess === null) return '';
+  if (!cliff) {
+    const worst = least(stats, (stat) => -(stat.excess ?? 0))!;
+    if (same(worst.excess!, 0)) return 'No value of w in this range makes the answer worse.';
+    return `There is no sharp cliff in this range: the worst answers, at w = ${fine(worst.value)}, are ${terms.difference(rounded(worst.excess!))} too high.`;
+  }
+  const [before, after] = cliff;
+  const jump =
+    `Between w = ${fine(before.value)} and ${fine(after.value)} the ${before.runs > 1 ? 'mean ' : ''}excess jumps from ` +
+    `${num(before.excess, 1)} to ${terms.difference(rounded(after.excess!))}`;
+  if (after.threshold === null) return `${jump}.`;
+  return `${jump}: a ${terms.column} must then be worth ${num(after.threshold, 2)} times its cost to be added, so generation stops too soon.`;
+}
+
+export function extraStory(stats: Stat[], reference: Reference, terms: Terms): string {
+  const [first] = stats;
+  if (stats.length < 2 || reference.optimum === null) return '';
+  const target = targetName(reference);
+  const extra = (stat: Stat): string => (stat.value === 0 ? 'no extra columns' : count(stat.value, 'extra column'));
+  if (first.reached > 0) return `With ${extra(first)} the run already reaches it, so more cannot help here.`;
+  const outcome = (stat: Stat): string =>
+    stat.excess === null ? 'has no integer solution' : `ends ${terms.difference(stat.excess)} from it`;
+  const enough = stats.find((stat) => stat.reached > 0);
+  const closest = enough ?? least(stats, (stat) => stat.excess ?? Number.MAX_VALUE)!;
+  const start = `With ${extra(first)} the restricted master ${outcome(first)}.`;
+  if (closest === first) return `${start} More columns, in this range, do no better.`;
+  return (
+    `${start} With ${num(closest.value)} it ${enough ? `reaches the ${target}` : outcome(closest)}, ` +
+    `at the price of ${num(closest.columns, 0)} columns in the master instead of ${num(first.columns, 0)}.`
+  );
+}
+
+export function costStory(stats: Stat[]): string {
+  const [first, ...rest] = stats.filter((stat) => stat.objective !== null);
+  if (first?.value !== 0 || rest.length === 0) return '';
+  const level = rest.filter((stat) => same(stat.objective!, first.objective!));
+  const cheaper = rest.filter((stat) => !level.includes(stat) && stat.objective! < first.objective!);
+  const counts =
+    `At w = 0 the cost is ${num(first.objective, 1)}. Of ${count(rest.length, 'other value')}, ${cheaper.length} ` +
+    `gave a lower cost, ${level.length} the same and ${rest.length - level.length - cheaper.length} a higher one.`;
+  const best = least(cheaper, (stat) => stat.objective!);
+  if (!best) return counts;
+  return `${counts} The lowest, at w = ${fine(best.value)}, is ${percent(1 - best.objective! / first.objective!)} less.`;
+}

@@ -1,0 +1,104 @@
+/** One instance, run at each value of w or of the number of extra columns. */
+
+import type { JSX } from 'preact';
+import { useTask } from '../../engine/task.ts';
+import { pinned } from '../../state/examples.ts';
+import { useScene } from '../../state/scene.ts';
+import { Intro, Notice, Progress, W } from '../../ui/parts.tsx';
+import { count, termsOf } from '../../words.ts';
+import type { ViewProps } from '../view.ts';
+import { CostFigure, DeadheadFigure, ExtraFigure, WeightFigure } from './figures.tsx';
+import { hasWeight, planOf, type Plan } from './plan.ts';
+import { runSweep } from './runs.ts';
+import { SweepSettings } from './settings.tsx';
+
+function SweepIntro({ plan, gap }: { plan: Plan; gap: boolean }): JSX.Element {
+  if (plan.over !== 'w') {
+    return (
+      <Intro title="Do the next-best columns help?">
+        {gap && (
+          <>
+            The weight <W /> has no role in generalized assignment: it discourages slack, and every job is done exactly
+            once, so there is none. The whole gap is ε, from columns that were not the best.{' '}
+          </>
+        )}
+        Here pricing also returns its next-best columns. Look at how many it takes to reach the optimum, and at how the
+        master grows.
+      </Intro>
+    );
+  }
+  return plan.log ? (
+    <Intro
+      title={
+        <>
+          Does the weight <W /> give cheaper plans?
+        </>
+      }
+    >
+      <W /> charges each column for the dual value of what it covers, to discourage covering anything twice. Look for
+      points below the dashed line of <W /> = 0, and at whether the seeds agree.
+    </Intro>
+  ) : (
+    <Intro
+      title={
+        <>
+          How the weight <W /> changes column generation
+        </>
+      }
+    >
+      <W /> steers column generation away from patterns that cut more than was ordered; <W /> = 0 is the textbook
+      method. Look above for a saving in iterations, and below for the cliff where the answers go bad.
+    </Intro>
+  );
+}
+
+function Sweeping({ subject, reading: { instance } }: ViewProps): JSX.Element {
+  const { state, update } = useScene();
+  const plan = planOf(state, instance);
+  const task = useTask(runSweep, { subject, plan });
+  const swept = task.value;
+  const total = plan.values.length * plan.seeds * (1 + (plan.class ? plan.instances : 0));
+  const done = swept ? swept.own.points.length * (1 + swept.set.length) : 0;
+
+  // Connection fixing has no rounds to step through, so its runs open as solutions.
+  const open = (value: number): void =>
+    update({
+      example: pinned(state).example,
+      view: plan.settings.method === 'root' ? 'steps' : 'solve',
+      run: { ...plan.settings, [plan.over]: value },
+      round: undefined,
+      figure: undefined,
+    });
+  const props = { plan, swept, finished: task.phase === 'done', terms: termsOf(instance), open };
+
+  return (
+    <>
+      <SweepIntro plan={plan} gap={instance.problem === 'gap'} />
+      <div class="toolbar">
+        <SweepSettings plan={plan} problem={instance.problem} />
+        <Progress
+          task={task}
+          doing={swept ? `${done} of ${count(total, 'run')}` : 'Finding the optimum'}
+          share={swept && done / total}
+        />
+      </div>
+      {plan.log && <CostFigure {...props} />}
+      {plan.over === 'w' ? <WeightFigure {...props} /> : <ExtraFigure {...props} />}
+      {instance.problem === 'crew' && <DeadheadFigure {...props} />}
+    </>
+  );
+}
+
+export function SweepView(props: ViewProps): JSX.Element {
+  const { instance } = props.reading;
+  if (hasWeight(instance) || instance.problem === 'gap') return <Sweeping {...props} />;
+  return (
+    <>
+      <Intro title="Nothing to sweep" />
+      <Notice>
+        The weight <W /> discourages covering a row more than once. Here every row must be covered exactly once, so{' '}
+        <W /> has no role. You can still solve this instance and step through its run.
+      </Notice>
+    </>
+  );
+}

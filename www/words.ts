@@ -1,0 +1,116 @@
+/** Numbers and results in words. */
+
+import type { Instance, ProblemKind, Reference, Result } from './api/types.ts';
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** With at most `decimals` decimals, a true minus sign, and a dash for no value. */
+export function num(value: number | null | undefined, decimals = 3): string {
+  if (value === null || value === undefined) return '–';
+  if (!formats.has(decimals)) {
+    formats.set(decimals, new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals }));
+  }
+  const text = formats.get(decimals)!.format(value);
+  return text === '-0' ? '0' : text.replace('-', '−');
+}
+
+/** A setting such as w, which may be very small. */
+export const fine = (value: number): string => num(value, 8);
+
+export const percent = (share: number): string => `${num(100 * share, Math.abs(share) < 0.1 ? 2 : 0)}%`;
+
+export function count(n: number, one: string, many = `${one}s`): string {
+  return `${num(n)} ${num(n) === '1' ? one : many}`;
+}
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** An engine message as a sentence. */
+export const sentence = (text: string): string => capital(text) + (/[.?!]\)?$/.test(text) ? '' : '.');
+
+export function list(items: string[], most = 6): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${num(items.length - most)} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export const mean = (values: number[]): number | null => (values.length > 0 ? sum(values) / values.length : null);
+export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+
+/** Equal but for rounding. */
+export const same = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-7 + 1e-9 * Math.abs(a);
+
+const two = (n: number): string => String(n).padStart(2, '0');
+export const DAY = 1440;
+
+export const hours = (minutes: number): string => `${Math.floor(minutes / 60)} h ${two(Math.round(minutes % 60))}`;
+
+export function clock(minutes: number): string {
+  const ofDay = ((minutes % DAY) + DAY) % DAY;
+  return `${two(Math.floor(ofDay / 60))}:${two(ofDay % 60)}`;
+}
+
+const dates = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
+
+/** The day of a timetable that begins on `start`, or that repeats daily. */
+export function day(minutes: number, start: string | undefined): string {
+  const index = Math.floor(minutes / DAY);
+  return start ? dates.format(Date.parse(start) + index * DAY * 60_000) : `day ${index + 1}`;
+}
+
+export const PROBLEM_NAMES: Record<ProblemKind, string> = {
+  cutting: 'Log cutting',
+  gap: 'Generalized assignment',
+  crew: 'Crew pairing',
+  cover: 'Set covering',
+  tasks: 'Crew scheduling',
+};
+
+/** What an instance's objective and columns are called. */
+export interface Terms {
+  /** "logs", "cost" or "profit". */
+  measure: string;
+  /** An objective value with its unit: "3 logs", "a cost of 12". */
+  amount(value: number): string;
+  /** A difference of objective values: "1 log", "12". */
+  difference(value: number): string;
+  /** "pattern", "assignment", "pairing". */
+  column: string;
+  /** What a demand row stands for: "length", "job", "leg". */
+  row: string;
+  maximise: boolean;
+}
+
+const NOUNS: Record<ProblemKind, [column: string, row: string]> = {
+  cutting: ['pattern', 'length'],
+  gap: ['assignment', 'job'],
+  crew: ['pairing', 'leg'],
+  cover: ['column', 'row'],
+  tasks: ['path', 'task'],
+};
+
+export function termsOf(instance: Instance): Terms {
+  const [column, row] = NOUNS[instance.problem];
+  const maximise = instance.problem === 'gap' && instance.sense === 'max';
+  const countsLogs =
+    instance.problem === 'cutting' &&
+    instance.stock.every(({ length, cost }) => length === instance.stock[0].length && cost === undefined);
+  if (countsLogs) {
+    const logs = (value: number): string => count(value, 'log');
+    return { measure: 'logs', amount: logs, difference: logs, column, row, maximise };
+  }
+  const measure = maximise ? 'profit' : 'cost';
+  return { measure, amount: (value) => `a ${measure} of ${num(value)}`, difference: num, column, row, maximise };
+}
+
+/** "Optimum" is said only with a proof. */
+export function targetName({ proven }: Pick<Reference, 'proven'>): string {
+  return proven ? 'optimum' : 'best found';
+}
+
+export const LIMITS: Record<NonNullable<Result['limit']>, string> = {
+  time: 'cut short by its time limit',
+  stop: 'cut short by Stop',
+  nodes: 'cut short by the limit on search nodes',
+  work: 'cut short by the limit on work',
+};
