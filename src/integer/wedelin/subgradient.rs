@@ -12,9 +12,11 @@ use crate::colgen::{Budget, Column, Relation, Relaxation, Role, Row};
 use crate::problems::crew::tune;
 
 const STEPS_PER_RUN: usize = 50;
-/// The generation has tailed off once this many solves in a row have not lowered the value by this share.
-const PATIENCE: usize = 3;
-const LEAST_PROGRESS: f64 = 1e-4;
+/// The generation has tailed off once the value has not fallen by this share for a few solves and the new
+/// columns would take no more than that off the bound, or else once it has not fallen for many solves.
+const LEAST_PROGRESS: f64 = 5e-5;
+const FEW_SOLVES: usize = 2;
+const PATIENCE: usize = 10;
 
 #[derive(Clone)]
 pub(crate) struct Subgradient {
@@ -55,7 +57,7 @@ impl Subgradient {
             balance: 0.0,
             least: f64::INFINITY,
             stalled: 0,
-            most_runs: tune("RUNS", 8.0) as usize,
+            most_runs: tune("RUNS", 5.0) as usize,
         }
     }
 
@@ -110,7 +112,7 @@ impl Subgradient {
     /// Leaves out the columns that are unused and far too dear. Columns in use get the longer steps, and each
     /// row's step is the longest that keeps the method stable (Pock and Chambolle's scaling).
     fn activate(&self) -> Active {
-        let near = tune("NEAR", 0.3) * self.typical();
+        let near = tune("NEAR", 0.15) * self.typical();
         let columns: Vec<usize> = (0..self.costs.len())
             .filter(|&index| self.values[index] > 0.0 || self.reduced_cost(index, &self.multipliers) < near)
             .collect();
@@ -233,12 +235,17 @@ impl Relaxation for Subgradient {
     }
 
     fn solve(&mut self, budget: &mut Budget) -> bool {
-        if self.stalled >= PATIENCE {
-            let mut duals = std::mem::take(&mut self.duals);
+        if self.stalled >= FEW_SOLVES {
+            let mut duals = self.duals.clone();
             self.lower(&mut duals);
-            self.duals = duals;
             budget.spend(2 * self.entries.len());
-            return true;
+            let loss = self.worth(&self.duals) - self.worth(&duals);
+            if tune("LOG", 0.0) > 1.0 { eprintln!("  loss {loss} {}", self.worth(&duals)); } // TUNE
+            if self.stalled >= PATIENCE || loss <= LEAST_PROGRESS * self.worth(&duals).abs() {
+                self.duals = duals;
+                self.settle();
+                return true;
+            }
         }
         self.multipliers.iter_mut().zip(&self.rows).filter(|(_, row)| !Self::binds(row)).for_each(|(u, _)| *u = 0.0);
         // Where the new columns change the picture, feasible multipliers are the better start.

@@ -118,7 +118,7 @@ impl<'a> RoutePricer<'a> {
             self.prices.set(home, &terms, budget);
             let found = match &mut self.paths {
                 Some(paths) => paths.search(&self.prices, PATHS[effort], limit, budget),
-                None => self.labelling.search(&self.prices, WIDTHS[effort], limit, budget),
+                None => self.labelling.search(&self.prices, if effort == 0 { tune("W0", 3.0) as usize } else { WIDTHS[effort] }, limit, budget),
             };
             budget.spend(200 * found.routes.len());
             priced.columns.extend(found.routes.iter().map(|(_, route)| self.column(home, route, duals)));
@@ -142,7 +142,9 @@ impl<'a> RoutePricer<'a> {
                 self.waits.pop();
                 continue;
             }
-            if !priced.columns.is_empty() || priced.complete || !self.thorough || budget.exhausted() {
+            // When the quickest search finds little, it is apt to be missing the best.
+            let enough = if effort == 0 { self.network.legs() / tune("ENOUGH", 8.0) as usize } else { 0 };
+            if priced.columns.len() > enough || priced.complete || !self.thorough || budget.exhausted() {
                 return priced;
             }
             effort += 1;
@@ -183,6 +185,7 @@ impl<'a> RoutePricer<'a> {
         // Rounding errors alone can take a price this far below 0.
         let limit = -1e-10 - 2e-14 * duals.iter().fold(0.0, |largest, dual| dual.abs().max(largest));
         let mut priced = self.find(duals, limit, budget);
+        if tune("LOG", 0.0) > 4.0 { eprintln!("  floors {:?} {}", priced.floors, priced.columns.len()); } // TUNE
         let (mut lowered, mut routes) = (duals.to_vec(), std::mem::take(&mut priced.columns));
         for pass in 1.. {
             let before = priced.columns.len();

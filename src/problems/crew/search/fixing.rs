@@ -6,7 +6,7 @@
 use super::super::network::{Locks, RoutePricer};
 use super::Routing;
 use super::first_plan::first_plan;
-use super::partial::{Partial, deduct, helps};
+use super::partial::{Partial, Step, deduct, helps};
 use super::solver::Solver;
 use crate::colgen::{Column, End, Generation, Master, Model, Origin, Run, Selection, Settings, cost_of, price_exactly};
 use crate::options::Options;
@@ -15,58 +15,80 @@ use crate::random::Random;
 
 /// Under a time limit, the whole problem's LP may take this share.
 const ROOT_SHARE: f64 = 0.5;
-/// The master is trimmed to this many columns per open leg, every so many rounds.
+/// Before each step the master is trimmed to this many columns per open leg.
 const COLUMNS_PER_LEG: usize = 5;
-const ROUNDS_BETWEEN_TRIMS: usize = 3;
 /// A descent may unfix this often.
 const MOST_UNFIXINGS: usize = 6;
 /// A plan this close to the bound is satisfactory.
-const CLOSE_ENOUGH: f64 = 2e-4;
+const CLOSE_ENOUGH: f64 = 1e-3;
 /// The legs of a stretch that is unfixed, on average.
 const STRETCH_LEGS: usize = 400;
+/// The shares at which descents take a connection to be near one, the first descent at the first of them.
+/// A lock also keeps other crews from deadheading through, so some descents lock none and fix only routes.
+const NEAR_ONE: [f64; 4] = [0.7, 0.5, f64::INFINITY, f64::INFINITY];
 
 pub(super) struct Fixing<'a> {
     routing: Routing<'a>,
     options: &'a Options,
     pricer: RoutePricer<'a>,
     random: Random,
+    /// The columns of the whole problem's master.
+    pub columns: Vec<Column>,
 }
 
 impl<'a> Fixing<'a> {
     pub fn new(routing: Routing<'a>, options: &'a Options) -> Self {
-        Self { routing, options, pricer: routing.pricer(options), random: Random::new(options.seed) }
+        Self { routing, options, pricer: routing.pricer(options), random: Random::new(options.seed), columns: Vec::new() }
     }
 
-    /// `Whole` solves the master of the whole problem, which is returned, and `Part` those of its stretches.
-    pub fn run<Whole: Solver, Part: Solver>(&mut self, run: &mut Run) -> Master<Whole> {
+    /// A first plan, the whole problem's LP, and one descent from it. Returns the start of that descent.
+    pub fn begin<R: Solver>(&mut self, run: &mut Run) -> Partial<R> {
         first_plan(self.routing, &mut self.pricer, run);
         log("first plan", run);
-        let root = self.root::<Whole>(run);
+        let master = self.root::<R>(run);
         log("root", run);
-        let locks = Locks::none(self.routing.network);
-        let whole = Partial { master: root.clone(), locks, fixed: Selection::new() };
-        self.descend(whole.clone(), run);
+        self.columns = master.columns.clone();
+        let whole = Partial { master, locks: Locks::none(self.routing.network), fixed: Selection::new() };
+        if tune("NODIVE", 0.0) > 0.0 { return whole; } // TUNE
+        self.descend(whole.clone(), NEAR_ONE[0], run);
         log("descent", run);
-        let stretches = self.routing.network.legs().div_ceil(tune("STRETCH", STRETCH_LEGS as f64) as usize);
+        whole
+    }
+
+    /// More descents, until the plan is satisfactory or the last improvement is long ago.
+    /// `Part` solves the masters of the stretches.
+    pub fn go_on<Part: Solver>(&mut self, whole: &Partial<impl Solver>, run: &mut Run) {
+        let stretches = self.routing.network.legs().div_ceil(STRETCH_LEGS);
         let mut failures = 0;
-        for _ in 0..12 * stretches {
+        for _ in 0..tune("LNS", 40.0) as usize * stretches {
             let before = run.cutoff();
-            if run.over() || before - run.found.bound <= CLOSE_ENOUGH * before.abs() || failures >= 3 * stretches {
-                break;
+            if run.over() || before - run.found.bound <= CLOSE_ENOUGH * before.abs() || failures >= tune("FAIL", 8.0) as usize * stretches {
+                return;
             }
-            match run.found.incumbent.as_ref().filter(|_| stretches > 1 || failures % 2 == 0) {
-                Some((plan, _)) => {
-                    let mut stretch = self.unfix_stretch::<Part>(plan, run.model, &root.columns);
-                    if self.regenerate(&mut stretch, tune("SROUNDS", 12.0) as usize, run) {
-                        self.descend(stretch, run);
-                    }
-                }
-                None => self.descend(whole.clone(), run),
+            if run.found.incumbent.is_none() || (stretches == 1 && failures % 4 == 3) {
+                let near_one = NEAR_ONE[self.random.below(NEAR_ONE.len())];
+                self.descend(whole.clone(), near_one, run);
+            } else {
+                self.improve::<Part>(run);
             }
             log("stretch", run);
             failures = if run.cutoff() < before { 0 } else { failures + 1 };
         }
-        root
+    }
+
+    pub fn run<Whole: Solver, Part: Solver>(&mut self, run: &mut Run) {
+        let whole = self.begin::<Whole>(run);
+        self.go_on::<Part>(&whole, run);
+    }
+
+    /// Unfixes one stretch of the best plan, and fixes it anew.
+    pub fn improve<R: Solver>(&mut self, run: &mut Run) {
+        let Some((plan, _)) = &run.found.incumbent else { return };
+        let mut stretch = self.unfix_stretch::<R>(plan, run.model);
+        if self.regenerate(&mut stretch, tune("SROUNDS", 12.0) as usize, run) {
+            let near_one = NEAR_ONE[self.random.below(NEAR_ONE.len())];
+            self.descend(stretch, near_one, run);
+        }
     }
 
     /// Solves the whole problem's LP. This is the only place where w acts (§7.1).
@@ -74,65 +96,35 @@ impl<'a> Fixing<'a> {
         let mut columns = self.routing.problem.starting_columns();
         columns.extend(run.found.incumbent.iter().flat_map(|(plan, _)| plan).map(|(column, _)| column.clone()));
         let mut master = R::master(run.model, columns, self.options.seed);
-        let settings = Settings::textbook(self.options);
-        let end = run.phase(ROOT_SHARE, u64::MAX, |run| {
-            if settings.w > 0.0 {
-                Generation::new(&mut master, &mut self.pricer, settings).run(run)
-            } else {
-                self.generate(&mut master, Settings { smoothing: tune("SMOOTH", 0.0), ..settings }, usize::MAX, run)
-            }
-        });
+        let settings = Settings { smoothing: tune("SMOOTH", self.options.smoothing), ..Settings::textbook(self.options) };
+        let end = run.phase(ROOT_SHARE, u64::MAX, |run| Generation::new(&mut master, &mut self.pricer, settings).run(run));
         master.set_costs(|column| column.cost);
-        if end == End::CutShort {
-            R::hurry(&mut master);
-            run.phase(0.15, u64::MAX, |run| self.generate(&mut master, Settings { w: 0.0, ..settings }, usize::MAX, run));
+        if end == End::CutShort && R::hurry(&mut master) {
+            let settings = Settings { w: 0.0, ..settings };
+            run.phase(0.3, u64::MAX, |run| Generation::new(&mut master, &mut self.pricer, settings).run(run));
         }
         if (end == End::CutShort || settings.w > 0.0) && master.lp.solve(&mut run.budget) {
             let duals = master.duals();
             let priced = run.phase(0.1, u64::MAX, |run| price_exactly(run.model, &master.columns, &duals, &mut self.pricer, &mut run.budget));
             priced.into_iter().for_each(|multipliers| run.offer_multipliers(multipliers));
         }
-        R::record(&master, true, run);
+        R::record_optimum(&master, run);
+        run.found.pivots += master.lp.pivots();
         master
     }
 
-    /// Generates columns for at most `rounds` rounds, and keeps the master small.
-    fn generate<R: Solver>(&mut self, master: &mut Master<R>, settings: Settings, mut rounds: usize, run: &mut Run) -> End {
-        let open_rows = master.model.rows.iter().filter(|row| row.rhs > 0.0).count();
-        let (mut bound, mut multipliers) = (f64::NEG_INFINITY, None);
-        let mut last_trim = f64::INFINITY;
-        loop {
-            self.pricer.rounds_left = rounds.min(ROUNDS_BETWEEN_TRIMS);
-            rounds -= self.pricer.rounds_left;
-            let mut generation = Generation::new(master, &mut self.pricer, settings);
-            (generation.bound, generation.multipliers) = (bound, multipliers);
-            let end = generation.run(run);
-            (bound, multipliers) = (generation.bound, generation.multipliers);
-            let paused = std::mem::replace(&mut self.pricer.rounds_left, usize::MAX) == 0;
-            if tune("LOG", 0.0) > 1.0 && settings.whole_problem { log(&format!(" cols {} value {:.1}", master.columns.len(), master.objective()), run); } // TUNE
-            if end != End::CutShort || !paused || rounds == 0 || run.stopped() {
-                return end;
-            }
-            // Trimming without progress could go round in circles.
-            if master.objective() < last_trim - 1e-6 {
-                last_trim = master.objective();
-                R::trim(master, 200 + tune("KEEP", COLUMNS_PER_LEG as f64) as usize * open_rows);
-            }
-        }
-    }
-
-    /// Generates columns under a partial plan's locks. Says whether its master has a solution to go on from.
+    /// Generates columns under a partial plan's locks, quickly. Says whether the run may go on.
     fn regenerate<R: Solver>(&mut self, partial: &mut Partial<R>, rounds: usize, run: &mut Run) -> bool {
-        std::mem::swap(&mut self.pricer.locks, &mut partial.locks);
-        self.pricer.thorough = false;
-        self.generate(&mut partial.master, Settings::default(), rounds, run);
-        self.pricer.thorough = true;
-        std::mem::swap(&mut self.pricer.locks, &mut partial.locks);
+        self.pricer.locks.clone_from(&partial.locks);
+        (self.pricer.thorough, self.pricer.rounds_left) = (false, rounds);
+        let pivots = partial.master.lp.pivots();
+        Generation::new(&mut partial.master, &mut self.pricer, Settings::default()).run(run);
+        run.found.pivots += partial.master.lp.pivots() - pivots;
         !run.stopped()
     }
 
     /// Fixes step by step until the plan is whole, or no better plan is in sight.
-    fn descend<R: Solver>(&mut self, mut partial: Partial<R>, run: &mut Run) {
+    fn descend<R: Solver>(&mut self, mut partial: Partial<R>, near_one: f64, run: &mut Run) {
         let (mut unfixings, mut setbacks) = (0, 0usize);
         let promising = |partial: &Partial<R>, run: &Run| !run.prunes(partial.value() * (1.0 - 0.05 * R::ERROR));
         while !run.over() && promising(&partial, run) {
@@ -142,10 +134,10 @@ impl<'a> Fixing<'a> {
             let open_legs = partial.open_legs();
             R::trim(&mut partial.master, 200 + COLUMNS_PER_LEG * open_legs);
             // After a setback the step is smaller, and then takes other connections.
-            let gambles = (open_legs / tune("GAMBLE", 40.0) as usize >> (2 * setbacks)).max(1);
+            let gambles = (open_legs / tune("GAMBLE", 60.0) as usize >> (2 * setbacks)).max(1);
             let passes = if gambles == 1 { setbacks.saturating_sub(1) } else { 0 };
             let mut next = partial.clone();
-            if !next.fix(self.routing, gambles, passes, &mut self.random) || !self.regenerate(&mut next, tune("ROUNDS", 3.0) as usize, run) {
+            if !next.fix(self.routing, Step { near_one, gambles, passes }, &mut self.random) || !self.regenerate(&mut next, tune("ROUNDS", 3.0) as usize, run) {
                 return;
             }
             let spoilt = |next: &Partial<R>, run: &Run| !promising(next, run) || next.uncovered() > partial.uncovered() + 0.2;
@@ -181,8 +173,8 @@ impl<'a> Fixing<'a> {
     }
 
     /// The plan without the routes that are under way nearest to a random moment. Its master starts from
-    /// those routes and from the columns of `pool` that fly only open legs.
-    fn unfix_stretch<R: Solver>(&mut self, plan: &Selection, model: &Model, pool: &[Column]) -> Partial<R> {
+    /// those routes and from the root's columns that fly only open legs.
+    fn unfix_stretch<R: Solver>(&mut self, plan: &Selection, model: &Model) -> Partial<R> {
         let Routing { network, departures, problem, .. } = self.routing;
         let times = |column: &Column| network.legs_of(column).map(|leg| departures[leg as usize]).collect::<Vec<_>>();
         let moment = departures[self.random.below(departures.len())];
@@ -206,7 +198,7 @@ impl<'a> Fixing<'a> {
             locks.closed = departures.iter().map(|time| !(first..=last).contains(time)).collect();
         }
         let open = |column: &&Column| network.legs_of(column).all(|leg| model.rows[leg as usize].rhs > 0.0);
-        columns.extend(pool.iter().filter(open).cloned());
+        columns.extend(self.columns.iter().filter(open).cloned());
         columns.retain(|column| column.origin == Origin::Dummy || helps(&model.rows, column));
         let mut partial = Partial { master: R::master(&model, columns, self.options.seed), locks, fixed };
         partial.narrow(network, &model.rows);

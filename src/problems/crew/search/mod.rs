@@ -10,7 +10,7 @@ mod tree;
 use std::collections::BTreeMap;
 
 use super::network::{Network, Reach, RoutePricer};
-use crate::colgen::{Column, Master, Relaxation, Run};
+use crate::colgen::{Master, Relaxation, Run};
 use crate::integer::wedelin::Subgradient;
 use crate::lp::Lp;
 use crate::options::{MasterSolver, Options};
@@ -35,33 +35,43 @@ impl<'a> Routing<'a> {
         RoutePricer::new(self.network, self.reaches, options)
     }
 
-    /// The `fixing` method. Returns the columns of the root.
-    pub fn fix_connections(&self, options: &Options, run: &mut Run) -> Vec<Column> {
+    /// The `fixing` method.
+    pub fn fix_connections(&self, options: &Options, run: &mut Run) {
         let mut fixing = Fixing::new(*self, options);
-        let master = match options.master {
-            MasterSolver::Wedelin => fixing.run::<Subgradient, Subgradient>(run).columns,
-            MasterSolver::Simplex if self.network.legs() > super::tune("BIG", MOST_SIMPLEX_LEGS as f64) as usize => {
+        match options.master {
+            MasterSolver::Wedelin => fixing.run::<Subgradient, Subgradient>(run),
+            MasterSolver::Simplex if self.network.legs() > MOST_SIMPLEX_LEGS => {
                 run.found.notes.push(format!(
                     "With more than {MOST_SIMPLEX_LEGS} rows, subgradient steps solve the whole master, \
                      and the simplex solves one stretch of the timetable at a time."
                 ));
-                fixing.run::<Subgradient, Lp>(run).columns
+                fixing.run::<Subgradient, Lp>(run);
             }
-            MasterSolver::Simplex => fixing.run::<Lp, Lp>(run).columns,
-        };
-        run.found.columns = master.len();
-        run.found.master = master.clone();
-        master
+            MasterSolver::Simplex => fixing.run::<Lp, Lp>(run),
+        }
+        run.found.columns = fixing.columns.len();
+        run.found.master = fixing.columns;
     }
 
     /// The `exact` method: connection fixing for a good plan, then branch-and-price for the proof.
     pub fn prove(&self, options: &Options, run: &mut Run) {
         if options.master == MasterSolver::Wedelin {
-            run.found.notes.push("Wedelin's heuristic finds the first solutions; the proof uses the simplex.".to_owned());
+            run.found.notes.push(
+                "The exact method always uses both masters: Wedelin's heuristic for plans, and the simplex for the proof.".to_owned(),
+            );
         }
         let plain = Options { w: 0.0, smoothing: 0.0, extra_each_round: 0, ..options.clone() };
-        let columns = self.fix_connections(&plain, run);
-        tree::branch_and_price(*self, columns, options, run);
+        let mut fixing = Fixing::new(*self, &plain);
+        let whole = fixing.begin::<Subgradient>(run);
+        let large = self.network.legs() > MOST_SIMPLEX_LEGS;
+        if large {
+            fixing.go_on::<Subgradient>(&whole, run);
+        }
+        if !(run.stopped() || (run.settled() && (large || run.found.incumbent.is_none()))) {
+            run.phase(1.0, (super::tune("WORK", 1e12) * 1e6) as u64, |run| tree::branch_and_price(*self, &mut fixing, &plain, run));
+        }
+        run.found.columns = run.found.columns.max(fixing.columns.len());
+        run.found.master = fixing.columns;
     }
 
     /// How much of a master's solution makes each connection.

@@ -7,8 +7,19 @@ use crate::colgen::{Column, Master, Origin, Relation, Role, Row, Selection, cost
 use crate::random::Random;
 use crate::problems::crew::tune;
 
-/// A connection that this share of its legs' crews make counts as "near one" (§6.1.4).
-const NEAR_ONE: f64 = 0.9;
+/// How far one step of fixing goes beyond what the LP solution does already.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    /// A connection is "near one" (§6.1.4) if this share of its legs' crews make it.
+    pub near_one: f64,
+    /// The most connections to lock that are not quite one.
+    pub gambles: usize,
+    /// How many of the best of those to pass over, having tried them before.
+    pub passes: usize,
+}
+
+/// A route is as much of a gamble as this many connections.
+const GAMBLES_PER_ROUTE: usize = 4;
 
 #[derive(Clone)]
 pub(super) struct Partial<R> {
@@ -46,37 +57,35 @@ impl<R: Solver> Partial<R> {
         others.map(|(_, value)| value).sum()
     }
 
-    /// One step of fixing. It locks the connections that are near one and up to `gambles` of the next best,
-    /// after passing over `passes` of those, and fixes the routes that are whole. Says whether anything changed.
-    pub fn fix(&mut self, routing: Routing, gambles: usize, passes: usize, random: &mut Random) -> bool {
-        let mut rows = self.master.model.rows.clone();
-        let mut changed = self.lock_connections(routing, gambles, passes, random);
-        let mut routes: Vec<(&Column, f64)> =
-            self.master.support().filter(|(column, _)| matches!(column.origin, Origin::Block(_))).collect();
-        routes.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let mut passes = passes;
-        let mut fixed = false;
-        for (route, value) in routes {
+    /// Locks connections and fixes the routes that are whole. Says whether anything changed.
+    pub fn fix(&mut self, routing: Routing, step: Step, random: &mut Random) -> bool {
+        let locked = self.lock_connections(routing, step, random);
+        // Where no connection is near one, or crews share the legs, whole routes are the gamble.
+        let (mut gambles, mut passes) = if locked { (0, 0) } else { (step.gambles.div_ceil(GAMBLES_PER_ROUTE), step.passes) };
+        let routes = self.master.support().filter(|(column, _)| matches!(column.origin, Origin::Block(_)));
+        let mut routes: Vec<_> = routes.map(|(route, value)| (value + 0.1 * random.unit(), value, route)).collect();
+        routes.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut rows, before) = (self.master.model.rows.clone(), self.fixed.len());
+        let mut gambled = false;
+        for (_, value, route) in routes {
             let whole = value >= 1.0 - R::ERROR;
-            // Where crews share legs, no connection may be left to lock. Then a whole route is the gamble.
-            let gamble = !whole && !changed && self.locks.admit(routing.network, route);
+            let gamble = !whole && gambles > 0 && (value > 0.6 || !gambled) && self.locks.admit(routing.network, route);
+            let copies = ((value + R::ERROR) as u64).max(1);
             if gamble && passes > 0 {
                 passes -= 1;
-                continue;
-            }
-            let copies = ((value + R::ERROR) as u64).max(1);
-            if (whole || gamble) && helps(&rows, route) && deduct(&mut rows, route, copies) {
+            } else if (whole || gamble) && helps(&rows, route) && deduct(&mut rows, route, copies) {
                 self.fixed.push((route.clone(), copies));
-                changed |= gamble;
-                fixed = true;
+                gambles -= usize::from(gamble);
+                gambled |= gamble;
             }
         }
         self.narrow(routing.network, &rows);
-        changed || fixed
+        locked || self.fixed.len() > before
     }
 
     /// Says whether it locked a connection that the LP solution does not make already.
-    fn lock_connections(&mut self, routing: Routing, mut gambles: usize, mut passes: usize, random: &mut Random) -> bool {
+    fn lock_connections(&mut self, routing: Routing, step: Step, random: &mut Random) -> bool {
+        let Step { near_one, mut gambles, mut passes } = step;
         let mut cover: Vec<f64> = vec![0.0; self.master.model.rows.len()];
         for (column, value) in self.master.support() {
             column.entries.iter().for_each(|&(row, entry)| cover[row as usize] += entry * value);
@@ -92,13 +101,13 @@ impl<R: Solver> Partial<R> {
             .collect();
         shares.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut changed = false;
-        for (_, share, connection) in shares {
+        for (_, share, connection) in shares.into_iter().filter(|&(_, share, _)| share >= near_one) {
             if share >= 1.0 - R::ERROR {
-                if tune("LOCKONE", 1.0) > 0.0 { self.locks.lock(connection); }
+                self.locks.lock(connection);
             } else if passes > 0 {
                 passes -= 1;
-            } else if share >= tune("LEAST", 0.45) && gambles > 0 && self.locks.lock(connection) {
-                gambles -= usize::from(share < NEAR_ONE || gambles == 1);
+            } else if gambles > 0 && self.locks.lock(connection) {
+                gambles -= usize::from(share < 0.9 || gambles == 1);
                 changed = true;
             }
         }

@@ -22,10 +22,17 @@ pub(super) trait Solver: Relaxation + Clone {
     /// Looks for a whole solution among the master's columns, if that is worth a try.
     fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run);
 
-    /// Makes the generation end soon with a true bound, if this solver has a way.
-    fn hurry(_master: &mut Master<Self>) {}
+    /// Makes the generation end soon with a true bound. Says whether this solver has a way.
+    fn hurry(_master: &mut Master<Self>) -> bool {
+        false
+    }
 
-    fn record(_master: &Master<Self>, _whole_problem: bool, _run: &mut Run) {}
+    /// Records the whole problem's LP optimum, if this solver is exact enough to know it.
+    fn record_optimum(_master: &Master<Self>, _run: &mut Run) {}
+
+    fn pivots(&self) -> u64 {
+        0
+    }
 }
 
 /// The simplex's integer heuristic is a short branch-and-bound, once at most this many values are fractional.
@@ -60,10 +67,12 @@ impl Solver for Lp {
         }
     }
 
-    fn record(master: &Master, whole_problem: bool, run: &mut Run) {
-        if whole_problem {
-            run.record_lp_optimum(master);
-        }
+    fn record_optimum(master: &Master, run: &mut Run) {
+        run.record_lp_optimum(master);
+    }
+
+    fn pivots(&self) -> u64 {
+        Lp::pivots(self)
     }
 }
 
@@ -94,8 +103,9 @@ impl Solver for Subgradient {
         Wedelin::new(&master.model.rows, &master.columns, &master.duals()).search(tune("WTRIES", 1.0) as usize, random, run);
     }
 
-    fn hurry(master: &mut Master<Self>) {
+    fn hurry(master: &mut Master<Self>) -> bool {
         master.lp.settle();
+        true
     }
 }
 

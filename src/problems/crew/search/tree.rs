@@ -6,9 +6,12 @@
 use std::rc::Rc;
 
 use super::super::network::{Decision, RoutePricer, Subject};
-use super::{Routing, branching};
+use super::Routing;
+use super::branching::Branching;
+use super::fixing::Fixing;
 use crate::colgen::{Column, End, Generation, Master, Model, Origin, Outcome, Pricer, Relation, Run, Settings, Want};
 use crate::integer::{Program, Scope, branch_and_bound};
+use crate::integer::wedelin::Subgradient;
 use crate::lp::Basis;
 use crate::options::Options;
 use crate::problems::crew::tune;
@@ -18,8 +21,9 @@ const COLUMNS_PER_ROW: usize = 4;
 /// With more open nodes, or more columns stored with them, the search goes depth-first.
 const MOST_OPEN: usize = 20_000;
 const MOST_STORED: usize = 300_000;
-/// The columns within the gap are few if they are at most this many per base.
-const FEW_COLUMNS: usize = 6000;
+/// The columns within the gap are few if they are at most this many per row.
+const FEW_COLUMNS_PER_ROW: usize = 5;
+const LISTING_WORK_PER_ROW: u64 = 300_000;
 
 /// The master that a node's children start from.
 struct Start {
@@ -44,27 +48,35 @@ struct Node {
 struct Tree<'a> {
     routing: Routing<'a>,
     pricer: RoutePricer<'a>,
+    branching: Branching,
     root_columns: Vec<Column>,
     open: Vec<Node>,
     /// The least bound of the nodes that could be neither closed nor branched on.
     unresolved: f64,
-    /// Listing is tried again once the gap is under this.
+    /// Under this gap the columns within it may be few.
     listing_gap: f64,
     /// The work that went into listings that closed no node.
     wasted: u64,
 }
 
 /// Returns once the run is settled or stopped.
-pub(super) fn branch_and_price(routing: Routing, root_columns: Vec<Column>, options: &Options, run: &mut Run) {
-    let open = vec![Node { parent: None, bound: run.found.bound, path: None, start: None }];
-    let pricer = routing.pricer(options);
-    let mut tree = Tree { routing, pricer, root_columns, open, unresolved: f64::INFINITY, listing_gap: f64::INFINITY, wasted: 0 };
-    let mut plunging = false;
+pub(super) fn branch_and_price(routing: Routing, fixing: &mut Fixing, options: &Options, run: &mut Run) {
+    let (pricer, branching, root_columns) = (routing.pricer(options), Branching::default(), fixing.columns.clone());
+    let mut tree = Tree { routing, pricer, branching, root_columns, open: Vec::new(), unresolved: f64::INFINITY, listing_gap: f64::INFINITY, wasted: 0 };
+    let (mut plunging, mut fixing_work) = (false, 0);
+    // The root is solved even if its plan is proven already, since it gives the LP optimum.
+    tree.visit(Node { parent: None, bound: run.found.bound, path: None, start: None }, run);
     loop {
         tree.open.retain(|node| !run.prunes(node.bound));
         run.raise_bound(tree.open.iter().map(|node| node.bound).fold(tree.unresolved, f64::min));
         if tree.open.is_empty() || run.over() {
             return;
+        }
+        if tune("SHARE", 5.0) as u64 * fixing_work < run.budget.work() {
+            let started = run.budget.work();
+            fixing.improve::<Subgradient>(run);
+            fixing_work += 1_000_000 + run.budget.work() - started;
+            continue;
         }
         let node = tree.next(plunging);
         let before = tree.open.len();
@@ -134,14 +146,14 @@ impl Tree<'_> {
                 run.record_lp_optimum(&master);
             }
         }
-        if tune("LOG", 0.0) > 0.0 && (run.found.nodes < 20 || run.found.nodes % 50 == 0) { eprintln!("node {} depth {} bound {bound:.2} global {:.2} best {} open {} work {}", run.found.nodes, self.pricer.decisions.len(), run.found.bound, run.cutoff(), self.open.len(), run.budget.work() / 1000000); } // TUNE
+        if tune("LOG", 0.0) > 0.0 && (run.found.nodes < 20 || run.found.nodes % 50 == 0) { eprintln!("{} node {} depth {} bound {bound:.2} global {:.2} best {} open {} work {}", label(), run.found.nodes, self.pricer.decisions.len(), run.found.bound, run.cutoff(), self.open.len(), run.budget.work() / 1000000); } // TUNE
         if run.prunes(bound) || multipliers.is_some_and(|multipliers| self.finish_by_listing(&master, &multipliers, run)) {
             let outcome = if run.cutoff() < cutoff { Outcome::Solution } else { Outcome::Pruned };
             run.node(node.parent, bound.min(cutoff), outcome, label);
             return;
         }
         master.trim(200 + COLUMNS_PER_ROW * master.model.rows.len());
-        let Some(decisions) = (end != End::CutShort).then(|| branching::choose(routing, &master, run)).flatten() else {
+        let Some(decisions) = (end != End::CutShort).then(|| self.branching.choose(routing, &master, run)).flatten() else {
             self.unresolved = self.unresolved.min(bound);
             return;
         };
@@ -154,34 +166,30 @@ impl Tree<'_> {
         }
     }
 
-    /// Searches the columns of least reduced cost. Says whether they were all that lie within the gap and
-    /// the search was complete, which closes the node.
+    /// If the columns within the gap are few, searches them. Says whether that closed the node.
     fn finish_by_listing(&mut self, master: &Master, multipliers: &[f64], run: &mut Run) -> bool {
         let value = master.model.dual_value(multipliers);
-        let gap = run.cutoff() - value - 0.999 * run.model.step + 1e-9 * (1.0 + value.abs());
+        let below = run.cutoff() - value - 0.999 * run.model.step + 1e-9 * (1.0 + value.abs());
         let started = run.budget.work();
-        if gap >= self.listing_gap || 3 * self.wasted > started {
+        if below >= self.listing_gap || 8 * self.wasted > started {
             return false;
         }
-        let count = tune("FEW", FEW_COLUMNS as f64) as usize;
-        let closed = run.phase(0.5, tune("LWORK", 200.0) as u64 * 1_000_000 + started / 4, |run| {
-            let mut listed = self.pricer.price(multipliers, Want::Best { count, below: gap }, &mut run.budget);
-            let in_block = |block: usize| listed.columns.iter().filter(|column| column.origin == Origin::Block(block)).count();
-            let all = listed.complete && (0..master.model.blocks.len()).all(|block| in_block(block) < count);
-            if tune("LOG", 0.0) > 0.0 { eprintln!("  listed {} all {all} gap {gap:.2} work {}", listed.columns.len(), run.budget.work() / 1000000); } // TUNE
-            if !all && !self.pricer.decisions.is_empty() {
+        let count = 500 + tune("FEW", FEW_COLUMNS_PER_ROW as f64) as usize * multipliers.len();
+        let closed = run.phase(0.5, LISTING_WORK_PER_ROW * (100 + multipliers.len() as u64), |run| {
+            let listed = self.pricer.price(multipliers, Want::Best { count, below }, &mut run.budget);
+            if !listed.complete || listed.columns.len() >= count {
+                self.listing_gap = 0.8 * below;
                 return false;
             }
-            listed.columns.extend(master.columns.iter().filter(|column| column.origin == Origin::Penalty).cloned());
-            let program = Program::new(&master.model, &listed.columns);
-            let (bound, found) = run.aside(run.cutoff(), |run| branch_and_bound(program, Scope::default(), run));
+            let mut whole = master.clone();
+            whole.retain(|index, _, lp| lp.is_basic(index));
+            listed.columns.into_iter().for_each(|column| _ = whole.add(column));
+            let (bound, found) = run.aside(run.cutoff(), |run| branch_and_bound(Program::of(&whole), Scope::default(), run));
             found.incumbent.into_iter().for_each(|(solution, _)| _ = run.offer(solution));
-            run.found.pivots += found.pivots;
-            if tune("LOG", 0.0) > 0.0 { eprintln!("  searched {} nodes bound {bound} best {} work {}", found.nodes, run.cutoff(), run.budget.work() / 1000000); } // TUNE
-            all && run.prunes(bound)
+            if tune("LOG", 0.0) > 0.0 { eprintln!("  searched {} cols {} nodes bound {bound} best {} work {}", whole.columns.len(), found.nodes, run.cutoff(), (run.budget.work() - started) / 1000000); } // TUNE
+            run.prunes(bound)
         });
         if !closed {
-            self.listing_gap = gap / 2.0;
             self.wasted += run.budget.work() - started;
         }
         closed
@@ -190,13 +198,9 @@ impl Tree<'_> {
 
 fn describe(routing: Routing, decision: &Decision) -> String {
     let name = |leg: u32| routing.problem.row_name(leg as usize).label;
-    let subject = match &decision.subject {
-        Subject::Connection(from, to) => format!("{} → {}", name(*from), name(*to)),
-        Subject::Route(route) => routing.problem.describe(route).1,
+    let what = match decision.subject {
+        Subject::Connection(from, to) => format!("taking {} → {}", name(from), name(to)),
+        Subject::Route(ref route) => format!("on {}", routing.problem.describe(route).1),
     };
-    match decision.relation {
-        _ if decision.forbids() => format!("no crew takes {subject}"),
-        Relation::AtMost => format!("{subject}: at most {}", decision.count),
-        _ => format!("{subject}: at least {}", decision.count),
-    }
+    format!("crews {what} {} {}", if decision.relation == Relation::AtMost { "≤" } else { "≥" }, decision.count)
 }
