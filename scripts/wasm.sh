@@ -8,6 +8,13 @@ profile=${1:-release}
 # Panic messages hold source paths; keep the builder's home folder out of them.
 flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
 build=(rustc --locked --lib --crate-type cdylib --profile "$profile" --target "$WASM_TARGET" --target-dir target/wasm)
+# The page has a size budget, so what only reads files is compiled for size.
+if [ "$profile" = release ]; then
+  for crate in calamine zip quick-xml csv encoding_rs jiff serde_json serde_core serde_path_to_error; do
+    build+=(--config "profile.release.package.$crate.opt-level='s'")
+  done
+fi
+
 if has_wasm_target; then
   RUSTFLAGS=$flags cargo "${build[@]}"
 else

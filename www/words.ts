@@ -8,7 +8,7 @@ const formats = new Map<number, Intl.NumberFormat>();
 export function num(value: number | null | undefined, decimals = 3): string {
   if (value === null || value === undefined) return '–';
   if (!formats.has(decimals)) {
-    formats.set(decimals, new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals }));
+    formats.set(decimals, new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals, useGrouping: 'min2' }));
   }
   const text = formats.get(decimals)!.format(value);
   return text === '-0' ? '0' : text.replace('-', '−');
@@ -42,8 +42,6 @@ export const same = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-7 +
 
 const two = (n: number): string => String(n).padStart(2, '0');
 export const DAY = 1440;
-
-export const hours = (minutes: number): string => `${Math.floor(minutes / 60)} h ${two(Math.round(minutes % 60))}`;
 
 export function clock(minutes: number): string {
   const ofDay = ((minutes % DAY) + DAY) % DAY;

@@ -37,16 +37,18 @@ function guarding<T>(listener: Listener | undefined, run: (listener?: Listener) 
 }
 
 export function createLab(module: WebAssembly.Module): Lab {
-  let engine = instantiate(module);
+  let current: Engine | null = instantiate(module);
+  const ready = (): Engine => (current ??= instantiate(module));
 
   function call<T>(name: keyof Lab, inputs: WasmFile[][], options: unknown, listener?: Listener): T {
     const checked = toOptions(options);
+    const engine = ready();
     try {
       return engine.glue.call(name, inputs, checked, listener) as T;
     } catch (error) {
       if (!isTrap(error)) throw error;
+      current = null;
       const megabytes = Math.round(engine.memory.buffer.byteLength / 2 ** 20);
-      engine = instantiate(module);
       const message = `the engine ran out of memory or met a fault of its own, with ${megabytes} MB in use`;
       throw Object.assign(new Error(`${message} (${error.message})`, { cause: error }), { name: 'EngineFault' });
     }
@@ -63,6 +65,6 @@ export function createLab(module: WebAssembly.Module): Lab {
     hand: (input, options) => call('hand', [toFiles(input)], options),
     masterLp: (input, options) => call('masterLp', [toFiles(input)], options),
     generate: (recipe) => call('generate', [], recipe),
-    memoryBytes: () => engine.memory.buffer.byteLength,
+    memoryBytes: () => ready().memory.buffer.byteLength,
   };
 }

@@ -5,12 +5,12 @@ import { useState } from 'preact/hooks';
 import type { ReadOptions, Reading, Recipe } from '../api/types.ts';
 import { EXAMPLES, exampleOf, pinned } from '../state/examples.ts';
 import { useScene } from '../state/scene.ts';
-import { NEW_INSTANCE, NEW_READING } from '../state/state.ts';
+import { NEW_INSTANCE, NEW_READING, type State } from '../state/state.ts';
 import { FileButton, Select } from '../ui/fields.tsx';
 import { Dialog, Fold } from '../ui/parts.tsx';
 import { RecipeFields, RECIPES } from '../ui/recipe.tsx';
 import { Templates } from '../views/data/view.tsx';
-import { count, PROBLEM_NAMES, sentence } from '../words.ts';
+import { count, PROBLEM_NAMES } from '../words.ts';
 import { pasted } from './files.ts';
 import type { Opening } from './opening.ts';
 
@@ -107,6 +107,12 @@ function Assumptions({ reading: { instance, problems, index, notes, skipped } }:
   );
 }
 
+function inBrief(state: State, { problem, format, summary }: Reading): string {
+  const kind = state.files ? `Read as ${format}` : PROBLEM_NAMES[problem];
+  const description = exampleOf(state)?.description;
+  return description ? `${kind}. ${description}` : `${kind}: ${summary}.`;
+}
+
 export function InstanceBar({ reading, take }: { reading?: Reading; take: Opening['take'] }): JSX.Element {
   const { state, update, standalone } = useScene();
   const [pasting, setPasting] = useState(false);
@@ -130,9 +136,7 @@ export function InstanceBar({ reading, take }: { reading?: Reading; take: Openin
           </button>
         </div>
         <p class="reading">
-          {reading &&
-            `${state.files ? sentence(reading.format) : `${PROBLEM_NAMES[reading.problem]}.`} ${sentence(reading.summary)} `}
-          {reading && state.view !== 'sweep' && exampleOf(state)?.description}{' '}
+          {reading && inBrief(state, reading)}{' '}
           {reading && standalone && state.view !== 'data' && (
             <button type="button" class="link" onClick={() => update({ view: 'data', example: pinned(state).example })}>
               {reading.problem === 'crew' ? 'Data and rules' : 'See the data'}

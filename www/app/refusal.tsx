@@ -3,7 +3,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ReadOptions } from '../api/types.ts';
-import { keyOf } from '../engine/key.ts';
+import { identityOf } from '../engine/key.ts';
 import type { Failure } from '../engine/protocol.ts';
 import { FileButton } from '../ui/fields.tsx';
 import { FailureNotice, Fold } from '../ui/parts.tsx';
@@ -113,7 +113,7 @@ export function Refusal({ refused, retry, dismiss }: RefusalProps): JSX.Element 
       {question?.option === 'stock' && (
         <FileButton label="Take the stock from a file" onFiles={(more) => retry(withStock(more))} />
       )}
-      {table && <TableEditor key={keyOf([files, table.columns])} table={table} upload={refused} onApply={retry} />}
+      {table && <TableEditor key={identityOf(table)} table={table} upload={refused} onApply={retry} />}
       <Fold summary="Templates of the formats that can be read">
         <Templates />
       </Fold>

@@ -105,6 +105,7 @@ export function Stage(): JSX.Element {
       {over && <div class="drop">Drop the file to solve it</div>}
       {whole && opening.refused && <Refusal {...opening} refused={opening.refused} />}
       {whole ? <Guard>{whole}</Guard> : <Instanced subject={subjectOf(state)} opening={opening} />}
+      {state.figure && <p class="absent">There is no figure “{state.figure.slice(0, 40)}” to show for this run.</p>}
     </div>
   );
 }

@@ -1,7 +1,7 @@
 /** Observable Plot as a component that fits its box and grows with the type size. */
 
 import { plot, type PlotOptions } from '@observablehq/plot';
-import type { JSX, RefObject } from 'preact';
+import type { JSX, RefCallback } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useStable } from '../engine/task.ts';
 import { num } from '../words.ts';
@@ -9,19 +9,20 @@ import { num } from '../words.ts';
 /** Drawings are laid out for type of this size, and scaled with it. */
 const BASE_FONT_PX = 16;
 
-/** An element's width in drawing units; 0 until it is known. */
-export function useWidth<T extends HTMLElement>(): [RefObject<T | null>, number] {
-  const element = useRef<T>(null);
+/** A ref to put on an element, the element's width in drawing units (0 until it is known), and the element. */
+export function useWidth(): [RefCallback<HTMLElement>, number, HTMLElement | null] {
+  const [element, setElement] = useState<HTMLElement | null>(null);
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ target, contentRect }]) => {
-      const scale = parseFloat(getComputedStyle(target).fontSize) / BASE_FONT_PX;
+    if (!element) return;
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      const scale = parseFloat(getComputedStyle(element).fontSize) / BASE_FONT_PX;
       if (contentRect.width > 0) setWidth(Math.round(contentRect.width / scale));
     });
-    observer.observe(element.current!);
+    observer.observe(element);
     return () => observer.disconnect();
-  }, []);
-  return [element, width];
+  }, [element]);
+  return [setElement, width, element];
 }
 
 /** Axis options that label whole numbers only. */
@@ -61,12 +62,12 @@ interface ChartProps<D, P> {
 }
 
 export function Chart<D, P>({ label, height, data, draw, onPick }: ChartProps<D, P>): JSX.Element {
-  const [box, width] = useWidth<HTMLDivElement>();
+  const [ref, width, box] = useWidth();
   const content = useStable(data);
   const pointed = useRef<P | null>(null);
 
   useEffect(() => {
-    if (width === 0) return;
+    if (!box || width === 0) return;
     // Each chart is drawn in a task of its own, so that several never hold up the page together.
     const timer = setTimeout(() => {
       const margins = { marginTop: 30, marginRight: 16, marginBottom: 44, marginLeft: 48 };
@@ -76,14 +77,14 @@ export function Chart<D, P>({ label, height, data, draw, onPick }: ChartProps<D,
       svg.addEventListener('input', () => (pointed.current = svg.value ?? pointed.current));
       svg.addEventListener('pointermove', () => (pointed.current = svg.value));
       pointed.current = null;
-      box.current!.replaceChildren(svg);
+      box.replaceChildren(svg);
     });
     return () => clearTimeout(timer);
   }, [box, content, draw, width, height]);
 
   return (
     <div
-      ref={box}
+      ref={ref}
       class={onPick ? 'chart pickable' : 'chart'}
       role="img"
       aria-label={label}

@@ -38,15 +38,17 @@ export function Bar({ label, segments, capacity, scale, width, gap = 0 }: BarPro
       ? [{ size: (size + gap) * count - gap, texts: texts.map((text) => `${count} × ${text}`), hue }]
       : Array.from({ length: count }, () => ({ size, texts, hue })),
   );
-  let end = -gap;
+  let [end, shade] = [-gap, -1];
   const drawn = blocks.map(({ size, texts, hue }, i) => {
     const [x, length] = [1 + (end + gap) * unit, size * unit];
     end += gap + size;
+    // There are more sizes than colours, so unlike neighbours that would look alike are told apart.
+    if (blocks[i - 1]?.hue !== hue) shade = (hue % HUES === shade ? hue + 1 : hue) % HUES;
     const text = texts.find((candidate) => candidate.length * LETTER_WIDTH + 2 < length);
     return (
       <g key={i}>
         <title>{texts[0]}</title>
-        <rect class="segment" x={x} y={1} width={length} height={HEIGHT - 2} fill={`var(--hue-${hue % HUES})`} />
+        <rect class="segment" x={x} y={1} width={length} height={HEIGHT - 2} fill={`var(--hue-${shade})`} />
         {text && (
           <text x={x + length / 2} y={HEIGHT / 2 + 4.5}>
             {text}

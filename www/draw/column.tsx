@@ -91,7 +91,7 @@ function picture(instance: Instance, shape: Shape, width: number): JSX.Element |
 }
 
 export function ColumnPicture({ instance, shape }: { instance: Instance; shape: Shape }): JSX.Element {
-  const [box, width] = useWidth<HTMLDivElement>();
+  const [box, width] = useWidth();
   return (
     <div ref={box} class="column-picture">
       {picture(instance, shape, width)}

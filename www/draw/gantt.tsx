@@ -96,7 +96,7 @@ interface GanttProps {
 }
 
 export function Gantt({ rows, start, selected, onSelect }: GanttProps): JSX.Element {
-  const [box, room] = useWidth<HTMLDivElement>();
+  const [box, room] = useWidth();
   const [width, height] = [Math.max(room, LEAST_WIDTH), TOP + rows.length * ROW];
   const duties = rows.flatMap(({ pairing }) => pairing.duties);
   const span = [Math.min(...duties.map(startOf)) - 30, Math.max(...duties.map(endOf)) + 30];

@@ -12,7 +12,7 @@ import { agentName, jobName } from './names.ts';
 export function AgentLoads({ instance, solution }: { instance: GapInstance; solution: GapSolution }): JSX.Element {
   const { capacities, uses, costs } = instance;
   const { agentOfJob, loads } = solution;
-  const [box, width] = useWidth<HTMLDivElement>();
+  const [box, width] = useWidth();
   const { from, to, pager } = usePage(capacities.length, 20, 'agents');
 
   const row = (agent: number): JSX.Element => {

@@ -8,7 +8,7 @@ import { Figure } from '../ui/figure.tsx';
 import { BLUE, GREY, ORANGE } from '../ui/legend.tsx';
 import { Fold } from '../ui/parts.tsx';
 import { GridTable, usePage, type Grid } from '../ui/table.tsx';
-import { clock, count, day, hours, num, sentence } from '../words.ts';
+import { clock, count, day, num, sentence } from '../words.ts';
 import { endOf, Gantt, startOf, type Numbered } from './gantt.tsx';
 
 const PAGE = 20;
@@ -35,8 +35,8 @@ function CostBreakdown({ instance, number, pairing }: Numbered & { instance: Cre
       <p>
         A duty pays the largest of its flying minutes, {num(rules.elapsedPayFactor)} × its elapsed minutes, and{' '}
         {num(rules.minDutyPay)}. The pairing pays the larger of its duties’ pay ({num(dutyPay)}) and{' '}
-        {num(rules.spanPayFactor)} × its span of {hours(pairing.span)} ({num(spanPay)}), plus {num(restCost)} for{' '}
-        {count(duties.length - 1, 'rest')}.
+        {num(rules.spanPayFactor)} × its span of {count(pairing.span, 'minute')} ({num(spanPay)})
+        {duties.length > 1 && `, plus ${num(restCost)} for ${count(duties.length - 1, 'rest')}`}.
       </p>
     </section>
   );

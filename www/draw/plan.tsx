@@ -28,16 +28,18 @@ function segmentsOf(instance: CuttingInstance, { pieces, labels }: Pattern): Seg
 const inWords = (segments: Segment[]): string =>
   segments.map(({ count, texts }) => `${count} × ${texts[0]}`).join(', ');
 
-/** True while the page is being printed, when every pattern must be on it. */
-function usePrinting(): boolean {
-  const [printing, setPrinting] = useState(false);
+/** Whether the page is being printed, when every pattern must be on it; and a way to print it. */
+function usePrinting(): [boolean, () => void] {
+  const [printing, setPrinting] = useState<'no' | 'asked' | 'by the browser'>('no');
   useEffect(() => {
     const listening = new AbortController();
-    addEventListener('beforeprint', () => setPrinting(true), listening);
-    addEventListener('afterprint', () => setPrinting(false), listening);
+    addEventListener('beforeprint', () => setPrinting('by the browser'), listening);
+    addEventListener('afterprint', () => setPrinting('no'), listening);
     return () => listening.abort();
   }, []);
-  return printing;
+  // print() blocks rendering, so it waits until the whole plan has been drawn.
+  useEffect(() => void (printing === 'asked' && print()), [printing]);
+  return [printing !== 'no', () => setPrinting('asked')];
 }
 
 export function CuttingPlan({
@@ -49,9 +51,10 @@ export function CuttingPlan({
 }): JSX.Element {
   const { patterns, logs } = solution;
   const { standalone } = useScene();
-  const [box, width] = useWidth<HTMLDivElement>();
+  const [box, width] = useWidth();
   const { from, to, pager } = usePage(patterns.length, PAGE, 'patterns');
-  const shown = usePrinting() ? patterns : patterns.slice(from, to);
+  const [printing, printAll] = usePrinting();
+  const shown = printing ? patterns : patterns.slice(from, to);
   const scale = patterns.reduce((longest, { stock }) => Math.max(longest, stock), 0);
   const total = (of: (pattern: Pattern) => number): number =>
     sum(patterns.map((pattern) => pattern.count * of(pattern)));
@@ -107,7 +110,7 @@ export function CuttingPlan({
           the stock.
           {instance.kerf > 0 && ` The saw takes ${lengthName(instance.kerf)}${unit} between pieces.`}{' '}
           {standalone && (
-            <button type="button" class="link" onClick={() => print()}>
+            <button type="button" class="link" onClick={printAll}>
               Print the plan
             </button>
           )}

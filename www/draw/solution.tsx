@@ -27,7 +27,7 @@ function Coverage({
   lines: Line[];
   grid: Grid;
 }): JSX.Element {
-  const [box, width] = useWidth<HTMLDivElement>();
+  const [box, width] = useWidth();
   const { from, to, pager } = usePage(lines.length, 25, 'lines');
   const end = lines.reduce((last, { spans }) => spans.reduce((most, span) => Math.max(most, span[1]), last), 1);
   const path = ({ spans }: Line): string =>

@@ -27,3 +27,12 @@ export function keyOf(value: unknown): string {
 export function bytesOf({ data }: NamedFile): Uint8Array {
   return typeof data === 'string' ? new TextEncoder().encode(data) : data;
 }
+
+const identities = new WeakMap<object, number>();
+let issued = 0;
+
+/** A number for this very object. As a component's key, it starts the component afresh for each new one. */
+export function identityOf(value: object): number {
+  if (!identities.has(value)) identities.set(value, ++issued);
+  return identities.get(value)!;
+}

@@ -23,8 +23,8 @@ export function CutListLesson(): JSX.Element {
       </p>
       <p>
         One way of cutting a log is a <em>pattern</em>. Write it as a column <var>a</var> that counts the pieces of each
-        length, and let <var>x</var> say how many logs are cut by each pattern. Every log costs 1, and <var>b</var> is
-        the order:
+        length, and set all the patterns side by side in a matrix <var>A</var>. Let <var>x</var> say how many logs are
+        cut by each. A log costs <var>c</var> = 1, and <var>b</var> is the order:
       </p>
       <Formula name="master" />
       <p>
@@ -38,8 +38,8 @@ export function CutListLesson(): JSX.Element {
       </p>
       <Formula name="reducedCost" />
       <p>
-        The pattern {column.label} is worth {num(column.cost - reducedCost)} logs and costs one, so its reduced cost is{' '}
-        {num(reducedCost)}. Add it, solve the master again, and the prices change. Step through the rounds:
+        The pattern “{column.label}” is worth {num(column.cost - reducedCost)} logs and costs one, so its reduced cost
+        is {num(reducedCost)}. Add it, solve the master again, and the prices change. Step through the rounds:
       </p>
       <Live view="steps" example={EXAMPLE} />
       <p>

@@ -30,12 +30,12 @@ export function IntegersLesson(): JSX.Element {
     <>
       <p>
         Column generation solves an LP, and an LP may cut a fraction of a log. On this order of {rows.length} lengths it
-        ends at {count(last.objective, 'log')}, using{' '}
-        {list(fractions.map(({ column, value }) => `the pattern ${column.label} ${num(value)} times`))}.
+        ends at {count(last.objective, 'log')}, cutting{' '}
+        {list(fractions.map(({ column, value }) => `${num(value)} logs as “${column.label}”`))}.
       </p>
       <p>
-        The simple remedy is to keep the {last.columnCount} generated patterns and solve the master once more, in whole
-        numbers. That is the <em>root</em> method, and it gives {count(result.objective!, 'log')}:
+        The simple remedy is to keep the {last.columnCount} patterns that the master has, and solve the master once
+        more, in whole numbers. That is the <em>root</em> method, and it gives {count(result.objective!, 'log')}:
       </p>
       <Live view="solve" example={EXAMPLE} run={{ method: 'root' }} figure="solution" />
       <p>
@@ -56,7 +56,7 @@ export function IntegersLesson(): JSX.Element {
         One cure is to ask pricing for its next-best columns too. It matters most where every row must be met exactly,
         as when jobs are assigned to agents: there the LP’s columns may not fit together at all.
       </p>
-      <Live view="sweep" example="gap/c-8x40" controls={['settings']} />
+      <Live view="sweep" example="gap/c-4x12" controls={['settings']} />
       <Exercise
         answer={
           <>
@@ -67,7 +67,7 @@ export function IntegersLesson(): JSX.Element {
         }
       >
         The LP’s last prices are {list(rows.map(({ label }, i) => `${num(last.duals[i])} for length ${label}`))}. The
-        optimal plan uses the pattern {asked.label}. What is its reduced cost, and would another round of pricing add
+        optimal plan uses the pattern “{asked.label}”. What is its reduced cost, and would another round of pricing add
         it?
       </Exercise>
     </>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useScene } from '../state/scene.ts';
+import { typeset } from '../ui/parts.tsx';
 import { CrewLesson } from './crew.tsx';
 import { CutListLesson } from './cut-list.tsx';
 import { IntegersLesson } from './integers.tsx';
@@ -38,7 +39,7 @@ export function Lessons(): JSX.Element {
         </nav>
       )}
       <article class="lesson">
-        <h1>{title}</h1>
+        <h1>{typeset(title)}</h1>
         <Body />
         {standalone && number < LESSONS.length && (
           <div class="buttons">

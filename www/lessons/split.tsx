@@ -19,8 +19,8 @@ export function SplitLesson(): JSX.Element {
     <>
       <p>
         Prices <var>u</var> at which no column has a negative reduced cost give a bound, θ(<var>u</var>): what the whole
-        order is worth at those prices. An integer solution <var>x</var> usually costs more. Every bit of the difference
-        can be accounted for, and it falls in exactly two parts (§4.6):
+        order is worth at those prices. An integer solution <var>x</var> usually has a higher cost, <var>f</var>(
+        <var>x</var>). Every bit of the difference can be accounted for, and it falls in exactly two parts (§4.6):
       </p>
       <Formula name="split" />
       <Formula name="parts" />

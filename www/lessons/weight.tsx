@@ -25,8 +25,8 @@ export function WeightLesson(): JSX.Element {
       </p>
       <Formula name="price" />
       <p>
-        With <W /> = 0 this is the usual reduced cost. On a list of 40 lengths, that takes {outcome(plain)}. With <W />{' '}
-        = {SMALL} it takes {outcome(small)}. One list may be luck, so the chart sets the mean of many beside it.
+        With <W /> = 0 this is the usual reduced cost. On the list below, that takes {outcome(plain)}. With <W /> ={' '}
+        {SMALL} it takes {outcome(small)}. One list may be luck, so the chart sets the mean of many beside it.
       </p>
       <Live view="sweep" example={EXAMPLE} controls={['settings']} />
       <p>Why does a larger weight go wrong? Set the price below zero and rearrange. A pattern is added only if</p>

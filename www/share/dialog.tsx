@@ -42,6 +42,12 @@ function essence(whole: State): State {
   return { view: state.view, ...Object.fromEntries(keys.map((key) => [key, state[key]])) };
 }
 
+/** A frame's height for hosts that do not resize it: that of the figure on screen, and room for its settings. */
+function heightOf({ figure }: State): number {
+  const shown = document.querySelector<HTMLElement>(figure ? `[data-figure="${CSS.escape(figure)}"]` : '.stage');
+  return Math.min(1200, 10 * Math.ceil(((shown?.offsetHeight ?? 600) + (figure ? 100 : -100)) / 10));
+}
+
 function Copyable({ label, text, rows }: { label: string; text: string; rows: number }): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const [outcome, setOutcome] = useState({ text: '', words: '' });
@@ -77,15 +83,13 @@ export function ShareDialog({ state, onClose }: { state: State; onClose(): void 
   const here = location.href.split('#')[0];
   const [address, setAddress] = useState(tooBig ? FILE_NAME : here);
 
+  const [height] = useState(() => heightOf(state));
+
   const look = { embed: true, figure: state.figure, controls, theme: theme || undefined };
   const embed: State = { ...shown, ...look };
   // A fragment without a version adds to the state that is inside the downloaded file.
   const fragment = tooBig ? toFragment({ view: state.view, ...look }).replace(/^v=\d+&/, '') : toFragment(embed);
-  const embedding = {
-    url: `${address}#${fragment}`,
-    fragment: toFragment({ ...embed, embed: false }, 'file'),
-    height: 720,
-  };
+  const embedding = { url: `${address}#${fragment}`, fragment: toFragment({ ...embed, embed: false }, 'file'), height };
   const local = /^(file:|https?:\/\/(localhost|127\.0\.0\.1)[:/])/.test(address);
   const toggle = (name: ControlName, on: boolean): void =>
     setControls(CONTROLS.filter((each) => (each === name ? on : controls.includes(each))));

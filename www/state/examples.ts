@@ -1,7 +1,7 @@
 /** The instances and templates that are built into the page, and the instance that a state stands for. */
 
 import folders from 'built:instances';
-import type { NamedFile, ProblemKind, ReadOptions } from '../api/types.ts';
+import type { Instance, NamedFile, ProblemKind, ReadOptions } from '../api/types.ts';
 import type { Subject } from '../engine/task.ts';
 import type { State } from './state.ts';
 
@@ -48,6 +48,10 @@ export function exampleOf(state: State): Example | undefined {
   if (state.files || state.generate) return undefined;
   if (state.example !== undefined) return EXAMPLES.find(({ id }) => id === state.example);
   return state.view === 'steps' || state.view === 'pricer' ? smallest('cutting') : OPENING_EXAMPLE;
+}
+
+export function titleOf(state: State, instance: Instance): string {
+  return exampleOf(state)?.title ?? (instance.name || 'your instance');
 }
 
 /** Null if the state names an example that does not exist. */

@@ -6,7 +6,7 @@ import { download, toCsv } from '../share/download.ts';
 import { toPng, toSvg } from '../share/image.ts';
 import { useScene } from '../state/scene.ts';
 import { Legend, type Key } from './legend.tsx';
-import { Notice, type Parent } from './parts.tsx';
+import { Notice, typeset, type Parent } from './parts.tsx';
 import { GridTable, type Grid } from './table.tsx';
 
 interface FigureProps extends Parent {
@@ -46,7 +46,7 @@ export function Figure({ id, title, legend, caption, grid, tools, after, childre
   return (
     <figure class="figure" data-figure={id}>
       <div class="figure-head">
-        <h2>{title}</h2>
+        <h2>{typeset(title)}</h2>
         <div class="figure-tools">
           <button type="button" class="quiet" aria-expanded={tabled} onClick={() => setTabled(!tabled)}>
             Table

@@ -15,6 +15,17 @@ export interface Parent {
 /** The weight w, set as a variable. */
 export const W = (): JSX.Element => <var>w</var>;
 
+/** Text with its variables in italics, and no line break beside an equals sign. */
+export function typeset(text: string): ComponentChildren {
+  const parts = text.replaceAll(' = ', '\u00a0=\u00a0').split(/(?<=^|[\s(])([uw])(?=$|[\s),.;:])/);
+  return parts.map((part, i) => (i % 2 === 1 ? <var key={i}>{part}</var> : part));
+}
+
+/** A paragraph of sentences that were worked out from a run. */
+export function Prose({ children }: { children: string | (string | false)[] }): JSX.Element {
+  return <p>{typeset([children].flat().filter(Boolean).join(' '))}</p>;
+}
+
 /** A formula of formulas.json, which is MathML by the time that it is bundled. Its parts wrap on a narrow screen. */
 export function Formula({ name }: { name: keyof typeof formulas }): JSX.Element {
   return (

@@ -5,18 +5,18 @@ import { useMemo, useState } from 'preact/hooks';
 import type { ReadOptions, Reading } from '../../api/types.ts';
 import { readFiles } from '../../app/files.ts';
 import type { Upload } from '../../app/opening.ts';
-import { keyOf } from '../../engine/key.ts';
+import { identityOf } from '../../engine/key.ts';
 import { call } from '../../engine/pool.ts';
 import { toFailure, type Failure } from '../../engine/protocol.ts';
 import { request, type Subject } from '../../engine/task.ts';
 import { download, fileStem, toCsv } from '../../share/download.ts';
-import { TEMPLATES } from '../../state/examples.ts';
+import { TEMPLATES, titleOf } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { NEW_READING, type Patch } from '../../state/state.ts';
 import { FileButton, NumberField } from '../../ui/fields.tsx';
 import { Facts, FailureNotice, Intro, type Parent } from '../../ui/parts.tsx';
 import { GridTable } from '../../ui/table.tsx';
-import { PROBLEM_NAMES } from '../../words.ts';
+import { capital, PROBLEM_NAMES } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
 import { contentsOf } from './contents.ts';
 import { RulesForm, StockForm } from './forms.tsx';
@@ -75,7 +75,7 @@ function Options({ subject, reading: { instance } }: ViewProps): JSX.Element | n
     case 'cutting':
       return (
         <Card title="Stock and saw">
-          <StockForm key={keyOf([read, instance.stock])} instance={instance} {...form} />
+          <StockForm key={identityOf(instance)} instance={instance} {...form} />
           {'files' in origin && (
             <FileButton
               label="Take the stock from a file"
@@ -88,7 +88,7 @@ function Options({ subject, reading: { instance } }: ViewProps): JSX.Element | n
     case 'crew':
       return (
         <Card title="Bases, rules and costs">
-          <RulesForm key={keyOf([read, instance.rules])} instance={instance} {...form} />
+          <RulesForm key={identityOf(instance)} instance={instance} {...form} />
           {outcome}
         </Card>
       );
@@ -117,12 +117,7 @@ function Editing({ subject: { origin, read }, reading: { table } }: ViewProps): 
   return (
     <Card title="The table, as in the file">
       <p class="hint">Correct a column’s meaning under its heading, or edit the cells.</p>
-      <TableEditor
-        key={keyOf([origin, table.columns, table.rows.length, read.index])}
-        table={table}
-        upload={{ files: origin.files, read }}
-        onApply={apply}
-      />
+      <TableEditor key={identityOf(table)} table={table} upload={{ files: origin.files, read }} onApply={apply} />
       {outcome}
     </Card>
   );
@@ -134,7 +129,7 @@ function Account({ reading: { problem, format, summary, notes, skipped } }: { re
       <Facts
         facts={[
           ['Problem', PROBLEM_NAMES[problem]],
-          ['Format', format],
+          ['Format', capital(format)],
           ['Size', summary],
         ]}
       />
@@ -175,13 +170,13 @@ export function Templates(): JSX.Element {
 }
 
 export function DataView(props: ViewProps): JSX.Element {
-  const { offers, standalone } = useScene();
+  const { state, offers, standalone } = useScene();
   const { instance } = props.reading;
   const contents = useMemo(() => contentsOf(instance), [instance]);
   const name = fileStem(instance.name);
   return (
     <>
-      <Intro title={`The data of ${instance.name || 'the instance'}`} />
+      <Intro title={`Data: ${titleOf(state, instance)}`} />
       <Account reading={props.reading} />
       {offers('settings') && <Editing {...props} />}
       {offers('settings') && <Options {...props} />}

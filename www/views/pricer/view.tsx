@@ -19,7 +19,7 @@ import type { ViewProps } from '../view.ts';
 import { Builder, canBuild, emptyDraft, isEmpty, type Buildable, type Draft } from './builder.tsx';
 
 function masterStory({ round, converged }: Hand, before: Round | undefined, terms: Terms): string {
-  const change = valueChange(before, round, terms);
+  const change = valueChange(before, round);
   const master = before
     ? `With your ${terms.column} in the master, ${change}.`
     : `The master has ${count(round.columnCount, 'column')}, and ${change}.`;

@@ -7,7 +7,7 @@ import type { Certificate } from '../../api/types.ts';
 import { Chart, xAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, ORANGE, PAPER } from '../../ui/legend.tsx';
-import type { Parent } from '../../ui/parts.tsx';
+import { Prose, type Parent } from '../../ui/parts.tsx';
 import { GridTable, type Grid } from '../../ui/table.tsx';
 import { capital, count, num, same, sum, type Terms } from '../../words.ts';
 
@@ -145,7 +145,7 @@ export function CertificateFigure({ certificate, objective, terms, children }: C
       }
       caption={
         <>
-          <p>{story(certificate, objective)}</p>
+          <Prose>{story(certificate, objective)}</Prose>
           <p class="hint">
             The error bound of §4.6.2, the master’s largest reduced costs plus δ, is {num(errorBound, 4)}.
           </p>

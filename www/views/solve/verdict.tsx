@@ -5,8 +5,10 @@ import type { Result } from '../../api/types.ts';
 import { Facts } from '../../ui/parts.tsx';
 import { capital, LIMITS, num, percent, sentence, type Terms } from '../../words.ts';
 
-export function boundSentence(bound: number | null, { maximise, amount }: Terms): string {
-  return bound === null ? '' : `No solution can have ${maximise ? 'more' : 'less'} than ${amount(bound)}.`;
+export function boundSentence(bound: number | null, { maximise, measure, amount }: Terms): string {
+  if (bound === null) return '';
+  if (measure === 'logs') return `No solution uses fewer than ${amount(bound)}.`;
+  return `No solution has a ${measure} ${maximise ? 'above' : 'below'} ${num(bound)}.`;
 }
 
 function words(result: Result, terms: Terms, running: boolean): [headline: string, detail: string] {

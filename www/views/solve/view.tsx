@@ -8,7 +8,7 @@ import { keyOf } from '../../engine/key.ts';
 import { request, useCall, useTask } from '../../engine/task.ts';
 import { download, fileStem } from '../../share/download.ts';
 import { LpButton } from '../../share/lp-button.tsx';
-import { pinned } from '../../state/examples.ts';
+import { pinned, titleOf } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { Controls } from '../../ui/controls.tsx';
 import { Select } from '../../ui/fields.tsx';
@@ -135,13 +135,15 @@ export function SolveView({ subject, reading }: ViewProps): JSX.Element {
   const result = saved?.result ?? (solving && (task.phase === 'done' ? solving.result : unfinished(solving, !running)));
   const answer = result && { subject, reading, settings, result };
   const seconds = task.phase === 'done' ? solving!.timeline.at(-1)!.seconds : null;
-  const search = solving && solving.bound !== null && <Search solving={solving} reading={reading} />;
+
   // While a long search runs, its progress is what there is to watch.
   const searchFirst = solving !== undefined && solving.timeline.at(-1)!.seconds > QUICK_SECONDS;
+  const searched = searchFirst || settings.method !== 'root' || state.figure !== undefined;
+  const search = searched && solving && solving.bound !== null && <Search solving={solving} reading={reading} />;
 
   return (
     <>
-      <Intro title={`Solve ${instance.name || 'the instance'}`} />
+      <Intro title={`Solve: ${titleOf(state, instance)}`} />
       {saved ? (
         <Notice>
           <p>This is the result as it was saved in the file. It has not been checked again.</p>
@@ -155,8 +157,8 @@ export function SolveView({ subject, reading }: ViewProps): JSX.Element {
           <Progress task={task} doing={doing(solving)} />
         </div>
       )}
+      {result && !(state.figure && result.solution) && <Verdict result={result} terms={terms} running={running} />}
       <Surround>
-        {result && <Verdict result={result} terms={terms} running={running} />}
         {!result && solving && (
           <section class="verdict">
             <div>

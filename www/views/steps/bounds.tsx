@@ -11,6 +11,7 @@ import { capital, num, type Terms } from '../../words.ts';
 interface Bounds {
   history: RoundSummary[];
   round: number;
+  rounds: number;
   label: string;
 }
 
@@ -28,7 +29,7 @@ function domainOf(history: RoundSummary[]): number[] {
   return low < high ? [low, high] : [low - 1, high + 1];
 }
 
-function drawBounds({ history, round, label }: Bounds, width: number): Plot.PlotOptions {
+function drawBounds({ history, round, rounds, label }: Bounds, width: number): Plot.PlotOptions {
   const value = (at: RoundSummary): number => (at.usesDummy ? NaN : at.objective);
   const past = history.filter((at) => at.round <= round);
   const lines = (rounds: RoundSummary[], strokeOpacity: number): Plot.Markish[] => [
@@ -47,7 +48,7 @@ function drawBounds({ history, round, label }: Bounds, width: number): Plot.Plot
     `Round ${at.round}\nMaster ${at.usesDummy ? 'uses the dummy' : num(at.objective)}\nBound ${num(at.bound)}`;
   return {
     marginLeft: 60,
-    x: { ...xAxis('Round'), ...WHOLE, ticks: width / 70, inset: 8 },
+    x: { ...xAxis('Round'), ...WHOLE, domain: [1, rounds], ticks: width / 70, inset: 8 },
     y: { ...yAxis(label), domain: domainOf(history), ticks: 4, inset: 6 },
     marks: [
       Plot.areaY(past, { x: 'round', y1: 'bound', y2: value, fill: SHADE, clip: true }),
@@ -70,11 +71,13 @@ export function historyGrid(history: RoundSummary[]): Grid {
 interface BoundsProps {
   history: RoundSummary[];
   round: number;
+  /** Where the axis ends. */
+  rounds: number;
   terms: Terms;
   onPick?(round: number): void;
 }
 
-export function BoundsChart({ history, round, terms, onPick }: BoundsProps): JSX.Element {
+export function BoundsChart({ history, round, rounds, terms, onPick }: BoundsProps): JSX.Element {
   const now = history[round - 1];
   const every = Math.ceil(history.length / MOST_POINTS);
   const thinned = history.filter((at, i) => i % every === 0 || at === now || i === history.length - 1);
@@ -89,7 +92,7 @@ export function BoundsChart({ history, round, terms, onPick }: BoundsProps): JSX
       <Chart
         label="The master’s value and the bound, by round"
         height={200}
-        data={{ history: thinned, round, label: capital(terms.measure) }}
+        data={{ history: thinned, round, rounds, label: capital(terms.measure) }}
         draw={drawBounds}
         onPick={onPick && ((at: RoundSummary) => onPick(at.round))}
       />

@@ -2,13 +2,13 @@
 
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
-import type { MasterRow, Round } from '../../api/types.ts';
+import type { MasterRow, Round, Shape } from '../../api/types.ts';
 import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { rowName } from '../../draw/names.ts';
 import { BLUE, GREY } from '../../ui/legend.tsx';
 import { Fold, Scroller } from '../../ui/parts.tsx';
 import { GridTable, type Grid } from '../../ui/table.tsx';
-import { capital, count, num, same, type Terms } from '../../words.ts';
+import { capital, count, list, num, same, type Terms } from '../../words.ts';
 
 export interface MasterProps {
   rows: MasterRow[];
@@ -18,6 +18,9 @@ export interface MasterProps {
 
 const RELATIONS = { '>=': '≥', '=': '=', '<=': '≤' };
 const [MOST_ROWS, MOST_COLUMNS] = [16, 30];
+
+/** The engine reports no more of the columns in use than this. */
+const MOST_LISTED = 400;
 
 const inUse = (value: number): boolean => !same(value, 0);
 
@@ -35,8 +38,30 @@ export function masterGrid({ columns }: Round): Grid {
   };
 }
 
+/** Every leg has a column that leaves it uncovered. Unused, those would only crowd out the pairings. */
+const worthShowing = ({ column, value }: Round['columns'][number]): boolean =>
+  column.shape.kind !== 'uncovered' || inUse(value);
+
+export function fitsMatrix(rows: MasterRow[], { columns, columnCount }: Round): boolean {
+  return (
+    rows.length <= MOST_ROWS && columns.length === columnCount && columns.filter(worthShowing).length <= MOST_COLUMNS
+  );
+}
+
+/** What the columns are that stand in for a real one. */
+function standIns({ columns }: Round): string {
+  const numbers = (kind: Shape['kind']): string[] =>
+    columns.filter(({ column }) => column.shape.kind === kind).map(({ index }) => `${index + 1}`);
+  const [dummies, uncovered] = [numbers('dummy'), numbers('uncovered')];
+  if (uncovered.length > 0)
+    return `Columns ${uncovered[0]} to ${uncovered.at(-1)} each leave a leg uncovered, at a penalty; they are shown only while in use.`;
+  if (dummies.length === 0) return '';
+  return `${dummies.length === 1 ? `Column ${dummies[0]} is a dear dummy` : `Columns ${list(dummies)} are dear dummies`}, there to give the master a solution from the start.`;
+}
+
 function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
-  const { columns, duals } = round;
+  const { duals } = round;
+  const columns = round.columns.filter(worthShowing);
   const newest = Math.max(1, ...columns.map(({ column }) => column.round));
   const cells = (text: (entry: Round['columns'][number]) => string): JSX.Element[] =>
     columns.map((entry) => (
@@ -90,7 +115,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
       </Scroller>
       <p class="hint">
         Shaded columns are in use{columns.some(({ column }) => column.round > 0) && '; the newest have a ring'}. A dual
-        is what one more unit of its row would add to the LP’s value.
+        is what one more unit of its row would add to the LP’s value. {standIns(round)}
       </p>
     </>
   );
@@ -132,6 +157,7 @@ function Listing({ rows, round, terms }: MasterProps): JSX.Element {
     <div class="listing">
       <p class="hint">
         {count(rows.length, 'row')} and {count(round.columnCount, 'column')}: too many for a matrix.
+        {used.length === MOST_LISTED && ` Only ${MOST_LISTED} of those in use are listed.`}
       </p>
       <GridTable grid={solution} label="The master’s solution" size={5} />
       <Chart
@@ -148,6 +174,5 @@ function Listing({ rows, round, terms }: MasterProps): JSX.Element {
 }
 
 export function Master(props: MasterProps): JSX.Element {
-  const small = props.rows.length <= MOST_ROWS && props.round.columnCount <= MOST_COLUMNS;
-  return small ? <Matrix {...props} /> : <Listing {...props} />;
+  return fitsMatrix(props.rows, props.round) ? <Matrix {...props} /> : <Listing {...props} />;
 }

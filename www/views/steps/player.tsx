@@ -1,7 +1,7 @@
 /** Play, pause, step and scrub. */
 
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useScene } from '../../state/scene.ts';
 
 interface PlayerProps {
@@ -44,7 +44,7 @@ export function Player({ round, rounds, ready, go }: PlayerProps): JSX.Element {
   }, [playing, ready, round, rounds, go]);
 
   // Alone on a page the keys work anywhere; among other figures, only while the focus is in this one.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const everywhere = (standalone || state.embed) && element.current!.getRootNode() === document;
     const scope: EventTarget = everywhere ? document : element.current!.closest('figure')!;
     const targets: Record<string, number> = { ArrowLeft: round - 1, ArrowRight: round + 1, Home: 1, End: rounds };

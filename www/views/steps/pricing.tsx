@@ -29,7 +29,8 @@ interface SumProps {
 }
 
 function Sum({ lead, terms, total, children }: SumProps): JSX.Element {
-  const sign = (factor: number, i: number): string => (factor < -1e-9 ? '− ' : i > 0 || lead ? '+ ' : '');
+  const sign = (factor: number, i: number): string =>
+    factor < -1e-9 || (lead && factor < 1e-9) ? '− ' : i > 0 || lead ? '+ ' : '';
   return (
     <dd>
       {lead && <span>{lead}</span>}

@@ -12,10 +12,10 @@ export function altered({ duals, prices }: Round): boolean {
   return duals.some((dual, row) => !same(dual, prices[row]));
 }
 
-export function valueChange(before: RoundSummary | undefined, now: RoundSummary, terms: Terms): string {
+export function valueChange(before: RoundSummary | undefined, now: RoundSummary): string {
   const value = num(now.objective);
   if (now.usesDummy) return 'it still needs the dear dummy column to cover everything';
-  if (!before || before.usesDummy) return `its LP solution has ${terms.amount(now.objective)}`;
+  if (!before || before.usesDummy) return `its LP value is ${value}`;
   if (same(before.objective, now.objective)) return `its LP value stays at ${value}`;
   return `its LP value ${now.objective < before.objective ? 'falls' : 'rises'} from ${num(before.objective)} to ${value}`;
 }
@@ -45,7 +45,7 @@ function ending({ objective, status, limit, reason }: Result, terms: Terms): str
 
 export function roundStory({ history, result }: Trace, round: Round, terms: Terms): string {
   const last = round.round === history.length;
-  const change = valueChange(history[round.round - 2], round, terms);
+  const change = valueChange(history[round.round - 2], round);
   const master = `The master ${round.round === 1 ? 'starts with' : 'now has'} ${count(round.columnCount, 'column')}, and ${change}.`;
   return [master, pricing(round, last, result, terms), last ? ending(result, terms) : ''].join(' ').trim();
 }

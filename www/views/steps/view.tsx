@@ -11,37 +11,44 @@ import { useScene } from '../../state/scene.ts';
 import { Controls } from '../../ui/controls.tsx';
 import { Check } from '../../ui/fields.tsx';
 import { Figure } from '../../ui/figure.tsx';
-import { Intro, Notice, Progress, Surround } from '../../ui/parts.tsx';
+import { Intro, Notice, Progress, Surround, typeset } from '../../ui/parts.tsx';
 import { applicable, describe, SettingFields, settingNames, type SettingName } from '../../ui/settings.tsx';
 import type { Grid } from '../../ui/table.tsx';
 import { capital, sentence, termsOf } from '../../words.ts';
 import { hasWeight } from '../sweep/plan.ts';
 import type { ViewProps } from '../view.ts';
 import { BoundsChart, historyGrid } from './bounds.tsx';
-import { Master } from './master.tsx';
+import { fitsMatrix, Master } from './master.tsx';
 import { Player } from './player.tsx';
 import { PricingProblem, Reckoning } from './pricing.tsx';
 import { useReplay, type Replay } from './replay.ts';
 import { altered, roundStory } from './story.ts';
 
+/** A matrix of this many rows leaves room for the bounds under it. */
+const SHORT_MASTER = 4;
+
 interface RunProps {
   instance: Instance;
   replay: Replay;
   heading?: string;
+  /** The rounds of the longest run on show. */
+  rounds: number;
   go(round: number): void;
 }
 
-function RunPanels({ instance, replay: { trace, round, ready }, heading, go }: RunProps): JSX.Element | null {
+function RunPanels({ instance, replay: { trace, round, ready }, heading, rounds, go }: RunProps): JSX.Element | null {
   if (!trace || !round) return null;
   const terms = termsOf(instance);
   const { rows, history } = trace;
   const shown = round.newColumns.at(0) ?? round.best;
   const weighted = altered(round);
   return (
-    <div class={ready ? 'run' : 'run waiting'}>
+    <div
+      class={`run ${ready ? '' : 'waiting'} ${rows.length <= SHORT_MASTER && fitsMatrix(rows, round) ? 'short' : ''}`}
+    >
       {heading && <h3 class="run-name">{heading}</h3>}
       <p class="story" role="status">
-        {roundStory(trace, round, terms)}
+        {typeset(roundStory(trace, round, terms))}
       </p>
       <section class="panel">
         <h3>1. Solve the restricted master</h3>
@@ -77,7 +84,7 @@ function RunPanels({ instance, replay: { trace, round, ready }, heading, go }: R
       </section>
       <section class="panel">
         <h3>4. The bounds close in</h3>
-        <BoundsChart history={history} round={round.round} terms={terms} onPick={go} />
+        <BoundsChart history={history} round={round.round} rounds={rounds} terms={terms} onPick={go} />
       </section>
     </div>
   );
@@ -158,7 +165,11 @@ export function StepsView({ subject, reading: { instance, problem } }: ViewProps
       {rounds > 0 && (
         <Figure
           id="rounds"
-          title={second ? 'Two runs' : `Column generation: ${describe(first.settings)}`}
+          title={
+            second
+              ? 'Two runs'
+              : `Column generation${describe(first.settings) === 'plain' ? '' : `, ${describe(first.settings)}`}`
+          }
           tools={
             <Player
               round={Math.min(wanted, rounds)}
@@ -175,6 +186,7 @@ export function StepsView({ subject, reading: { instance, problem } }: ViewProps
                 key={i}
                 instance={instance}
                 replay={replay}
+                rounds={rounds}
                 heading={second ? name(replay) : undefined}
                 go={go}
               />

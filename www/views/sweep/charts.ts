@@ -146,6 +146,7 @@ export function drawExcess(panel: Panel & { threshold: boolean }, width: number)
       Plot.dot(stats, { x, y: 'excess', filter: (stat) => stat.reached > 0, r: radius, fill: BLUE }),
       Plot.dot(stats, { x, y: 'excess', filter: (stat) => stat.reached === 0, ...CROSS }),
       Plot.dot(unsolved, { x, y, r: 5, stroke: ORANGE, strokeWidth: 1.8, fill: PAPER }),
+      cutShortMarks(panel, y),
       ...(threshold ? thresholdMarks(panel, width) : []),
       tip(panel, y),
     ],

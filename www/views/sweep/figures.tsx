@@ -5,6 +5,7 @@ import type { Sweep } from '../../api/types.ts';
 import { Chart } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREY, INK, ORANGE, type Key } from '../../ui/legend.tsx';
+import { Prose } from '../../ui/parts.tsx';
 import type { Cell, Grid } from '../../ui/table.tsx';
 import { capital, count, targetName, type Terms } from '../../words.ts';
 import { AXIS_NAMES, drawColumns, drawExcess, drawIterations, drawSpread, type Axis, type Panel } from './charts.ts';
@@ -80,14 +81,18 @@ export function WeightFigure(props: SweepProps): JSX.Element {
 
   const column = (heading: string, stats: Stat[], goal: string, onPick?: (stat: Stat) => void): JSX.Element => {
     const panel = { axis: axisOf(plan), stats, target: goal };
-    const iterations = { ...panel, label: 'Iterations', top: highest(all, (stat) => stat.iterations) };
+    const iterations = {
+      ...panel,
+      label: 'Iterations',
+      top: highest(all, (stat) => Math.max(stat.iterations, stat.toOptimum ?? 0)),
+    };
     const excess = { ...panel, threshold, label: excessName(terms, goal), top: highest(all, (stat) => stat.excess) };
     return (
       <div>
         {heading && <h3>{heading}</h3>}
         <Chart
           label={`Iterations against w. ${heading}`}
-          height={210}
+          height={190}
           data={iterations}
           draw={drawIterations}
           onPick={onPick}
@@ -103,6 +108,7 @@ export function WeightFigure(props: SweepProps): JSX.Element {
     );
   };
   const setTarget = targetName({ proven: swept?.set.every((member) => member.proven) ?? true });
+  const cliff = (stats: Stat[]): string => (plan.log ? '' : cliffStory(stats, terms));
   const setHeading = `Mean of ${count(swept?.set.length ?? 0, 'generated list')} of class ${plan.class}`;
 
   return (
@@ -119,10 +125,10 @@ export function WeightFigure(props: SweepProps): JSX.Element {
       caption={
         <>
           {finished && swept && (
-            <p>
-              {referenceStory(swept.own, terms)} {ownStory(own, swept.own)} {setStory(set)}{' '}
-              {!plan.log && cliffStory(set.length > 0 ? set : own, terms)}
-            </p>
+            <div class={plan.class ? 'pair' : ''}>
+              <Prose>{[referenceStory(swept.own, terms), ownStory(own, swept.own), cliff(own)]}</Prose>
+              {plan.class > 0 && <Prose>{[setStory(set, setTarget), cliff(set)]}</Prose>}
+            </div>
           )}
           <p class="hint">
             Click a point of this instance to open its run.
@@ -243,10 +249,13 @@ export function CostFigure(props: SweepProps): JSX.Element {
       caption={
         finished &&
         swept && (
-          <p>
-            {referenceStory(swept.own, terms)} {costStory(statsOf([swept.own]))}{' '}
-            {cut > 0 && `A limit cut short ${count(cut, 'run')}.`}
-          </p>
+          <Prose>
+            {[
+              referenceStory(swept.own, terms),
+              costStory(statsOf([swept.own])),
+              cut > 0 && `A limit cut short ${count(cut, 'run')}.`,
+            ]}
+          </Prose>
         )
       }
     >

@@ -19,7 +19,7 @@ const LINEAR_W: Range = { from: 0, to: 0.2, points: 21 };
 const LOG_W: Range = { from: 1e-5, to: 0.1, points: 9 };
 const EXTRA: Record<string, Range> = {
   extraEachRound: { from: 0, to: 5, points: 6 },
-  extraAtEnd: { from: 0, to: 40, points: 9 },
+  extraAtEnd: { from: 0, to: 20, points: 5 },
 };
 
 /** With equality rows there is no slack for w to weigh. */

@@ -94,13 +94,13 @@ export function statsOf(sweeps: Sweep[]): Stat[] {
   );
 }
 
-/** The two neighbouring values between which the answers get much worse, if there are such. */
+/** The first two neighbouring values between which the answers get much worse, if there are such. */
 export function cliffOf(stats: Stat[]): [Stat, Stat] | null {
   const solved = stats.filter((stat) => stat.excess !== null);
   const steps = solved.slice(1).map((after, i): [Stat, Stat] => [solved[i], after]);
   const rise = ([before, after]: [Stat, Stat]): number => after.excess! - before.excess!;
-  const steepest = steps.toSorted((a, b) => rise(b) - rise(a))[0];
+
   const worst = Math.max(...solved.map((stat) => stat.excess!));
-  // A cliff is one step of at least 2, which makes up a third of the whole climb.
-  return steepest && rise(steepest) >= Math.max(2, worst / 3) ? steepest : null;
+  // A cliff is one step of at least 2 that doubles the excess and makes up a fifth of the whole climb.
+  return steps.find((step) => rise(step) >= Math.max(2, step[0].excess!, worst / 5)) ?? null;
 }

@@ -43,22 +43,23 @@ export function ownStory(stats: Stat[], reference: Reference): string {
 }
 
 /** The value with the fewest iterations, among those whose answers are on average within a log of the first's. */
-export function savingOf(stats: Stat[]): Stat | undefined {
+function savingOf(stats: Stat[]): Stat | undefined {
   const [first, ...rest] = stats;
   const harmless = rest.filter((stat) => stat.excess !== null && stat.excess <= (first.excess ?? 0) + 1);
   const best = least(harmless, (stat) => stat.iterations);
   return best && best.iterations < 0.95 * first.iterations ? best : undefined;
 }
 
-export function setStory(stats: Stat[]): string {
+export function setStory(stats: Stat[], target: string): string {
   if (stats.length < 2) return '';
   const [first] = stats;
   const best = savingOf(stats);
-  const whole = `Over ${count(first.runs, 'generated list')}, a whole run takes ${num(first.iterations, 1)} iterations on average at w = ${fine(first.value)}`;
+  const whole = `On average a whole run takes ${num(first.iterations, 1)} iterations at w = ${fine(first.value)}`;
   if (!best) return `${whole}, and no larger w saves even 5% of them without costing a log or more.`;
   return (
-    `${whole} and ${num(best.iterations, 1)} at w = ${fine(best.value)}, which is ` +
-    `${percent(1 - best.iterations / first.iterations)} fewer; ${first.reached} and ${best.reached} of the runs reach the optimum.`
+    `${whole} and ${num(best.iterations, 1)} at w = ${fine(best.value)}, ` +
+    `${percent(1 - best.iterations / first.iterations)} fewer. Of the ${first.runs} lists, ${first.reached} and ` +
+    `${best.reached} then reach the ${target}.`
   );
 }
 
@@ -75,7 +76,7 @@ export function cliffStory(stats: Stat[], terms: Terms): string {
     `Between w = ${fine(before.value)} and ${fine(after.value)} the ${before.runs > 1 ? 'mean ' : ''}excess jumps from ` +
     `${num(before.excess, 1)} to ${terms.difference(rounded(after.excess!))}`;
   if (after.threshold === null) return `${jump}.`;
-  return `${jump}: a ${terms.column} must then be worth ${num(after.threshold, 2)} times its cost to be added, so generation stops too soon.`;
+  return `${jump}: pricing now passes over every ${terms.column} worth less than ${num(after.threshold, 2)} times its cost.`;
 }
 
 export function extraStory(stats: Stat[], reference: Reference, terms: Terms): string {
@@ -101,6 +102,7 @@ export function costStory(stats: Stat[]): string {
   if (first?.value !== 0 || rest.length === 0) return '';
   const level = rest.filter((stat) => same(stat.objective!, first.objective!));
   const cheaper = rest.filter((stat) => !level.includes(stat) && stat.objective! < first.objective!);
+  if (level.length === rest.length) return `Every value of w gives the same cost here, ${num(first.objective, 1)}.`;
   const counts =
     `At w = 0 the cost is ${num(first.objective, 1)}. Of ${count(rest.length, 'other value')}, ${cheaper.length} ` +
     `gave a lower cost, ${level.length} the same and ${rest.length - level.length - cheaper.length} a higher one.`;

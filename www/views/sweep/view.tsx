@@ -13,6 +13,7 @@ import { runSweep } from './runs.ts';
 import { SweepSettings } from './settings.tsx';
 
 function SweepIntro({ plan, gap }: { plan: Plan; gap: boolean }): JSX.Element {
+  const { update } = useScene();
   if (plan.over !== 'w') {
     return (
       <Intro title="Do the next-best columns help?">
@@ -47,7 +48,11 @@ function SweepIntro({ plan, gap }: { plan: Plan; gap: boolean }): JSX.Element {
       }
     >
       <W /> steers column generation away from patterns that cut more than was ordered; <W /> = 0 is the textbook
-      method. Look above for a saving in iterations, and below for the cliff where the answers go bad.
+      method. Look for a saving in iterations in the upper chart, and in the lower one for the cliff where the answers
+      go bad.{' '}
+      <button type="button" class="link" onClick={() => update({ view: 'lessons' })}>
+        New to this? Start with the lessons.
+      </button>
     </Intro>
   );
 }

@@ -1,0 +1,30 @@
+/** The built module, and the instances that the tests read. */
+
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Lab, NamedFile } from '../../api/types.ts';
+
+export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+export const dist = (name: string) => resolve(ROOT, 'dist', name);
+export const example = (path: string) => resolve(ROOT, 'instances', path);
+export const sample = (name: string) => resolve(ROOT, 'www/test/samples', name);
+
+/** Other people's benchmark files, which are not part of the repository. */
+export const published = (path = '') => resolve(ROOT, '../shared/data', path);
+export const needsPublished = { skip: !existsSync(published()) && 'the published instances are not in ../shared/data' };
+
+export const input = (path: string): NamedFile[] => [{ name: basename(path), data: readFileSync(path) }];
+
+export async function load(): Promise<Lab> {
+  return (await import(pathToFileURL(dist('colgen-lab.js')).href)).load();
+}
+
+/** The rows of a folder's optima.csv. */
+export function optima(folder: string): Record<string, string>[] {
+  const lines = readFileSync(published(`${folder}/optima.csv`), 'utf8')
+    .trim()
+    .split(/\r?\n/);
+  const [header, ...rows] = lines.map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
+}

@@ -1,0 +1,121 @@
+/** Stepping, pricing by hand, and the lessons. */
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import type { Page } from 'playwright-core';
+import { example, input, load } from './support/files.ts';
+import { button, figure, press, session, settled, textOf } from './support/session.ts';
+
+const open = await session();
+const lab = await load();
+const story = (page: Page) => textOf(page.locator('.story'));
+
+test('a run can be stepped, scrubbed and played, by buttons and by keys', async () => {
+  const page = await open('view=steps');
+  assert.match(await story(page), /starts with 3 columns.*6.667.*“6 \+ 4”, of reduced cost −0.5/);
+  assert.match(await textOf(page.locator('.matrix')), /Length 4 · 2 · ≥ 4 0.5/);
+  assert.match(await textOf(page.locator('.program')), /1 a6 \+ 0.5 a4 \+ 0.333 a3.*≤ 10/);
+  await press(page, 'Next');
+  assert.match(await story(page), /falls from 6.667 to 5.167/);
+  await page.keyboard.press('End');
+  await page.getByText('Round 3 of 3').waitFor();
+  assert.match(await story(page), /optimum of the whole LP.*5 logs/);
+  await page.keyboard.press('ArrowLeft');
+  await page.getByText('Round 2 of 3').waitFor();
+  await page.getByRole('slider').fill('1');
+  await button(page, 'Play').click();
+  await page.getByText('Round 3 of 3').waitFor();
+  await button(page, 'Play').waitFor();
+});
+
+test('a late round of a long run is replayed, beside a second run', async () => {
+  const page = await open('view=steps&example=cutting/class18&round=30');
+  await page.getByLabel('Two runs side by side').check();
+  await settled(page);
+  for (const [i, w] of [0, 0.05].entries()) {
+    const [round] = lab.trace(input(example('cutting/class18.txt')), { w, from: 30, count: 1 }).rounds;
+    assert.ok((await textOf(page.locator('.story').nth(i))).includes(`“${round.newColumns[0].column.label}”`));
+  }
+  await press(page, 'Last');
+  assert.match(await textOf(page.locator('.run-name').nth(1)), /ended in round/);
+});
+
+for (const [id, drawing, value] of [
+  ['gap/two-agents', '.strip', 'a cost of 30'],
+  ['crew/six-legs', '.route', 'a cost of 480'],
+]) {
+  test(`the rounds of ${id} draw their columns`, async () => {
+    const page = await open(`view=steps&example=${id}`);
+    assert.equal(await page.locator(`.column-picture ${drawing}`).count(), 1);
+    await press(page, 'Last');
+    assert.ok((await story(page)).includes(value));
+  });
+}
+
+test('a student builds a pattern, sees its reduced cost and adds it', async () => {
+  const page = await open('view=pricer');
+  await press(page, 'One more of length 6');
+  await press(page, 'One more of length 6');
+  assert.match(await textOf(page.locator('.trial')), /^Not legal/);
+  assert.ok(await button(page, 'Add it to the master').isDisabled());
+  await press(page, 'One fewer of length 6');
+  await press(page, 'One more of length 3');
+  assert.match(await textOf(page.locator('.trial')), /= −0.333 reduced cost.*The best pattern reaches −0.5/);
+  await press(page, 'Add it to the master');
+  assert.match(await story(page), /falls from 6.667 to 5.667/);
+  await press(page, 'Undo');
+  assert.match(await story(page), /has 3 columns/);
+});
+
+for (const [id, optimum] of [
+  ['cutting/three-lengths', 5],
+  ['gap/two-agents', 30],
+  ['crew/six-legs', 405],
+]) {
+  test(`adding the best column again and again solves the LP of ${id}`, async () => {
+    const page = await open(`view=pricer&example=${id}`);
+    for (let added = 0; added < 20 && (await button(page, 'Show the best').isEnabled()); added++) {
+      await press(page, 'Show the best');
+      await press(page, 'Add it to the master');
+    }
+    assert.match(await story(page), new RegExp(` ${optimum}\\. No \\w+ can improve it`));
+  });
+}
+
+const LESSONS = [
+  { figures: ['rounds', 'pricer'], says: /needs 6.667 logs/, answer: /= 5\./ },
+  {
+    figures: ['solution', 'solution', 'extra'],
+    says: /gives 14 logs.*not the best.*finds 13 logs/,
+    answer: /not negative/,
+  },
+  { figures: ['certificate', 'certificate'], says: /ε = 0 and δ = 1.214/, answer: /13 − 12.786 = 0.214/ },
+  { figures: ['iterations', 'scatter'], says: /threshold is 1.33/, answer: /1\/6/ },
+  { figures: ['rounds', 'solution', 'cost'], says: /cost of 405.*costs 480/, answer: /δ = 75.*ε = 0/ },
+];
+
+for (const [i, { figures, says, answer }] of LESSONS.entries()) {
+  test(`lesson ${i + 1} has live figures, the run’s numbers and a hidden answer`, async () => {
+    const page = await open(`view=lessons&lesson=${i + 1}`);
+    assert.deepEqual(
+      await page.locator('[data-figure]').evaluateAll((all) => all.map(({ dataset }) => dataset.figure)),
+      figures,
+    );
+    assert.equal(await page.getByRole('alert').count(), 0);
+    const text = await textOf(page.locator('.lesson'));
+    assert.match(text, says);
+    assert.doesNotMatch(text, /NaN|undefined|null/);
+    const exercise = page.locator('.exercise');
+    assert.doesNotMatch(await textOf(exercise), answer);
+    await exercise.getByText('Show the answer').click();
+    assert.match(await textOf(exercise.locator('details p')), answer);
+  });
+}
+
+test('a lesson’s figure keeps its state to itself', async () => {
+  const page = await open('view=lessons');
+  await button(figure(page, 'rounds'), 'Next').click();
+  await page.keyboard.press('ArrowRight');
+  await page.getByText('Round 3 of 3').waitFor();
+  assert.equal(new URL(page.url()).hash, '#view=lessons');
+});
