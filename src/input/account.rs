@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::build::Place;
 use super::{Reading, Table, describe, json::Saved};
 use crate::error::{Error, Result};
 use crate::options::{Decimal, Options, ProblemKind};
@@ -28,6 +29,7 @@ pub(super) struct Account<'a> {
     /// The decimal mark, once an option or the file has settled it.
     pub decimal: Option<Decimal>,
     notes: Vec<String>,
+    noted_topics: Vec<&'static str>,
     skipped: Vec<Skipped>,
     skipped_count: usize,
 }
@@ -44,6 +46,7 @@ impl<'a> Account<'a> {
             saved: None,
             decimal: options.decimal,
             notes: Vec::new(),
+            noted_topics: Vec::new(),
             skipped: Vec::new(),
             skipped_count: 0,
         }
@@ -56,10 +59,22 @@ impl<'a> Account<'a> {
         }
     }
 
-    pub fn skip(&mut self, line: usize, text: &str, reason: &str) {
+    /// A note about the first case of something that may recur in every row.
+    pub fn note_once(&mut self, topic: &'static str, note: impl FnOnce() -> String) {
+        if !self.noted_topics.contains(&topic) {
+            self.noted_topics.push(topic);
+            self.note(note());
+        }
+    }
+
+    pub fn skip(&mut self, place: &Place, text: &str, reason: &str) {
         self.skipped_count += 1;
         if self.skipped.len() < MOST_LISTED {
-            self.skipped.push(Skipped { line, text: shorten(text, 200), reason: reason.into() });
+            let reason = match place {
+                Place::Row(Some(origin), _) => format!("{reason}, in {origin}"),
+                _ => reason.into(),
+            };
+            self.skipped.push(Skipped { line: place.line(), text: shorten(text, 200), reason });
         }
     }
 

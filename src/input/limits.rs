@@ -14,7 +14,9 @@ const fn limit(most: u64, what: &'static str) -> Limit {
 pub(super) const FILES: Limit = limit(1000, "files in one instance");
 pub(super) const BYTES: Limit = limit(64_000_000, "bytes of input");
 pub(super) const UNPACKED_BYTES: Limit = limit(200_000_000, "bytes in a workbook once unpacked");
-pub(super) const PROBLEMS: Limit = limit(100_000, "problems or sheets in one file");
+pub(super) const PROBLEMS: Limit = limit(100_000, "problems in one file");
+pub(super) const SHEETS: Limit = limit(200, "sheets in a workbook");
+pub(super) const BLOCKS: Limit = limit(2000, "headers or settings among the rows");
 pub(super) const NESTING: Limit = limit(32, "levels of nesting");
 pub(super) const TABLE_ROWS: Limit = limit(1_048_576, "rows in a table");
 pub(super) const TABLE_COLUMNS: Limit = limit(20_000, "columns in a table");

@@ -35,9 +35,14 @@ impl File {
         Self { name: name.into(), data: data.into() }
     }
 
+    /// The name without its folder.
+    fn base_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
     /// The name without its folder and extension.
     fn stem(&self) -> &str {
-        let name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
+        let name = self.base_name();
         name.rsplit_once('.').map_or(name, |(stem, _)| stem)
     }
 }

@@ -20,7 +20,7 @@ pub(super) fn each<T, U>(
 ) -> Result<Vec<U>> {
     let entry = |(position, entry)| {
         let place = Place::Item(name, position);
-        convert(entry, place).map_err(|cause| place.error(cause))
+        convert(entry, place.clone()).map_err(|cause| place.error(cause))
     };
     list.into_iter().enumerate().map(entry).collect()
 }

@@ -12,7 +12,7 @@ use crate::input::limits;
 
 fn stock(tokens: &mut Tokens) -> Result<Vec<Item>> {
     let length = tokens.amount(|| "the stock length".into())?;
-    Ok(vec![Item::new(Place::Line(tokens.line), length, None)])
+    Ok(vec![Item::new(Place::at(tokens.line), length, None)])
 }
 
 fn count(tokens: &mut Tokens) -> Result<usize> {
@@ -24,7 +24,7 @@ fn pairs(tokens: &mut Tokens, count: usize) -> Result<Vec<Item>> {
     let pair = |item| {
         let length = tokens.amount(|| format!("length {item} of {count}"))?;
         let demand = tokens.whole(|| format!("demand {item} of {count}"))?;
-        Ok(Item::new(Place::Line(tokens.line), length, Some(demand)))
+        Ok(Item::new(Place::at(tokens.line), length, Some(demand)))
     };
     (1..=count).map(pair).collect()
 }
@@ -38,7 +38,7 @@ fn sizes(tokens: &mut Tokens, count: usize) -> Result<Vec<Item>> {
         let position = *positions.entry(length).or_insert(items.len());
         match items.get_mut(position) {
             Some(known) => known.count = known.count.map(|demand| demand + 1),
-            None => items.push(Item::new(Place::Line(tokens.line), length, Some(1))),
+            None => items.push(Item::new(Place::at(tokens.line), length, Some(1))),
         }
     }
     Ok(items)
@@ -176,7 +176,7 @@ pub(super) fn ilog(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
     expect(tokens, "[")?;
     while tokens.peek() != Some("]") {
         let length = tokens.amount(|| format!("width {}", pieces.len() + 1))?;
-        pieces.push(Item::new(Place::Line(tokens.line), length, None));
+        pieces.push(Item::new(Place::at(tokens.line), length, None));
         limits::PIECE_ROWS.check(pieces.len())?;
     }
     expect(tokens, "]")?;

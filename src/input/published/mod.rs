@@ -8,6 +8,7 @@ mod tokens;
 
 use std::borrow::Cow;
 
+use super::build::Place;
 use super::{Account, build};
 use crate::error::{Error, Result};
 use crate::options::{Options, ProblemKind};
@@ -85,10 +86,18 @@ pub(super) fn read(text: &str, account: &mut Account) -> Result<Option<Instance>
         return Ok(None);
     };
     for (line, comment) in comments {
-        account.skip(line, comment, "a comment");
+        account.skip(&Place::at(line), comment, "a comment");
     }
     account.format = layout.name.into();
     finish(parsed, account).map(Some)
+}
+
+/// As [`read`], but a text whose counts do not add up is left to the table reader.
+pub(super) fn read_if_counted(text: &str, account: &mut Account) -> Result<Option<Instance>> {
+    match recognise(text, &mut Account::new("", account.options)) {
+        Ok(Some(_)) => read(text, account),
+        _ => Ok(None),
+    }
 }
 
 /// The text with all that follows a `#` cut from each line, and those comments.

@@ -1,61 +1,176 @@
-//! Tables.
+//! Tables: cut lists, timetables and assignment matrices, from delimited text or workbooks.
+//!
+//! Each file or worksheet is a `Sheet` of rows, and a sheet is cut into a `Block` at each header. The first block
+//! that holds a problem is the main one. The others add to it: more rows, the stock, the airports, the capacities.
+
+mod block;
+mod clock;
+mod columns;
+mod cutlist;
+mod files;
+mod gerad;
+mod header;
+mod matrix;
+mod numbers;
+mod pairs;
+mod roles;
+mod sheet;
+mod times;
+mod timetable;
+mod words;
+mod workbook;
+mod zones;
 
 use serde::Serialize;
 
-use super::build::Place;
-use super::build::crew::{Draft, Flight};
-use super::{Account, File};
+use super::{Account, limits};
 use crate::error::{Error, Result};
 use crate::problems::Instance;
+use block::{Block, Blocks, Setting};
+pub(super) use files::{is_bare_matrix, read_several, read_text, read_workbook};
+use roles::{Kind, Role};
+use sheet::{Row, Sheet};
 
-/// A table as it was read.
+/// A table as it was read. Its header and rows, written as TSV, read to the same instance.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Table {}
-
-pub(super) fn is_bare_matrix(_text: &str) -> bool {
-    false
+pub(crate) struct Table {
+    file: String,
+    header: Option<Vec<String>>,
+    rows: Vec<Vec<String>>,
+    columns: Vec<&'static str>,
+    roles: Vec<&'static str>,
 }
 
-pub(super) fn read_several(_files: &[File], _account: &mut Account) -> Result<Instance> {
-    Err(Error::new("give one file"))
-}
-
-pub(super) fn read_workbook(_file: &File, _account: &mut Account) -> Result<Instance> {
-    Err(Error::new("save the workbook as CSV"))
-}
-
-pub(super) fn read_text(_file: &File, text: &str, account: &mut Account) -> Result<Instance> {
-    account.format = "timetable".into();
-    let mut draft = Draft::default();
-    for (position, row) in text.lines().enumerate().skip(1).filter(|(_, row)| !row.is_empty()) {
-        let place = Place::Line(position + 1);
-        let [id, from, to, departure, arrival] = row.split(',').collect::<Vec<_>>()[..] else {
-            return Err(place.error("expected id,from,to,departure,arrival"));
-        };
-        let mut minutes = |text: &str| {
-            let time: jiff::civil::Time = text.parse().map_err(|cause| place.error(cause))?;
-            let days = text
-                .parse::<jiff::civil::Date>()
-                .map_or(0, |date| (date - *draft.start.get_or_insert(date)).get_days());
-            Ok::<_, Error>(i64::from(days) * 1440 + i64::from(time.hour()) * 60 + i64::from(time.minute()))
-        };
-        let (departure, arrival) = (minutes(departure)?, minutes(arrival)?);
-        let arrival = if arrival < departure { arrival + 1440 } else { arrival };
-        draft.flights.push(Flight {
-            place,
-            id: id.into(),
-            from: from.into(),
-            to: to.into(),
-            departure,
-            arrival,
-            crews: None,
-        });
+impl Table {
+    /// Pads the rows and the `columns` to one width.
+    fn new(file: &str, mut rows: Vec<Vec<String>>, headed: bool, mut columns: Vec<&'static str>, roles: Vec<&'static str>) -> Result<Self> {
+        let filled = |row: &Vec<String>| row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let width = rows.iter().map(filled).max().unwrap_or(0);
+        limits::TABLE_CELLS.check(width as u64 * rows.len() as u64)?;
+        rows.iter_mut().for_each(|row| row.resize(width, String::new()));
+        columns.resize(width, Role::Ignore.name());
+        let header = headed.then(|| rows.remove(0));
+        Ok(Self { file: file.into(), header, rows, columns, roles })
     }
-    let first = draft.flights.iter().map(|flight| flight.departure.div_euclid(1440)).min().unwrap_or(0);
-    draft.start = draft.start.map(|start| start.saturating_add(jiff::Span::new().days(first)));
-    for flight in &mut draft.flights {
-        flight.departure -= first * 1440;
-        flight.arrival -= first * 1440;
-    }
-    draft.build(account)
 }
+
+fn read_sheets(mut sheets: Vec<Sheet>, account: &mut Account) -> Result<Instance> {
+    let credits = gerad::take_credits(&mut sheets, account)?;
+    if files::are_matrices(&sheets, account.options) {
+        return read_matrices(sheets, account);
+    }
+    let mut found = Blocks::default();
+    sheets.into_iter().try_for_each(|sheet| found.add(sheet))?;
+    let Blocks { mut blocks, settings, titles } = found;
+    titles.iter().for_each(|row| row.skip("above the header", account));
+    put_main_first(&mut blocks, account)?;
+    let cells = rows_of_main_file(&blocks, &settings);
+    let settled = settle_columns(&mut blocks, account);
+    let main = &blocks[0];
+    let names = |roles: &[Role]| roles.iter().map(|role| role.name()).collect();
+    account.table = Some(Table::new(&main.file, cells, main.header.is_some(), names(&main.roles), names(main.kind.roles()))?);
+    account.format = main.kind.name().into();
+    settled?;
+    for block in &blocks {
+        if block.kind.problem() != main.kind.problem() {
+            return Err(block.ask(format!("this {} does not belong with a {}", block.kind.name(), main.kind.name())));
+        }
+        block.check_widths()?;
+        block.note_ignored(account);
+    }
+    let parts = blocks.iter().filter(|block| block.kind == main.kind).count();
+    if parts > 1 {
+        account.note(format!("{parts} tables were joined into one {}.", main.kind.name()));
+    }
+    if main.kind != Kind::Pieces {
+        settings.iter().for_each(|setting| setting.row.skip("not part of the table", account));
+    }
+    match main.kind {
+        Kind::Legs => timetable::read(&blocks, credits, account),
+        Kind::Pairs => pairs::read(&blocks, account),
+        _ => cutlist::read(&blocks, &settings, account),
+    }
+}
+
+fn put_main_first(blocks: &mut [Block], account: &Account) -> Result<()> {
+    // "Stock" in a name means something only beside a list that is not called so.
+    let has_pieces = blocks.iter().any(|block| block.kind == Kind::Pieces && !block.called_stock);
+    blocks.iter_mut().for_each(|block| block.called_stock &= has_pieces && block.kind == Kind::Pieces);
+    match blocks.iter().position(|block| block.kind.is_main() && !block.called_stock) {
+        Some(main) => blocks[..=main].rotate_right(1),
+        None if blocks.is_empty() => return Err(Error::new("the input has no rows of data: give a cut list, a timetable or an assignment table")),
+        None if account.options.columns.is_some() => {}
+        None => {
+            let needed = roles::MAIN_KINDS.iter().find(|kind| kind.problem() == blocks[0].kind.problem());
+            let (found, needed) = (blocks[0].kind.name(), needed.map_or("problem", |kind| kind.name()));
+            return Err(Error::new(format!("this is a {found} alone: give it together with its {needed}")));
+        }
+    }
+    Ok(())
+}
+
+/// The main block, then whatever else of its file counts, in a form that reads the same again.
+fn rows_of_main_file(blocks: &[Block], settings: &[Setting]) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
+    for (position, block) in blocks.iter().enumerate().filter(|(_, block)| block.file == blocks[0].file) {
+        if block.called_stock {
+            rows.push(vec!["Stock".into()]);
+        }
+        match &block.header {
+            Some(header) => rows.push(header.cells.clone()),
+            None if position > 0 => rows.push(vec!["length".into(), "quantity".into()]),
+            None => {}
+        }
+        rows.extend(block.rows.iter().map(|row| row.cells.clone()));
+    }
+    let own = settings.iter().filter(|setting| setting.file == blocks[0].file);
+    rows.extend(own.map(|setting| setting.row.cells.clone()));
+    rows
+}
+
+fn settle_columns(blocks: &mut [Block], account: &mut Account) -> Result<()> {
+    let names = |block: &Block| block.header.as_ref().map(|header| header.filled().map(String::from).collect::<Vec<_>>());
+    let main_names = names(&blocks[0]);
+    for (position, block) in blocks.iter_mut().enumerate() {
+        block.remove_asides().iter().for_each(|(row, reason)| row.skip(reason, account));
+        // The option covers every table with the main one's header, such as the days of a GERAD folder.
+        let like_main = position == 0 || !block.called_stock && names(block) == main_names;
+        match &account.options.columns {
+            Some(given) if like_main => columns::apply(block, given, account)?,
+            _ => columns::settle(block, account)?,
+        }
+        block.units = (0..block.roles.len()).map(|column| header::unit(block.heading(column))).collect();
+        if block.called_stock {
+            block.kind = Kind::Stock;
+            for role in &mut block.roles {
+                *role = match *role {
+                    Role::Length => Role::StockLength,
+                    Role::Quantity => Role::StockCount,
+                    other => other,
+                };
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Matrices in several sheets or files go by the names of those.
+fn read_matrices(sheets: Vec<Sheet>, account: &mut Account) -> Result<Instance> {
+    account.format = "table of assignment matrices".into();
+    let (file, several) = (sheets[0].file.clone(), sheets.len() > 1);
+    let one_file = sheets.iter().all(|sheet| sheet.file == file);
+    let mut rows: Vec<Row> = Vec::new();
+    for Sheet { name, rows: own, .. } in sheets {
+        rows.extend(own.first().filter(|_| several).map(|first| Row { place: first.place.clone(), cells: vec![name] }));
+        rows.extend(own);
+    }
+    if one_file {
+        let width = rows.iter().map(Row::width).max().unwrap_or(0);
+        let cells = rows.iter().map(|row| row.cells.clone()).collect();
+        account.table = Some(Table::new(&file, cells, false, vec![MATRIX; width], vec![MATRIX])?);
+    }
+    matrix::read(&rows, account)
+}
+
+/// The one meaning that a column of a matrix has.
+const MATRIX: &str = "matrix";

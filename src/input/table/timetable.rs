@@ -1,0 +1,191 @@
+//! Timetables, dated or daily, and the list of airports that may come with one.
+
+use std::collections::{HashMap, HashSet};
+
+use super::block::Block;
+use super::clock::{Day, Stamp};
+use super::gerad::Credits;
+use super::roles::{Kind, Role};
+use super::sheet::Row;
+use super::times::{self, ARRIVAL, Bare, DEPARTURE};
+use super::zones::{self, Local, Offsets};
+use super::{numbers, words::words};
+use crate::error::{Error, Result};
+use crate::input::Account;
+use crate::input::account::quoted;
+use crate::input::build::crew::{Draft, Flight};
+use crate::input::build::folded;
+use crate::input::limits;
+use crate::problems::Instance;
+
+/// A row of a timetable with its cells parsed.
+struct Entry<'a> {
+    block: &'a Block,
+    row: &'a Row,
+    departure: Stamp,
+    arrival: Option<Stamp>,
+    duration: Option<i64>,
+}
+
+pub(super) fn read(blocks: &[Block], credits: Option<Credits>, account: &mut Account) -> Result<Instance> {
+    let mut entries = Vec::new();
+    let mut counts_minutes = false;
+    for block in blocks.iter().filter(|block| block.kind == Kind::Legs) {
+        counts_minutes |= add_entries(block, &mut entries, account)? == Bare::Minutes;
+    }
+    // Minutes that run past the first day count from the start of a period.
+    if counts_minutes && entries.iter().all(|entry| entry.departure.day.is_none()) && entries.iter().any(|entry| entry.departure.time >= Some(86_400)) {
+        entries.iter_mut().for_each(|entry| entry.departure.day = Some(Day::Numbered(1)));
+    }
+    let dated = check_dates(&entries, account)?;
+    let legs = locals(&entries, account)?;
+    let (bases, offsets) = airports(blocks, &legs, account)?;
+    let mut draft = Draft { flights: zones::to_one_clock(legs, offsets, account)?, bases, ..Draft::default() };
+    let first_day = draft.flights.iter().map(|flight| flight.departure.div_euclid(1440)).min().unwrap_or(0);
+    for flight in &mut draft.flights {
+        let midnight = 1440 * if dated { first_day } else { flight.departure.div_euclid(1440) };
+        (flight.departure, flight.arrival) = (flight.departure - midnight, flight.arrival - midnight);
+    }
+    if dated {
+        draft.start = Some(times::date_of(first_day).ok_or_else(|| Error::new("the first date is out of range"))?);
+    }
+    make_ids_unique(&mut draft.flights, dated.then_some(first_day), account);
+    super::gerad::set_caps(credits, &mut draft, account)?;
+    draft.build(account)
+}
+
+fn add_entries<'a>(block: &'a Block, entries: &mut Vec<Entry<'a>>, account: &mut Account) -> Result<Bare> {
+    block.require(&[Role::From, Role::To, Role::Departure])?;
+    if block.column(Role::Duration).is_none() {
+        block.require(&[Role::Arrival])?;
+    }
+    limits::LEGS.check(entries.len() + block.rows.len())?;
+    let bare = times::bare_times(block, account)?;
+    for (row, duration) in block.rows.iter().zip(times::durations(block, account)?) {
+        let departure = times::stamp(block, row, &DEPARTURE, bare)?;
+        let arrives = duration.is_none() || !block.cell(row, Role::Arrival).is_empty();
+        let arrival = arrives.then(|| times::stamp(block, row, &ARRIVAL, bare)).transpose()?;
+        entries.push(Entry { block, row, departure, arrival, duration });
+    }
+    Ok(bare)
+}
+
+/// Whether the timetable has dates. Every departure has one of the same kind, or none has.
+fn check_dates(entries: &[Entry], account: &mut Account) -> Result<bool> {
+    let numbered = |day: Day| matches!(day, Day::Numbered(_));
+    let kind = entries.first().and_then(|entry| entry.departure.day).map(numbered);
+    for entry in entries {
+        let arrival = entry.arrival.and_then(|stamp| stamp.day).map(numbered);
+        if entry.departure.day.map(numbered) != kind || arrival.is_some() && arrival != kind {
+            return Err(entry.row.place.error("some departures have a date and others have none, or only a weekday"));
+        }
+    }
+    match kind {
+        None => account.note("The timetable has no dates, so it repeats daily."),
+        Some(true) => account.note(format!("The days have no dates; day 1 is shown as Monday {}.", times::EPOCH)),
+        Some(false) => {}
+    }
+    Ok(kind.is_some())
+}
+
+fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
+    let days: Vec<_> = entries.iter().map(|entry| (entry.row, entry.departure.day, entry.arrival.and_then(|stamp| stamp.day))).collect();
+    let order = times::date_order(&days, account)?;
+    let mut legs = Vec::new();
+    for &Entry { block, row, departure, arrival, duration } in entries {
+        let mut minutes = |stamp: Stamp| {
+            let day = stamp.day.or(departure.day).map_or(Some(0), |day| times::day_number(day, order));
+            let day = day.ok_or_else(|| row.place.error("there is no such date; check the order of day and month"))?;
+            let seconds = stamp.time.unwrap_or(0);
+            if seconds % 60 != 0 {
+                account.note("Times were rounded to whole minutes.");
+            }
+            Ok::<_, Error>(day * 1440 + (seconds + 30) / 60)
+        };
+        let zone = |stamp: Option<Stamp>, role| match block.cell(row, role) {
+            "" => Ok(stamp.and_then(|stamp| stamp.zone)),
+            cell => times::offset(cell, row).map(Some),
+        };
+        let flight = Flight {
+            place: row.place.clone(),
+            id: Some(block.cell(row, Role::Id)).filter(|id| !id.is_empty()).map_or_else(|| format!("L{}", legs.len() + 1), String::from),
+            from: airport(block.needed(row, Role::From)?),
+            to: airport(block.needed(row, Role::To)?),
+            departure: minutes(departure)?,
+            arrival: arrival.map_or(Ok(0), minutes)?,
+            crews: crews(block, row, account)?,
+        };
+        legs.push(Local {
+            flight,
+            zones: [zone(Some(departure), Role::DepartureOffset)?, zone(arrival, Role::ArrivalOffset)?],
+            duration,
+            has_arrival: arrival.is_some(),
+            // A weekday wraps around at the end of the week.
+            arrival_dated: arrival.is_some_and(|stamp| !matches!(stamp.day, None | Some(Day::Numbered(_)))),
+        });
+    }
+    Ok(legs)
+}
+
+/// Codes are written in capitals, and names as they are.
+fn airport(cell: &str) -> String {
+    let is_code = cell.len() <= 3 || cell.contains(|c: char| c.is_ascii_digit()) || !cell.contains(char::is_uppercase);
+    if is_code && cell.bytes().all(|byte| byte.is_ascii_alphanumeric()) { cell.to_ascii_uppercase() } else { cell.into() }
+}
+
+fn crews(block: &Block, row: &Row, account: &mut Account) -> Result<Option<u32>> {
+    let cell = Some(block.cell(row, Role::Crews)).filter(|cell| !cell.is_empty());
+    let count = cell.map(|cell| numbers::count(cell, "number of crews", row, account)).transpose()?;
+    Ok(count.map(|count| count.try_into().unwrap_or(u32::MAX)))
+}
+
+/// The bases and offsets in the lists of airports.
+fn airports(blocks: &[Block], legs: &[Local], account: &mut Account) -> Result<(Vec<String>, Offsets)> {
+    let (mut bases, mut offsets) = (Vec::new(), Offsets::new());
+    let mut served = None;
+    for block in blocks.iter().filter(|block| block.kind == Kind::Airports) {
+        let served: &HashSet<_> = served.get_or_insert_with(|| legs.iter().flat_map(|leg| [folded(&leg.flight.from), folded(&leg.flight.to)]).collect());
+        for row in &block.rows {
+            let name = block.needed(row, Role::Airport)?;
+            let mark = block.cell(row, Role::Base);
+            match words(mark).concat().as_str() {
+                "" | "0" | "no" | "n" | "false" | "nein" | "non" | "nej" | "falsch" | "faux" => {}
+                "1" | "yes" | "y" | "x" | "true" | "base" | "ja" | "oui" | "si" | "wahr" | "vrai" => match served.contains(&folded(name)) {
+                    true => bases.push(name.into()),
+                    false => row.skip("a base that no leg serves", account),
+                },
+                _ => return Err(row.place.error(format!("the base column has {}, not yes, no, 1 or 0", quoted(mark)))),
+            }
+            if !block.cell(row, Role::Offset).is_empty() {
+                offsets.insert(folded(name), times::offset(block.cell(row, Role::Offset), row)?);
+            }
+        }
+    }
+    Ok((bases, offsets))
+}
+
+/// A flight number recurs from day to day. Its legs get their dates, and a count if that is not enough.
+fn make_ids_unique(flights: &mut [Flight], first_day: Option<i64>, account: &mut Account) {
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    let mut rows = HashSet::new();
+    for flight in flights.iter() {
+        *uses.entry(flight.id.clone()).or_default() += 1;
+        if !rows.insert((&flight.id, &flight.from, &flight.to, flight.departure)) {
+            account.note_once("repeat", || format!("Leg {} is listed again ({}); each listing needs a crew.", quoted(&flight.id), flight.place));
+        }
+    }
+    let mut taken: HashMap<String, usize> = uses.iter().filter(|(_, uses)| **uses == 1).map(|(id, _)| (id.clone(), 1)).collect();
+    for flight in flights.iter_mut().filter(|flight| uses[&flight.id] > 1) {
+        let date = first_day.and_then(|first| times::date_of(first + flight.departure / 1440));
+        let mut id = date.map_or_else(|| flight.id.clone(), |date| format!("{}@{date}", flight.id));
+        while let Some(count) = taken.get_mut(&id) {
+            *count += 1;
+            id = format!("{id}#{count}");
+        }
+        taken.insert(id.clone(), 1);
+        if id != flight.id {
+            account.note_once("ids", || format!("Some ids recur, so their legs have longer ones, such as {}.", quoted(&id)));
+        }
+        flight.id = id;
+    }
+}

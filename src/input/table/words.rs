@@ -1,0 +1,211 @@
+//! The words of column names, in English, German, French, Spanish and Swedish, written without accents.
+
+/// What a word of a column name says.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Idea {
+    /// Says nothing: "of", "required".
+    Filler,
+    Total,
+    Number,
+    Name,
+    Quantity,
+    Cost,
+    Length,
+    /// A length only in a table that has no other.
+    Size,
+    Width,
+    Piece,
+    Stock,
+    Section,
+    Kerf,
+    Unit,
+    Kind,
+    Waste,
+    Flight,
+    From,
+    To,
+    Departure,
+    Arrival,
+    Airport,
+    Date,
+    Time,
+    Hour,
+    Minute,
+    Duration,
+    Crew,
+    Base,
+    Offset,
+    /// A clock that is not the local one.
+    Utc,
+    /// As flown, rather than as scheduled.
+    Actual,
+    Agent,
+    Job,
+    Profit,
+    Use,
+    Capacity,
+}
+
+pub(super) type Lexicon = &'static [(Idea, &'static str)];
+
+const COMMON: Lexicon = &[
+    (Idea::Total, "total totals totalt totale totales sum summe summa suma somme subtotal gesamt insgesamt zwischensumme"),
+    (Idea::Number, "id no nr nb num number nummer numero n pos position code kod codigo ref reference index"),
+    (Idea::Name, "name label description desc descr tag mark bezeichnung beschreibung benennung nom libelle \
+                   designation etiquette repere nombre etiqueta descripcion namn benamning beskrivning etikett \
+                   beteckning littera"),
+    (Idea::Cost, "cost costs price prices kosten preis cout couts prix coste costes costo costos precio kostnad \
+                   kostnader pris"),
+];
+
+pub(super) const CUTTING: Lexicon = &[
+    (Idea::Filler, "of per each the de du des d la del der pro av i en in required req needed ordered available \
+                     list liste lista eur usd sek gbp grand general on hand"),
+    (Idea::Length, "length lengths len lgth l lange langen laenge longueur longueurs longitud longitudes largo langd \
+                     langder laengd lengd lengde lengte lunghezza comprimento"),
+    (Idea::Size, "size sizes dimension dimensions dim mass taille medida tamano matt storlek weight"),
+    (Idea::Width, "width widths breite largeur ancho anchura bredd"),
+    (Idea::Quantity, "quantity quantities qty qnty quant q count amount demand demands orders pcs repetition \
+                       repetitions repeat copies anzahl anz menge stuckzahl stueckzahl stk stck bedarf quantite qte \
+                       demande cantidad cant demanda unidades uds antal st styck mangd kvantitet behov aantal \
+                       quantita quantidade antall"),
+    (Idea::Piece, "piece pieces part parts cut cuts cutting item items order teil teile stuck stueck zuschnitt schnitt \
+                    bauteil artikel article coupe coupes debit pieza piezas corte cortes bit bitar kap detalj delar"),
+    (Idea::Stock, "stock stocks bar bars log logs roll raw inventory supply lager stange stangen roh vorrat bestand \
+                    barre barres brut barra barras existencias inventario stang ra"),
+    (Idea::Section, "section cross profile material materials species grade thickness height depth diameter wxh w h \
+                      x t querschnitt profil werkstoff dicke starke hohe durchmesser materiau matiere epaisseur hauteur \
+                      diametre seccion perfil espesor grosor alto altura diametro tvarsnitt sektion tjocklek hojd"),
+    (Idea::Kerf, "kerf blade saw schnittbreite schnittfuge sageblatt trait scie lame sierra sagsnitt sagspar"),
+    (Idea::Unit, "unit units uom einheit unite unidad enhet"),
+    (Idea::Kind, "type kind typ art tipo"),
+    (Idea::Waste, "waste offcut trim rest verschnitt chute desperdicio spill"),
+];
+
+pub(super) const TIMETABLE: Lexicon = &[
+    (Idea::Filler, "of the in at d du del en scheduled sched planned local lt lokal locale is required needed per hh \
+                     mm hhmm iata icao"),
+    (Idea::Flight, "flight flights flt leg trip flug vol vuelo flyg tur"),
+    (Idea::From, "from origin orig org source von ab origine de depuis provenance origen desde fran fraan ursprung"),
+    (Idea::To, "to destination dest dst des nach an ziel vers a destino hasta hacia till"),
+    (Idea::Departure, "departure departures depart departs departing dep dept dptr std etd start leave leaves abflug \
+                        abfahrt salida avgang avgaang avg avresa"),
+    (Idea::Arrival, "arrival arrivals arrive arrives arriving arr arrv sta eta end finish ankunft landung arrivee \
+                      llegada ankomst ank"),
+    (Idea::Airport, "airport airports station stn apt port city flughafen ort aeroport ville escale aeropuerto ciudad \
+                      flygplats"),
+    (Idea::Date, "date day weekday datum tag jour fecha dia dag"),
+    (Idea::Time, "time times datetime timestamp zeit uhrzeit horaire tiempo temps tid klockslag"),
+    (Idea::Hour, "hour hours hr hrs h stunde stunden heure heures hora horas timme timmar"),
+    (Idea::Minute, "min mins minute minutes minuten minuto minutos minut minuter"),
+    (Idea::Duration, "duration dur block elapsed dauer duree duracion varaktighet restid"),
+    (Idea::Crew, "crew crews besatzung besatzungen equipage equipages tripulacion tripulaciones besattning \
+                   besattningar"),
+    (Idea::Base, "base bases hub status basis bas"),
+    (Idea::Offset, "offset zone timezone tz zeitzone versatz fuseau decalage huso desfase tidszon"),
+    (Idea::Utc, "utc gmt z zulu"),
+    (Idea::Actual, "actual estimated delay atd ata"),
+];
+
+pub(super) const ASSIGNMENT: Lexicon = &[
+    (Idea::Filler, "of per the de des d del matrix table matrice matriz matris max"),
+    (Idea::Agent, "agent agents machine machines worker workers person maschine maschinen arbeiter mitarbeiter agente \
+                    agentes maquina maquinas trabajador maskin maskiner arbetare"),
+    (Idea::Job, "job jobs task tasks auftrag auftrage aufgabe aufgaben tache taches travail tarea tareas trabajo jobb \
+                  uppgift uppgifter"),
+    (Idea::Profit, "profit profits value values revenue gain gewinn nutzen benefice beneficio beneficios ganancia vinst"),
+    (Idea::Use, "use uses usage resource resources consumption weight weights requirement requirements size time hours \
+                  load verbrauch bedarf ressource ressourcen ressources gewicht aufwand zeit consommation poids \
+                  utilisation recurso recursos consumo peso uso resurs resurser forbrukning atgang vikt tid"),
+    (Idea::Capacity, "capacity capacities cap limit available kapazitat kapazitaten kapazitaet capacite capacites \
+                       capacidad capacidades kapacitet kapaciteter"),
+];
+
+/// The words of a name: lower case, without accents, split at punctuation and at `camelCase` humps.
+pub(super) fn words(name: &str) -> Vec<String> {
+    let mut text = String::new();
+    let mut after_lower = false;
+    for c in name.chars().take(80) {
+        if c.is_uppercase() && after_lower {
+            text.push(' ');
+        }
+        after_lower = c.is_lowercase();
+        for c in c.to_lowercase() {
+            match c {
+                'à'..='å' => text.push('a'),
+                'è'..='ë' => text.push('e'),
+                'ì'..='ï' => text.push('i'),
+                'ò'..='ö' | 'ø' => text.push('o'),
+                'ù'..='ü' => text.push('u'),
+                'ñ' => text.push('n'),
+                'ç' => text.push('c'),
+                'ß' => text.push_str("ss"),
+                '\u{300}'..='\u{36F}' => after_lower = true,
+                'º' => text.push(' '),
+                _ => text.push(if c.is_alphanumeric() { c } else { ' ' }),
+            }
+        }
+    }
+    text.split_whitespace().map(String::from).collect()
+}
+
+/// What a column name says, as a set of ideas.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Meaning {
+    ideas: u64,
+    /// Some word of the name is in no list.
+    pub vague: bool,
+}
+
+impl Meaning {
+    pub fn of(words: &[String], lexicon: Lexicon) -> Self {
+        let mut meaning = Self::default();
+        for word in words {
+            match compound(word, lexicon, 3) {
+                Some(ideas) => meaning.ideas |= ideas,
+                None => meaning.vague = true,
+            }
+        }
+        meaning
+    }
+
+    pub fn has(self, idea: Idea) -> bool {
+        self.any(&[idea])
+    }
+
+    pub fn any(self, ideas: &[Idea]) -> bool {
+        ideas.iter().any(|&idea| self.ideas & bit(idea) != 0)
+    }
+
+    /// Whether it has this idea and says nothing else.
+    pub fn is(self, idea: Idea) -> bool {
+        !self.vague && self.ideas & !bit(Idea::Filler) == bit(idea)
+    }
+}
+
+fn bit(idea: Idea) -> u64 {
+    1 << idea as u64
+}
+
+fn lookup(word: &str, lexicon: Lexicon) -> Option<u64> {
+    let listed = |list: &str| {
+        let bounded = |at: usize| list.as_bytes().get(at).is_none_or(|&byte| byte == b' ');
+        list.match_indices(word).any(|(at, _)| bounded(at.wrapping_sub(1)) && bounded(at + word.len()))
+    };
+    lexicon.iter().chain(COMMON).find(|(_, list)| listed(list)).map(|&(idea, _)| bit(idea))
+}
+
+/// A word, or up to `parts` of them run together as in `Ankunftszeit`, `cutsize` and `DEPMIN`.
+fn compound(word: &str, lexicon: Lexicon, parts: usize) -> Option<u64> {
+    if !word.is_ascii() || word.len() > 30 {
+        return None;
+    }
+    lookup(word, lexicon).or_else(|| {
+        (2..word.len().saturating_sub(1)).rev().filter(|_| parts > 1 && word.len() > 4).find_map(|at| {
+            let (head, tail) = word.split_at(at);
+            let head = lookup(head, lexicon).filter(|_| at > 2 || ["is", "in", "ra", "to"].contains(&head))?;
+            let rest = |tail: &str| compound(tail, lexicon, parts - 1).filter(|_| tail.len() > 2 || ["no", "nr", "id", "nb"].contains(&tail));
+            Some(head | rest(tail).or_else(|| rest(tail.strip_prefix('s')?))?)
+        })
+    })
+}
