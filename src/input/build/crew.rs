@@ -78,6 +78,7 @@ impl Draft {
         }
         let mut rules = self.rules.with(&account.options.rules)?;
         rules.base_caps = caps(&rules, &airports, &bases, account)?;
+        rules.validate()?;
         Ok(Instance::Crew(Crew { start: self.start, airports: airports.names, legs, bases, rules }))
     }
 

@@ -1,0 +1,65 @@
+//! Assignment problems as tables.
+
+use super::*;
+
+fn figures(reading: &Value) -> Value {
+    json!([reading["instance"]["costs"], reading["instance"]["uses"], reading["instance"]["capacities"]])
+}
+
+fn expected() -> Value {
+    json!([[[1.0, 2.0, 3.0], [4.0, 5.5, 6.0]], [[7.0, 8.0, 9.0], [10.0, 11.0, 12.0]], [20.0, 30.0]])
+}
+
+#[test]
+fn the_same_problem_in_many_layouts() {
+    for table in [
+        "cost,a,b,c\nP,1,2,3\nQ,4,5.5,6\n\nuse,a,b,c,capacity\nP,7,8,9,20\nQ,10,11,12,30",
+        "cost,a,b,c\nP,1,2,3\nQ,4,5.5,6\nuse,c,a,b,capacity\nq,12,10,11,30\np,9,7,8,20",
+        "cost,1,2,3\n1,1,2,3\n2,4,5.5,6\nuse,1,2,3,capacity\n1,7,8,9,20\n2,10,11,12,30",
+        "Plan\nKosten\n;Job 1;Job 2;Job 3\nP;1;2;3\nQ;4;5,5;6\nVerbrauch\n;Job 1;Job 2;Job 3\nP;7;8;9\nQ;10;11;12\nKapazität\nP;20\nQ;30",
+        "Resource use\n7\t8\t9\n10\t11\t12\nCosts\n1\t2\t3\n4\t5.5\t6\ncapacity\t20\t30",
+        "cost,P,Q\na,1,4\nb,2,5.5\nc,3,6\nuse,P,Q\na,7,10\nb,8,11\nc,9,12\ncapacity,20,30",
+        "cost,a,b,c\nP,1,2,3\nQ,4,5.5,6\nTotal,5,7.5,9\nuse,a,b,c\nP,7,8,9\nQ,10,11,12\nagent,capacity\nQ,30\nP,20",
+        "1,2,3\n4,5.5,6\n\n7,8,9,20\n10,11,12,30",
+        "1\t2\t3\n4\t5.5\t6\n7\t8\t9\t20\n10\t11\t12\t30",
+        "2,3,\n1,2,3\n4,5.5,6\n7,8,9\n10,11,12\n20,30,",
+        "agent,job,cost,use,capacity\nP,a,1,7,20\nP,b,2,8,\nP,c,3,9,20\nQ,a,4,10,30\nq,B,5.5,11,30\nQ,c,6,12,30",
+        "Tâche;Machine;Coût;Ressource\na;P;1;7\nb;P;2;8\nc;P;3;9\na;Q;4;10\nb;Q;5,5;11\nc;Q;6;12\nMachine;Capacité\nP;20\nQ;30",
+    ] {
+        println!("{table}");
+        assert_eq!(figures(&reading(table, json!({}))), expected());
+    }
+    let files = [("uses.csv", "7,8,9\n10,11,12"), ("capacities.csv", "20\n30"), ("costs.csv", "1,2,3\n4,5.5,6")];
+    assert_eq!(figures(&reading_of(&files.map(|(name, table)| File::new(name, table)), json!({}))), expected());
+}
+
+#[test]
+fn the_sense_is_stated_in_a_note() {
+    let sense = |name: &str, content: &str, given: Value| {
+        let read = reading_of(&[File::new(name, content)], given);
+        (read["instance"]["sense"].clone(), read["notes"].to_string().contains("sense"))
+    };
+    let bare = "2 2\n1 2\n3 4\n1 1\n1 1\n2 2";
+    assert_eq!(sense("files/GAP12.txt", bare, json!({})), (json!("max"), true));
+    assert_eq!(sense("gap13.txt", bare, json!({})), (json!("min"), true));
+    assert_eq!(sense("gap1.txt", bare, json!({"sense": "min"})), (json!("min"), false));
+    assert_eq!(sense("", "profit,a\nP,1\nuse,a,capacity\nP,1,1", json!({})), (json!("max"), true));
+}
+
+#[test]
+fn a_barred_job_uses_more_than_the_capacity() {
+    let read = reading("cost,a,b\nP,1,-\nQ,2,3\nuse,a,b,capacity\nP,1,-,5\nQ,1,1,5", json!({}));
+    assert_eq!(read["instance"]["uses"], json!([[1.0, 6.0], [1.0, 1.0]]));
+    assert_noted(&read, "1 pair");
+}
+
+#[test]
+fn a_faulty_table_is_refused() {
+    refusal("cost,a,b\nP,1,2\nQ,3\nuse,a,b,capacity\nP,1,1,5\nQ,1,1,5", json!({}), &["line 3", "expected 2"]);
+    refusal("cost,a,b\nP,,2\nuse,a,b,capacity\nP,1,1,5", json!({}), &["line 2", "missing"]);
+    refusal("cost,a,b\nP,1,2\nuse,a,b,capacity\nP,1,-1,5", json!({}), &["line 4", "negative"]);
+    refusal("cost,a,b\nP,1,2\nuse,a,b,capacity\nR,1,1,5", json!({}), &["line 4", "`P`"]);
+    refusal("cost,a,b\nP,1,2\nuse,a,b\nP,1,1", json!({}), &["line 4", "capacity"]);
+    refusal("agent,job,cost,use,capacity\nP,a,1,1,5\nP,a,2,1,5", json!({}), &["line 3", "earlier row"]);
+    refusal("agent,job,cost,use\nP,a,1,1", json!({}), &["`P` has no capacity"]);
+}

@@ -1,0 +1,101 @@
+//! xlsx workbooks, written here part by part.
+
+use std::io::{Cursor, Write};
+
+use super::*;
+
+fn archive(parts: &[(String, String)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// A workbook of sheets given by name and XML. Style 1 is a date and time.
+fn workbook(sheets: &[(&str, String)]) -> Vec<u8> {
+    const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let (mut listed, mut links, mut parts) = (String::new(), String::new(), Vec::new());
+    for (id, (name, xml)) in sheets.iter().enumerate() {
+        listed += &format!(r#"<sheet name="{name}" sheetId="{id}" r:id="r{id}"/>"#);
+        links += &format!(r#"<Relationship Id="r{id}" Type="{RELATIONS}/worksheet" Target="worksheets/s{id}.xml"/>"#);
+        parts.push((format!("xl/worksheets/s{id}.xml"), format!("<worksheet>{xml}</worksheet>")));
+    }
+    let root = format!(r#"<Relationship Id="r" Type="{RELATIONS}/officeDocument" Target="xl/workbook.xml"/>"#);
+    let styles = r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#;
+    parts.extend([
+        ("_rels/.rels".into(), format!("<Relationships>{root}</Relationships>")),
+        ("xl/workbook.xml".into(), format!(r#"<workbook xmlns:r="{RELATIONS}"><sheets>{listed}</sheets></workbook>"#)),
+        ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
+        ("xl/styles.xml".into(), styles.into()),
+    ]);
+    archive(&parts)
+}
+
+/// Lines of cells between `|`. Numbers are stored as numbers, and `@46095.5` as a date.
+fn sheet(table: &str) -> String {
+    let cell = |cell: &str| match cell.strip_prefix('@') {
+        Some(serial) => format!(r#"<c s="1"><v>{serial}</v></c>"#),
+        None if cell.parse::<f64>().is_ok() => format!("<c><v>{cell}</v></c>"),
+        None => format!(r#"<c t="inlineStr"><is><t>{cell}</t></is></c>"#),
+    };
+    let row = |line: &str| format!("<row>{}</row>", line.split('|').map(cell).collect::<String>());
+    format!("<sheetData>{}</sheetData>", table.lines().map(row).collect::<String>())
+}
+
+pub(super) fn book(sheets: &[(&str, &str)]) -> Vec<File> {
+    let sheets: Vec<_> = sheets.iter().map(|&(name, table)| (name, sheet(table))).collect();
+    vec![File::new("book.xlsx", workbook(&sheets))]
+}
+
+#[test]
+fn stored_numbers_are_never_in_doubt() {
+    let read = reading_of(&book(&[("A", "length|qty\n2.125|3\n0.30000000000000004|1")]), json!({"stock": 6000}));
+    assert_eq!(pieces(&read), [(2.125, 3), (0.3, 1)]);
+    let read = reading_of(&book(&[("A", "length|qty\n2.125|3")]), json!({"stock": 6000}));
+    assert_eq!(pieces(&read), [(2.125, 3)]);
+}
+
+#[test]
+fn stored_dates_and_times_are_read() {
+    for table in [
+        "from|to|departure|arrival\nX|Y|@46095.8368055555|@46096",
+        "from|to|date|departure|arrival\nX|Y|@46095|@0.836805555555556|@0",
+        "X|Y|@46095|@0.836805555555556|@0",
+    ] {
+        let read = reading_of(&book(&[("Legs", table)]), json!({}));
+        let leg = &read["instance"]["legs"][0];
+        assert_eq!(json!([read["instance"]["start"], leg["departure"], leg["arrival"]]), json!(["2026-03-14", 1205, 1440]));
+    }
+}
+
+#[test]
+fn sheets_are_picked_or_joined() {
+    let files = book(&[("Read me", "Fill in the sheets"), ("Shed", "length\n900"), ("Stock", "length|qty\n6000|2"), ("Deck", "length\n700")]);
+    let (first, second) = (reading_of(&files, json!({})), reading_of(&files, json!({"index": 2})));
+    assert_eq!(first["problems"], json!(["Shed", "Deck"]));
+    assert_eq!((pieces(&first), pieces(&second)), (vec![(900.0, 1)], vec![(700.0, 1)]));
+    assert_eq!(second["instance"]["stock"], json!([{"length": 6000.0, "count": 2}]));
+    refusal_of(&book(&[("Shed", "length\n900\nlong"), ("Deck", "length\n700")]), json!({}), &["sheet `Shed`, line 3"]);
+    let matrices = book(&[("Costs", "1|2\n3|4"), ("Uses", "5|6\n7|8"), ("Capacities", "9\n10")]);
+    assert_eq!(reading_of(&matrices, json!({}))["instance"]["uses"], json!([[5.0, 6.0], [7.0, 8.0]]));
+}
+
+#[test]
+fn claimed_sizes_allocate_nothing() {
+    let vast = format!(r#"<dimension ref="A1:XFD1048576"/>{}"#, sheet("length\n900"));
+    let far = vast.replace("</sheetData>", r#"<row r="1048576"><c r="A1048576"><v>700</v></c></row></sheetData>"#);
+    let read = reading_of(&[File::new("", workbook(&[("A", far)]))], json!({"stock": 6000}));
+    assert_eq!(pieces(&read), [(900.0, 1), (700.0, 1)]);
+
+    let with_size = |size: u32| {
+        let mut bytes = workbook(&[("A", vast.clone())]);
+        let directory = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
+        bytes[directory + 24..directory + 28].copy_from_slice(&size.to_le_bytes());
+        [File::new("", bytes)]
+    };
+    refusal_of(&with_size(3_000_000_000), json!({}), &["unpacked", "limit"]);
+    refusal_of(&with_size(10), json!({}), &["damaged"]);
+    refusal_of(&[File::new("", archive(&[("day_1.csv".into(), "1".into())]))], json!({}), &["zip archive", "unpack"]);
+}
