@@ -135,7 +135,7 @@ fn read_file(file: &File, account: &mut Account) -> Result<Instance> {
         Content::Workbook => return table::read_workbook(file, account),
         Content::Text(text) => text,
     };
-    if text.trim_start().starts_with('{') {
+    if json::is_json(&text) {
         return json::read(&text, account);
     }
     // Only a table has columns to name.

@@ -98,6 +98,8 @@ impl Draft {
                 return refuse("does not arrive after it departs");
             } else if flight.departure < 0 || flight.arrival > limits::MINUTES {
                 return refuse("is not within ten years of the timetable's start, which is the limit");
+            } else if flight.arrival - flight.departure > 2 * 1440 {
+                return refuse("takes more than two days: check its dates");
             } else if self.start.is_none() && flight.departure >= 1440 {
                 return refuse("departs after minute 1439 of a timetable that repeats daily; give a `start` date");
             } else if flight.crews.is_some_and(|crews| crews == 0 || u64::from(crews) > limits::CREWS_PER_LEG.most) {

@@ -44,8 +44,19 @@ struct Run<File> {
     result: Map<String, Value>,
 }
 
+pub(super) fn is_json(text: &str) -> bool {
+    let text = text.trim();
+    text.starts_with('{')
+        || text.starts_with('[') && (text.ends_with(']') || text[1..].trim_start().starts_with(['[', '{']))
+}
+
 pub(super) fn read(text: &str, account: &mut Account) -> Result<Instance> {
     check_nesting(text)?;
+    if text.trim_start().starts_with('[') {
+        return Err(Error::new(format!(
+            "this JSON is a list, not an instance: an object whose `format` is \"{INSTANCE}\""
+        )));
+    }
     let head: Head = parse(text)?;
     if head.format.is_none() && head.required.is_some() {
         return cutsolver::read(parse(text)?, account);

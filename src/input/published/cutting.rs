@@ -11,19 +11,19 @@ use crate::input::build::cutting::{Draft, Item};
 use crate::input::limits;
 
 fn stock(tokens: &mut Tokens) -> Result<Vec<Item>> {
-    let length = tokens.amount(|| "the stock length".into())?;
+    let length = tokens.new_line()?.amount(|| "the stock length".into())?;
     Ok(vec![Item::new(Place::at(tokens.line), length, None)])
 }
 
 fn count(tokens: &mut Tokens) -> Result<usize> {
-    tokens.size("items", &limits::PIECE_ROWS)
+    tokens.new_line()?.size("items", &limits::PIECE_ROWS)
 }
 
 /// `count` times a length and its demand.
 fn pairs(tokens: &mut Tokens, count: usize) -> Result<Vec<Item>> {
     let pair = |item| {
-        let length = tokens.amount(|| format!("length {item} of {count}"))?;
-        let demand = tokens.whole(|| format!("demand {item} of {count}"))?;
+        let length = tokens.new_line()?.amount(|| format!("length {item} of {count}"))?;
+        let demand = tokens.same_line()?.whole(|| format!("demand {item} of {count}"))?;
         Ok(Item::new(Place::at(tokens.line), length, Some(demand)))
     };
     (1..=count).map(pair).collect()
@@ -34,7 +34,7 @@ fn sizes(tokens: &mut Tokens, count: usize) -> Result<Vec<Item>> {
     let mut items: Vec<Item> = Vec::new();
     let mut positions = BTreeMap::new();
     for item in 1..=count {
-        let length = tokens.amount(|| format!("size {item} of {count}"))?;
+        let length = tokens.new_line()?.amount(|| format!("size {item} of {count}"))?;
         let position = *positions.entry(length).or_insert(items.len());
         match items.get_mut(position) {
             Some(known) => known.count = known.count.map(|demand| demand + 1),
@@ -123,25 +123,28 @@ pub(super) fn vector(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
         return one(pairs(tokens, count)?, stock);
     }
     skip(tokens, dimensions as u64)?;
-    let count = count(tokens)?;
-    skip(tokens, count as u64 * (dimensions as u64 + 1))?;
+    (0..count(tokens)?).try_for_each(|_| skip(tokens, dimensions as u64 + 1))?;
     Ok(Parsed::Foreign(format!("a vector packing problem in {dimensions} dimensions (VPSolver's vbp)")))
 }
 
 /// VPSolver's mvp: dimensions; bin types with a cost and a count; items, each with its alternative sizes.
 pub(super) fn multiple_choice(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
     let dimensions = tokens.size("dimensions", &limits::ROWS)? as u64;
-    let bins = tokens.size("bin types", &limits::ROWS)? as u64;
-    skip(tokens, bins * (dimensions + 2))?;
+    let bins = tokens.new_line()?.size("bin types", &limits::ROWS)?;
+    (0..bins).try_for_each(|_| skip(tokens, dimensions + 2))?;
     for _ in 0..count(tokens)? {
-        let choices = tokens.size("alternatives", &limits::ROWS)? as u64;
-        skip(tokens, 1 + choices * dimensions)?;
+        let choices = tokens.new_line()?.size("alternatives", &limits::ROWS)?;
+        tokens.same_line()?.whole(|| "a demand".into())?;
+        (0..choices).try_for_each(|_| skip(tokens, dimensions))?;
     }
     Ok(Parsed::Foreign("a multiple-choice vector packing problem (VPSolver's mvp)".into()))
 }
 
+/// Passes a line of `count` numbers.
 fn skip(tokens: &mut Tokens, count: u64) -> Result<()> {
-    (0..count).try_for_each(|_| tokens.signed(|| "a size".into()).map(drop))
+    (0..count).try_for_each(|position| {
+        if position == 0 { tokens.new_line()? } else { tokens.same_line()? }.signed(|| "a size".into()).map(drop)
+    })
 }
 
 /// AMPL: `param roll_width := 110; param: WIDTHS: orders := 20 48 …;`, with its punctuation spaced out.

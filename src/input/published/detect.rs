@@ -1,13 +1,52 @@
-//! Which published layouts a text could have, from its marks and the shape of its first lines.
+//! Which published layout a text has.
+//!
+//! Most layouts are bare numbers. Their counts must add up, but a small or damaged file may add up by chance in
+//! the wrong layout. So a layout whose line breaks match too comes first, even if it then finds a fault.
+
+use std::borrow::Cow;
 
 use super::tokens::{Tokens, number};
-use super::*;
+use super::{AMPL, BARE, BIN_PACKING, BINPACK, CUTGEN, ILOG, Layout, NAMED, Parsed};
+use crate::error::{Error, Result};
+use crate::input::Account;
+use crate::input::length::measure;
+use crate::options::{Decimal, Options};
 
-/// How many lines, and how many tokens of each, are looked at.
+/// How many lines or tokens are looked at to tell a table from a published file.
 const HEAD: usize = 2000;
 
+type Found = (&'static Layout, Parsed);
+
+/// `None` if the text may be a table.
+pub(super) fn recognise(text: &str, account: &mut Account) -> Result<Option<Found>> {
+    let options = account.options;
+    if let Some((layout, text)) = marked(text) {
+        return Ok(Some((layout, layout.read(&text, options)?)));
+    }
+    if !is_numeric(text) {
+        return Ok(None);
+    }
+    let found = bare(text, options);
+    let Some(width) = list_width(text, options) else {
+        return match found {
+            Err(_) if crate::input::table::is_bare_matrix(text) => Ok(None),
+            found => found.map(Some),
+        };
+    };
+    // A list without a header may add up too. The option stock says that it is a list.
+    match found {
+        Ok(found)
+            if options.stock.is_none() && !matches!(found.1, Parsed::Foreign(_)) || width != 2 && all_fit(&found.1) =>
+        {
+            Ok(Some(found))
+        }
+        _ if width == 1 => doubt_list(text, account).map(|()| None),
+        _ => Ok(None),
+    }
+}
+
 /// A layout that announces itself, and its text with the punctuation blanked or spaced out.
-pub(super) fn marked(text: &str) -> Option<(&'static Layout, Cow<'_, str>)> {
+fn marked(text: &str) -> Option<(&'static Layout, Cow<'_, str>)> {
     let head: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).take(3).collect();
     let words = |line: usize| Tokens::new(head.get(line).unwrap_or(&""));
     let numbers =
@@ -39,68 +78,80 @@ fn is_number(token: &str) -> bool {
     number(token).is_some()
 }
 
-/// What the lines of a file of bare numbers suggest.
-pub(super) enum Shape {
-    /// The lines are those of this layout, so a fault in it is not excused by another that happens to fit.
-    Certain(&'static Layout),
-    /// Any layout that fits will do. If none does, this one's complaint is reported.
-    Likely(&'static Layout),
-    /// Rows of this many cells: a table without a header, unless a layout fits.
-    Rows(usize),
-    Table,
-}
-
-pub(super) fn shape(text: &str, options: &Options) -> Shape {
-    let lines = || text.lines().filter(|line| !line.trim().is_empty());
-    let widths: Vec<usize> = lines().take(HEAD).map(|line| Tokens::new(line).take(HEAD).count()).collect();
+/// Whether the text is numbers, but for a few slips.
+fn is_numeric(text: &str) -> bool {
     let head: Vec<&str> = Tokens::new(text).take(HEAD).collect();
     let words = head.iter().filter(|token| !is_number(token)).count();
-    let fractional = |token: &&str| token.contains(['/', '\'', '"', ':', ';']) || !token.is_ascii();
-    if head.len() < 3 || !head[..2].iter().copied().all(is_number) || words > 1 + head.len() / 20 {
-        return Shape::Table;
-    } else if head.iter().any(fractional)
-        && widths.iter().all(|&width| width <= 4)
-        && !matches!(widths[..], [1, 1, 2, 2, ..])
-    {
-        return Shape::Table;
+    head.len() > 1 && head[..2].iter().copied().all(is_number) && words <= 2 + head.len() / 20
+}
+
+/// The width of a text that could be a cut list without a header; 0 if its lines differ.
+fn list_width(text: &str, options: &Options) -> Option<usize> {
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty()).take(HEAD);
+    let widths: Vec<usize> = lines().map(|line| Tokens::new(line).take(5).count()).collect();
+    let width = widths.iter().copied().max().filter(|&width| width < 5)?;
+    let size = |token: &str| number(token).is_some_and(|size| size >= 1000.0);
+    if widths.iter().all(|&other| other == width) {
+        // Two large numbers alone are a header, whose claim is then refused.
+        return (widths.len() > 1 || options.stock.is_some() || !Tokens::new(text).all(size)).then_some(width);
     }
-    let value = |position: usize| head.get(position).and_then(|token| number(token)).unwrap_or(-1.0);
-    let mostly = |from: usize, width: usize| {
-        let rest = widths.get(from..).unwrap_or_default();
-        !rest.is_empty() && 2 * rest.iter().filter(|&&found| found == width).count() >= rest.len()
+    let lengths = lines().all(|line| measure(line, Decimal::Point).or(measure(line, Decimal::Comma)).is_some());
+    let pasted = lines().all(|line| line.contains('\t')) && options.stock.is_some();
+    (lengths || pasted || widths[0] > 2 && lines().any(|line| !Tokens::new(line).all(is_number))).then_some(0)
+}
+
+/// The layout of a file of bare numbers, or the complaint of the one that it follows furthest.
+fn bare(text: &str, options: &Options) -> Result<Found> {
+    let mut layouts = BARE;
+    layouts.sort_by_key(|layout| !layout.suits(options));
+    let (mut likely, mut reached) = (layouts[0], Tokens::new(text));
+    for layout in layouts {
+        let mut tokens = Tokens::new(text);
+        tokens.strict = true;
+        if let Ok(parsed) = layout.read_from(&mut tokens, options) {
+            return Ok((layout, parsed));
+        }
+        // Of layouts that get equally far, the first is the most common.
+        if tokens.aligned_to > reached.aligned_to && (layout.suits(options) || !likely.suits(options)) {
+            (likely, reached) = (layout, tokens);
+        }
+    }
+    let complaint = match likely.read(text, options) {
+        Ok(parsed) if likely.suits(options) => return Ok((likely, parsed)),
+        other => other,
     };
-    let tabbed = lines().take(HEAD).filter(|line| line.trim().contains('\t')).count();
-    match widths[..] {
-        [width, ..] if width <= 4 && widths.iter().all(|&other| other == width) => Shape::Rows(width),
-        [1, 1, 2, ..] if mostly(2, 2) && !(options.stock.is_some() && tabbed > 0 && value(0) > widths.len() as f64) => {
-            Shape::Certain(&WITH_DEMANDS)
+    // With one number a line, every break is where some layout expects it.
+    let lines = text.trim_end().lines().count();
+    let damaged =
+        !reached.misaligned && 3 * reached.aligned_to >= 2 * lines && 4 * Tokens::new(text).count() > 5 * lines;
+    let fitting = |layout: &'static Layout| Some((layout, layout.read(text, options).ok()?));
+    match (layouts.into_iter().filter(|_| !damaged).find_map(fitting), complaint) {
+        (Some(found), _) => Ok(found),
+        (None, Err(error)) if reached.misaligned && reached.line > 1 => {
+            Err(Error::new(format!("{error}; look at line {}, where the rows first go out of step", reached.line)))
         }
-        [1, 1, 1, 2, ..] if value(0) == 1.0 && mostly(3, 2) => Shape::Certain(&VECTOR),
-        // Pasted cells, some of them empty.
-        _ if tabbed > 0 && options.stock.is_some() && widths.iter().all(|&width| width <= 4) => Shape::Table,
-        [1, 2, ..] => Shape::Likely(&SEVERAL_GAPS),
-        [1, 1, ..] if mostly(2, 1) => Shape::Likely(&BIN_PACKING),
-        [1, 1, ..] => Shape::Likely(&WITH_DEMANDS),
-        [2, 2, 2, ..]
-            if widths.ends_with(&[3, 3]) || lines().rev().nth(1).is_some_and(|line| Tokens::new(line).count() == 3) =>
-        {
-            Shape::Likely(&TASKS)
-        }
-        [2, ..] if mostly(0, 2) && widths.iter().all(|&width| width <= 3) => Shape::Rows(2),
-        [2, first, second, ..] if value(3) + 2.0 == first as f64 && value(first + 3) + 2.0 == second as f64 => {
-            Shape::Likely(&PARTITIONING)
-        }
-        _ if options.problem == Some(ProblemKind::Cover) || lists_columns(text) => Shape::Likely(&COVERING),
-        _ if words > 0 && widths[0] > 2 && widths.len() > 1 => Shape::Table,
-        _ => Shape::Likely(&GAP),
+        (None, complaint) => complaint.map(|parsed| (likely, parsed)),
     }
 }
 
-/// Whether the costs are followed by a count and that many ascending numbers, as in an scp file.
-fn lists_columns(text: &str) -> bool {
-    let mut values = Tokens::new(text).map(|token| number(token).unwrap_or(0.0));
-    let columns = values.nth(1).unwrap_or(0.0) as usize;
-    let count = values.nth(columns).unwrap_or(0.0) as usize;
-    let row: Vec<f64> = values.take(count).collect();
-    row.len() >= 4 && row.is_sorted_by(|a, b| a < b)
+/// Whether it is a cutting problem whose pieces all fit its stock, which a plain list seldom is by chance.
+fn all_fit(parsed: &Parsed) -> bool {
+    let Parsed::Cutting(_, draft) = parsed else { return false };
+    draft.pieces.iter().all(|piece| draft.stock.iter().all(|log| piece.length.value <= log.length.value))
+}
+
+/// A column of numbers whose second is the largest may be a damaged BPPLIB file rather than a list of lengths.
+fn doubt_list(text: &str, account: &mut Account) -> Result<()> {
+    let values = || Tokens::new(text).filter_map(number);
+    let capacity = values().nth(1).unwrap_or(0.0);
+    let Err(error) = BIN_PACKING.read(text, account.options) else { return Ok(()) };
+    if !values().skip(2).all(|size| size <= capacity) {
+        return Ok(());
+    }
+    if account.options.stock.is_none() {
+        let cause = format!("{error}. If it is a plain list of lengths, set the option stock");
+        return Err(Error::new(cause).asking("stock", &[]));
+    }
+    account.note("Every line was read as a length, since the first is not a count of the others as in BPPLIB's files.");
+    Ok(())
 }

@@ -22,18 +22,21 @@ pub(super) fn several(tokens: &mut Tokens, wanted: usize) -> Result<Parsed> {
 }
 
 fn problem(tokens: &mut Tokens) -> Result<Draft> {
-    let agents = tokens.size("agents", &limits::AGENTS)?;
-    let jobs = tokens.size("jobs", &limits::JOBS)?;
+    let agents = tokens.new_line()?.size("agents", &limits::AGENTS)?;
+    let jobs = tokens.same_line()?.size("jobs", &limits::JOBS)?;
     tokens.locate(check_size(agents, jobs))?;
     let mut draft = Draft::default();
     for agent in 1..=agents {
+        tokens.new_line()?;
         let cost = |job| tokens.signed(|| format!("the cost of job {job} for agent {agent}"));
         draft.costs.push((1..=jobs).map(cost).collect::<Result<_>>()?);
     }
     for agent in 1..=agents {
+        tokens.new_line()?;
         let resource = |job| tokens.amount(|| format!("the resource use of job {job} for agent {agent}"));
         draft.uses.push((1..=jobs).map(resource).collect::<Result<_>>()?);
     }
+    tokens.new_line()?;
     for agent in 1..=agents {
         draft.capacities.push(tokens.amount(|| format!("the capacity of agent {agent}"))?);
     }

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::options::{Options, ProblemKind};
 use crate::problems::Instance;
 use crate::problems::cover::{Arc, Cover};
-use detect::Shape;
+use detect::recognise;
 use tokens::Tokens;
 
 enum Parsed {
@@ -60,12 +60,15 @@ const TASKS: Layout = layout("OR-Library crew scheduling file", ProblemKind::Tas
 
 /// The layouts of bare numbers, in the order in which they are tried.
 const BARE: [&Layout; 9] =
-    [&GAP, &SEVERAL_GAPS, &WITH_DEMANDS, &BIN_PACKING, &VECTOR, &PARTITIONING, &COVERING, &TASKS, &MULTIPLE_CHOICE];
+    [&GAP, &SEVERAL_GAPS, &WITH_DEMANDS, &BIN_PACKING, &PARTITIONING, &COVERING, &TASKS, &VECTOR, &MULTIPLE_CHOICE];
 
 impl Layout {
     fn read(&self, text: &str, options: &Options) -> Result<Parsed> {
-        let mut tokens = Tokens::new(text);
-        let parsed = (self.parse)(&mut tokens, options.index.unwrap_or(1) - 1);
+        self.read_from(&mut Tokens::new(text), options)
+    }
+
+    fn read_from(&self, tokens: &mut Tokens, options: &Options) -> Result<Parsed> {
+        let parsed = (self.parse)(tokens, options.index.unwrap_or(1) - 1);
         parsed
             .and_then(|parsed| tokens.end().map(|()| parsed))
             .map_err(|error| Error::new(format!("{error} (reading it as: {})", self.name)))
@@ -115,52 +118,6 @@ fn without_comments(text: &str) -> (Cow<'_, str>, Vec<(usize, &str)>) {
         }
     }
     (rest.replace('\u{A0}', " ").into(), comments)
-}
-
-fn recognise(text: &str, account: &mut Account) -> Result<Option<(&'static Layout, Parsed)>> {
-    let options = account.options;
-    if let Some((layout, text)) = detect::marked(text) {
-        return Ok(Some((layout, layout.read(&text, options)?)));
-    }
-    let fitting = |layout: &'static Layout| Some((layout, layout.read(text, options).ok()?));
-    let any_fitting = || BARE.into_iter().filter(|layout| layout.suits(options)).find_map(fitting);
-    match detect::shape(text, options) {
-        Shape::Table => Ok(None),
-        Shape::Rows(width) if width > 1 && options.stock.is_some() => Ok(None),
-        Shape::Rows(width) => match any_fitting().filter(|(_, parsed)| options.stock.is_none() || all_fit(parsed)) {
-            None if width == 1 => doubt_list(text, account).map(|()| None),
-            found => Ok(found),
-        },
-        Shape::Certain(layout) => Ok(Some((layout, layout.read(text, options)?))),
-        Shape::Likely(layout) => match layout.read(text, options) {
-            Ok(parsed) if layout.suits(options) => Ok(Some((layout, parsed))),
-            Ok(parsed) => Ok(any_fitting().or(Some((layout, parsed)))),
-            Err(_) if super::table::is_bare_matrix(text) => Ok(None),
-            Err(error) => any_fitting().map(Some).ok_or(error),
-        },
-    }
-}
-
-/// Whether it is a cutting problem whose pieces all fit its stock, which a plain list seldom is by chance.
-fn all_fit(parsed: &Parsed) -> bool {
-    let Parsed::Cutting(_, draft) = parsed else { return false };
-    draft.pieces.iter().all(|piece| draft.stock.iter().all(|log| piece.length.value <= log.length.value))
-}
-
-/// A column of numbers whose second is the largest may be a damaged BPPLIB file rather than a list of lengths.
-fn doubt_list(text: &str, account: &mut Account) -> Result<()> {
-    let values = || Tokens::new(text).filter_map(tokens::number);
-    let capacity = values().nth(1).unwrap_or(0.0);
-    let Err(error) = BIN_PACKING.read(text, account.options) else { return Ok(()) };
-    if !values().skip(2).all(|size| size <= capacity) {
-        return Ok(());
-    }
-    if account.options.stock.is_none() {
-        let cause = format!("{error}. If it is a plain list of lengths, set the option stock");
-        return Err(Error::new(cause).asking("stock", &[]));
-    }
-    account.note("Every line was read as a length, since the first is not a count of the others as in BPPLIB's files.");
-    Ok(())
 }
 
 fn finish(parsed: Parsed, account: &mut Account) -> Result<Instance> {

@@ -13,6 +13,12 @@ pub(super) struct Tokens<'a> {
     at: usize,
     /// The line of the token read last.
     pub line: usize,
+    /// Insist that lines break where the layout's authors break them. That tells layouts apart.
+    pub strict: bool,
+    /// Strict reading stopped at a line break, not at a fault in the numbers.
+    pub misaligned: bool,
+    /// The line of the token before the last line break that strict reading expected and found.
+    pub aligned_to: usize,
 }
 
 impl<'a> Iterator for Tokens<'a> {
@@ -44,11 +50,32 @@ pub(super) fn number(token: &str) -> Option<f64> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, line: 1 }
+        Self { text, at: 0, line: 1, strict: false, misaligned: false, aligned_to: 0 }
     }
 
     pub fn peek(&self) -> Option<&'a str> {
         self.clone().next()
+    }
+
+    /// Says that the next token usually starts a line.
+    pub fn new_line(&mut self) -> Result<&mut Self> {
+        self.align(true)
+    }
+
+    /// Says that the next token usually follows on the same line.
+    pub fn same_line(&mut self) -> Result<&mut Self> {
+        self.align(false)
+    }
+
+    fn align(&mut self, breaks: bool) -> Result<&mut Self> {
+        if self.strict && self.at > 0 && self.peek().is_some() {
+            let gap = self.text.as_bytes()[self.at..].iter().find(|&&byte| byte == b'\n' || byte > b' ');
+            self.misaligned = (gap == Some(&b'\n')) != breaks;
+            if breaks && !self.misaligned {
+                self.aligned_to = self.line;
+            }
+        }
+        if self.misaligned { Err(self.error("the line has too few or too many numbers")) } else { Ok(self) }
     }
 
     pub fn error(&self, cause: impl std::fmt::Display) -> Error {

@@ -47,10 +47,22 @@ impl Blocks {
     pub fn add(&mut self, sheet: Sheet) -> Result<()> {
         let open = |header: Option<(Row, Header)>, title: &str| {
             let (header, found) = header.unzip();
-            let Header { kind, roles, fits } = found.unwrap_or(Header { kind: Kind::Pieces, roles: vec![], fits: vec![] });
+            let Header { kind, roles, fits } =
+                found.unwrap_or(Header { kind: Kind::Pieces, roles: vec![], fits: vec![] });
             let (file, loosely_split) = (sheet.file.clone(), sheet.loosely_split);
             let called_stock = header::names_stock(title);
-            Block { file, kind, header, roles, fits, units: Vec::new(), rows: Vec::new(), called_stock, loosely_split, confirmed: false }
+            Block {
+                file,
+                kind,
+                header,
+                roles,
+                fits,
+                units: Vec::new(),
+                rows: Vec::new(),
+                called_stock,
+                loosely_split,
+                confirmed: false,
+            }
         };
         let mut blocks = vec![open(None, &sheet.name)];
         let mut wordy_rows = 0;
@@ -76,7 +88,13 @@ impl Blocks {
         let has_main = blocks[1..].iter().any(|block| block.kind.is_main() && !block.called_stock);
         let mut blocks = blocks.into_iter();
         if let Some(mut first) = blocks.next() {
-            if has_main || blocks.len() > 0 && !first.rows.iter().any(|row| row.filled().all(is_value) || row.filled().filter(|cell| is_value(cell)).count() > 1) {
+            if has_main
+                || blocks.len() > 0
+                    && !first
+                        .rows
+                        .iter()
+                        .any(|row| row.filled().all(is_value) || row.filled().filter(|cell| is_value(cell)).count() > 1)
+            {
                 self.titles.append(&mut first.rows);
             } else {
                 self.find_unknown_header(&mut first);
@@ -115,13 +133,25 @@ fn setting(row: &Row) -> Option<(Role, String, String)> {
     if !is_value(value.trim()) || is_value(unit) || filled.next().is_some() {
         return None;
     }
-    let starts = ["ker", "sto", "bar", "bla", "saw", "sch", "sta", "lag", "roh", "tra", "lon", "sag", "såg", "säg", "rol", "raw", "log"];
+    let starts = [
+        "ker", "sto", "bar", "bla", "saw", "sch", "sta", "lag", "roh", "tra", "lon", "sag", "såg", "säg", "rol", "raw",
+        "log",
+    ];
     let start = name.trim_start_matches(['#', ' ']).chars().take(3).collect::<String>().to_lowercase();
-    let meaning = starts.contains(&start.as_str()).then(|| header::cutting_meaning(name)).filter(|meaning| !meaning.vague)?;
+    let meaning =
+        starts.contains(&start.as_str()).then(|| header::cutting_meaning(name)).filter(|meaning| !meaning.vague)?;
     // A bare "Bar" or "Blade" is more likely the label of a piece.
     let role = match () {
-        _ if meaning.has(Idea::Kerf) && !(meaning.is(Idea::Kerf) && ["bla", "saw"].contains(&start.as_str()) && name.len() < 6) => Role::Kerf,
-        _ if meaning.has(Idea::Stock) && (meaning.any(&[Idea::Length, Idea::Size, Idea::Width]) || meaning.is(Idea::Stock) && start == "sto") => Role::StockLength,
+        _ if meaning.has(Idea::Kerf)
+            && !(meaning.is(Idea::Kerf) && ["bla", "saw"].contains(&start.as_str()) && name.len() < 6) =>
+        {
+            Role::Kerf
+        }
+        _ if meaning.has(Idea::Stock)
+            && (meaning.any(&[Idea::Length, Idea::Size, Idea::Width]) || meaning.is(Idea::Stock) && start == "sto") =>
+        {
+            Role::StockLength
+        }
         _ => return None,
     };
     Some((role, name.into(), format!("{} {unit}", value.trim()).trim().into()))
@@ -191,7 +221,8 @@ impl Block {
     /// Takes out the totals, comments and closing notes, and says why.
     pub fn remove_asides(&mut self) -> Vec<(Row, &'static str)> {
         let is_note = |row: &Row| row.lone().is_some_and(|text| !is_value(text) && text.contains([' ', ':']));
-        let is_rule = |row: &Row| row.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=_:".contains(&byte)));
+        let is_rule =
+            |row: &Row| row.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=_:".contains(&byte)));
         let is_total = |row: &Row| row.filled().find(|cell| !is_value(cell)).is_some_and(header::says_total);
         let end = self.rows.iter().rposition(|row| !is_note(row) && !is_total(row)).map_or(0, |last| last + 1);
         let mut asides = Vec::new();
@@ -225,7 +256,8 @@ impl Block {
 
     pub fn note_ignored(&self, account: &mut Account) {
         let unused = |&column: &usize| self.roles[column] == Role::Ignore && self.values(column).next().is_some();
-        let ignored: Vec<_> = (0..self.roles.len()).filter(unused).take(12).map(|column| self.describe(column)).collect();
+        let ignored: Vec<_> =
+            (0..self.roles.len()).filter(unused).take(12).map(|column| self.describe(column)).collect();
         if !ignored.is_empty() {
             account.note(format!("Not used in the {}: {}.", self.kind.name(), ignored.join(", ")));
         }

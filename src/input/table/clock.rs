@@ -5,9 +5,18 @@ use super::words::words;
 /// A date as it was written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Day {
-    Known { year: i64, month: i64, day: i64 },
+    Known {
+        year: i64,
+        month: i64,
+        day: i64,
+    },
     /// `03/04/2026`: day and month, or month and day. The year may have two digits.
-    Unordered { first: i64, second: i64, year: i64, dotted: bool },
+    Unordered {
+        first: i64,
+        second: i64,
+        year: i64,
+        dotted: bool,
+    },
     /// A weekday or a day's number, from 1.
     Numbered(i64),
 }
@@ -91,7 +100,10 @@ impl Scanner<'_> {
 
     /// Passes punctuation and small words, as in "4th of March, 2026 at 8:00".
     fn gap(&mut self, signs: &[char]) {
-        let small = ["t", "at", "um", "kl", "a", "las", "de", "of", "den", "le", "st", "nd", "rd", "th", "er", "uhr", "hrs", "h", "lt"];
+        let small = [
+            "t", "at", "um", "kl", "a", "las", "de", "of", "den", "le", "st", "nd", "rd", "th", "er", "uhr", "hrs",
+            "h", "lt",
+        ];
         while self.eat(signs).is_some()
             || self.eat(&[' ', ',', '\u{A0}', '\u{202F}']).is_some()
             || self.attempt(|text| text.word().filter(|word| small.contains(&word.as_str()))).is_some()
@@ -192,7 +204,9 @@ impl Scanner<'_> {
         let Some(sign) = self.eat(&['+', '-', '−']) else { return named.map(|_| 0) };
         let minutes = match self.digits()? {
             (both, 4) => both / 100 * 60 + both % 100,
-            (hours, _) => hours * 60 + self.attempt(|text| text.eat(&[':']).and_then(|_| text.exactly(&[2]))).unwrap_or(0),
+            (hours, _) => {
+                hours * 60 + self.attempt(|text| text.eat(&[':']).and_then(|_| text.exactly(&[2]))).unwrap_or(0)
+            }
         };
         (minutes <= 14 * 60).then_some(if sign == '+' { minutes } else { -minutes })
     }

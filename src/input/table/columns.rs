@@ -7,8 +7,8 @@ use super::roles::{self, Kind, MAIN_KINDS, Role};
 use super::sheet::is_value;
 use super::words::{Idea, words};
 use crate::error::{Error, Result};
-use crate::input::account::counted;
 use crate::input::Account;
+use crate::input::account::counted;
 use crate::input::length::measure;
 use crate::options::{Decimal, Length, ProblemKind};
 
@@ -39,7 +39,9 @@ pub(super) fn settle(block: &mut Block, account: &mut Account) -> Result<()> {
         let could_count = |&column: &usize| {
             let name = cutting_meaning(block.heading(column));
             let unknown = block.roles[column] == Role::Ignore && !name.has(Idea::Total);
-            (unknown || name.is(Idea::Number) && words(block.heading(column)) != ["id"]) && block.mostly(column, is_whole) && !is_numbering(block, column)
+            (unknown || name.is(Idea::Number) && words(block.heading(column)) != ["id"])
+                && block.mostly(column, is_whole)
+                && !is_numbering(block, column)
         };
         if let Some(column) = (0..block.roles.len()).find(could_count) {
             return Err(block.ask(format!("{} may or may not be the quantity", block.describe(column))));
@@ -63,7 +65,9 @@ pub(super) fn apply(block: &mut Block, given: &[String], account: &Account) -> R
         return refuse(format!("it names {}, but the table has {width}", counted(given.len() as u64, "column")));
     }
     block.roles.truncate(width);
-    let repeats = |&(column, &role): &(usize, &Role)| !matches!(role, Role::Ignore | Role::Section) && block.column(role) < Some(column);
+    let repeats = |&(column, &role): &(usize, &Role)| {
+        !matches!(role, Role::Ignore | Role::Section) && block.column(role) < Some(column)
+    };
     match block.roles.iter().enumerate().find(repeats) {
         Some((_, role)) => refuse(format!("two columns are `{}`", role.name())),
         None => Ok(()),
@@ -85,8 +89,14 @@ fn by_content(block: &Block, column: usize) -> Role {
         Role::Arrival if wordy() => Role::To,
         Role::From | Role::DepartureMinute if timed() => Role::Departure,
         Role::To | Role::ArrivalMinute if timed() => Role::Arrival,
-        Role::DepartureDate | Role::DepartureMinute if lacks(Role::Departure) && (role == Role::DepartureMinute || timed()) => Role::Departure,
-        Role::ArrivalDate | Role::ArrivalMinute if lacks(Role::Arrival) && (role == Role::ArrivalMinute || timed()) => Role::Arrival,
+        Role::DepartureDate | Role::DepartureMinute
+            if lacks(Role::Departure) && (role == Role::DepartureMinute || timed()) =>
+        {
+            Role::Departure
+        }
+        Role::ArrivalDate | Role::ArrivalMinute if lacks(Role::Arrival) && (role == Role::ArrivalMinute || timed()) => {
+            Role::Arrival
+        }
         Role::Crews if !mostly(&is_whole) => Role::Ignore,
         Role::Label if lacks(Role::Quantity) && names_count(block.heading(column)) && mostly(&is_whole) => {
             if block.kind == Kind::Stock { Role::StockCount } else { Role::Quantity }
@@ -108,7 +118,8 @@ fn names_count(heading: &str) -> bool {
 /// Whether a column counts its rows: 1, 2, 3, …
 fn is_numbering(block: &Block, column: usize) -> bool {
     let first = usize::from(block.values(column).next() != Some("0"));
-    block.rows.len() > 2 && block.values(column).enumerate().all(|(position, cell)| cell.parse() == Ok(position + first))
+    block.rows.len() > 2
+        && block.values(column).enumerate().all(|(position, cell)| cell.parse() == Ok(position + first))
 }
 
 /// Leaves each role to the column that fits it best. A cross-section may take several columns.
@@ -121,16 +132,26 @@ fn keep_best_fits(block: &mut Block) -> Result<()> {
         }
         let Some(first) = block.column(role).filter(|&first| first < column) else { continue };
         // A real date is better than the weekday beside it.
-        let fit = |column: usize| (block.mostly(column, |cell| role != Role::DepartureDate || cell.len() > 5 && cell.contains(char::is_numeric)), block.fits[column]);
+        let fit = |column: usize| {
+            (
+                block.mostly(column, |cell| {
+                    role != Role::DepartureDate || cell.len() > 5 && cell.contains(char::is_numeric)
+                }),
+                block.fits[column],
+            )
+        };
         let (kept, other) = (fit(first), fit(column));
-        let harmless = matches!(role, Role::Label | Role::Id | Role::From | Role::To | Role::Duration | Role::Cost) && block.kind != Kind::Pairs;
+        let harmless = matches!(role, Role::Label | Role::Id | Role::From | Role::To | Role::Duration | Role::Cost)
+            && block.kind != Kind::Pairs;
         if kept == other && !harmless && !block.values(first).eq(block.values(column)) {
             tie = tie.or(Some((first, column, role)));
         }
         block.roles[if other > kept { first } else { column }] = Role::Ignore;
     }
     match tie {
-        Some((a, b, role)) => Err(block.ask(format!("{} and {} could both be `{}`", block.describe(a), block.describe(b), role.name()))),
+        Some((a, b, role)) => {
+            Err(block.ask(format!("{} and {} could both be `{}`", block.describe(a), block.describe(b), role.name())))
+        }
         None => Ok(()),
     }
 }
@@ -138,8 +159,11 @@ fn keep_best_fits(block: &mut Block) -> Result<()> {
 /// Roles from the cells alone. Under a header that says something unknown, the guess is only offered.
 fn guess(block: &mut Block, account: &mut Account) -> Result<()> {
     block.roles = vec![Role::Ignore; block.width()];
-    let columns: Vec<usize> = (0..block.roles.len()).filter(|&column| block.values(column).next().is_some()).take(40).collect();
-    let has_times = columns.iter().any(|&column| block.mostly(column, |cell| stamp(cell).is_some_and(|stamp| stamp.time.is_some())));
+    let columns: Vec<usize> =
+        (0..block.roles.len()).filter(|&column| block.values(column).next().is_some()).take(40).collect();
+    let has_times = columns
+        .iter()
+        .any(|&column| block.mostly(column, |cell| stamp(cell).is_some_and(|stamp| stamp.time.is_some())));
     let guessed = match account.options.problem {
         Some(ProblemKind::Gap) => {
             block.kind = Kind::Pairs;
@@ -169,7 +193,8 @@ fn guess_legs(block: &mut Block, columns: &[usize]) -> bool {
     };
     let times = with(&|cell| stamp(cell).is_some_and(|stamp| stamp.time.is_some()));
     let dates = with(&|cell| cell.contains(char::is_numeric) && stamp(cell).is_some_and(|stamp| stamp.time.is_none()));
-    let mut rest: Vec<usize> = columns.iter().copied().filter(|column| !times.contains(column) && !dates.contains(column)).collect();
+    let mut rest: Vec<usize> =
+        columns.iter().copied().filter(|column| !times.contains(column) && !dates.contains(column)).collect();
     // The airports are the two columns that share their values.
     let shared = |a: usize, b: usize| {
         let known: Vec<&str> = block.values(b).take(200).collect();
@@ -192,8 +217,10 @@ fn guess_legs(block: &mut Block, columns: &[usize]) -> bool {
 fn guess_pieces(block: &mut Block, columns: &[usize], account: &Account) -> bool {
     let (mut numbers, texts): (Vec<usize>, Vec<usize>) =
         columns.iter().partition(|&&column| block.mostly(column, |cell| size(cell).is_some()));
-    let is_section = |cell: &str| cell.split_once(['x', 'X', '×']).is_some_and(|(a, b)| is_value(a) && is_value(b.trim()));
-    let (sections, labels): (Vec<usize>, Vec<usize>) = texts.iter().partition(|&&column| block.mostly(column, is_section));
+    let is_section =
+        |cell: &str| cell.split_once(['x', 'X', '×']).is_some_and(|(a, b)| is_value(a) && is_value(b.trim()));
+    let (sections, labels): (Vec<usize>, Vec<usize>) =
+        texts.iter().partition(|&&column| block.mostly(column, is_section));
     sections.iter().for_each(|&column| block.roles[column] = Role::Section);
     if numbers.len() == 3 && is_numbering(block, numbers[0]) {
         block.roles[numbers.remove(0)] = if labels.is_empty() { Role::Label } else { Role::Ignore };
@@ -214,7 +241,13 @@ fn guess_pieces(block: &mut Block, columns: &[usize], account: &Account) -> bool
 /// `None` if the numbers leave it open.
 fn quantity_comes_first(block: &Block, first: usize, second: usize, account: &Account) -> Option<bool> {
     let sizes = |column| block.values(column).filter_map(size);
-    let measured = |column| block.values(column).any(|cell| cell.contains(char::is_alphabetic) || cell.contains(['/', '"', '\'']) || size(cell).is_some_and(|size| size.fract() != 0.0));
+    let measured = |column| {
+        block.values(column).any(|cell| {
+            cell.contains(char::is_alphabetic)
+                || cell.contains(['/', '"', '\''])
+                || size(cell).is_some_and(|size| size.fract() != 0.0)
+        })
+    };
     let stock = account.options.stock.iter().flatten().filter_map(|log| match &log.length {
         Length::Number(length) => Some(*length),
         Length::Text(text) => text.parse().ok(),
@@ -222,13 +255,23 @@ fn quantity_comes_first(block: &Block, first: usize, second: usize, account: &Ac
     let longest = stock.reduce(f64::max).unwrap_or(f64::INFINITY);
     let fits = |column| sizes(column).all(|size| size <= longest);
     // `1,200` may be one length rather than one piece of 200, and 1, 2, 3 may number the rows.
-    let doubtful = block.loosely_split && block.values(second).all(|cell| cell.len() == 3) || is_numbering(block, first);
+    let doubtful =
+        block.loosely_split && block.values(second).all(|cell| cell.len() == 3) || is_numbering(block, first);
     match (measured(first), measured(second)) {
         (true, false) => Some(false),
         (false, true) => (!is_numbering(block, first)).then_some(true),
         (true, true) => None,
-        _ if sizes(first).sum::<f64>() >= sizes(second).sum() || fits(first) && sizes(second).all(|size| size > longest) => Some(false),
-        _ if fits(second) && !doubtful && sizes(first).zip(sizes(second)).all(|(count, length)| 4.0 * count <= length) => Some(true),
+        _ if sizes(first).sum::<f64>() >= sizes(second).sum()
+            || fits(first) && sizes(second).all(|size| size > longest) =>
+        {
+            Some(false)
+        }
+        _ if fits(second)
+            && !doubtful
+            && sizes(first).zip(sizes(second)).all(|(count, length)| 4.0 * count <= length) =>
+        {
+            Some(true)
+        }
         _ if fits(first) && !fits(second) && sizes(first).any(|size| size * 10.0 >= longest) => Some(false),
         _ => None,
     }

@@ -51,7 +51,9 @@ pub(super) fn read(blocks: &[Block], settings: &[Setting], account: &mut Account
 
 fn set_kerf(kerf: &mut Option<Measure>, found: Measure, row: &Row) -> Result<()> {
     match kerf.replace(found) {
-        Some(known) if known != found => Err(row.place.error("this kerf differs from an earlier one; there is one saw")),
+        Some(known) if known != found => {
+            Err(row.place.error("this kerf differs from an earlier one; there is one saw"))
+        }
         _ => Ok(()),
     }
 }
@@ -62,7 +64,9 @@ fn settle_decimal(blocks: &[Block], settings: &[Setting], account: &mut Account)
     for block in blocks {
         for (column, role) in block.roles.iter().enumerate() {
             match role {
-                Role::Length | Role::StockLength | Role::Kerf | Role::Cost => evidence.weigh(block.values(column), false),
+                Role::Length | Role::StockLength | Role::Kerf | Role::Cost => {
+                    evidence.weigh(block.values(column), false)
+                }
                 Role::Quantity | Role::StockCount => evidence.weigh(block.values(column), true),
                 _ => {}
             }
@@ -73,8 +77,11 @@ fn settle_decimal(blocks: &[Block], settings: &[Setting], account: &mut Account)
 
 /// If every doubtful length, read as thousands, is longer than all the stock, then they have decimals.
 fn mark_from_stock(blocks: &[Block], settings: &[Setting], account: &Account) -> Option<Decimal> {
-    let cells = |role| blocks.iter().flat_map(move |block| block.column(role).into_iter().flat_map(|column| block.values(column)));
-    let in_file = cells(Role::StockLength).chain(settings.iter().filter(|setting| setting.role != Role::Kerf).map(|setting| setting.value.as_str()));
+    let cells = |role| {
+        blocks.iter().flat_map(move |block| block.column(role).into_iter().flat_map(|column| block.values(column)))
+    };
+    let in_file = cells(Role::StockLength)
+        .chain(settings.iter().filter(|setting| setting.role != Role::Kerf).map(|setting| setting.value.as_str()));
     let stock: Vec<Measure> = match &account.options.stock {
         Some(stock) => stock.iter().filter_map(|log| given_length(&log.length, "stock", None).ok()).collect(),
         None => in_file.map(readings).flat_map(|(point, comma)| [point, comma]).flatten().collect(),
@@ -82,7 +89,12 @@ fn mark_from_stock(blocks: &[Block], settings: &[Setting], account: &Account) ->
     let heading = header::unit(blocks[0].heading_of(Role::Length));
     // Without a unit on the pieces, stock in metres may be meant for pieces in millimetres.
     let in_unit = |log: &Measure, unit: Option<Unit>| {
-        let factor = log.unit.map_or(1.0, |own| own.size() as f64 / unit.unwrap_or(if own == Unit::Inch || own == Unit::Foot { Unit::Inch } else { Unit::Millimetre }).size() as f64);
+        let factor = log.unit.map_or(1.0, |own| {
+            own.size() as f64
+                / unit
+                    .unwrap_or(if own == Unit::Inch || own == Unit::Foot { Unit::Inch } else { Unit::Millimetre })
+                    .size() as f64
+        });
         log.value.to_f64() * factor
     };
     let mut mark = None;
@@ -90,7 +102,8 @@ fn mark_from_stock(blocks: &[Block], settings: &[Setting], account: &Account) ->
     for cell in cells(Role::Length) {
         let (Some(point), Some(comma)) = readings(cell) else { continue };
         if point != comma {
-            let longest = *longest.get_or_insert_with(|| stock.iter().map(|log| in_unit(log, point.unit.or(heading))).reduce(f64::max));
+            let longest = *longest
+                .get_or_insert_with(|| stock.iter().map(|log| in_unit(log, point.unit.or(heading))).reduce(f64::max));
             if point.value.max(comma.value).to_f64() <= longest? {
                 return None;
             }
@@ -163,7 +176,11 @@ fn add_pieces(block: &Block, draft: &mut Draft, account: &mut Account) -> Result
             row.skip("its quantity is 0", account);
             continue;
         }
-        let item = Item { label: label(block, row), section: section(block, row), ..Item::new(row.place.clone(), length, Some(count)) };
+        let item = Item {
+            label: label(block, row),
+            section: section(block, row),
+            ..Item::new(row.place.clone(), length, Some(count))
+        };
         sums.add(&item, count);
         draft.pieces.push(item);
     }
@@ -204,11 +221,29 @@ fn add_stock(block: &Block, draft: &mut Draft, account: &mut Account) -> Result<
             _ if own_row || !block.cell(row, Role::StockLength).is_empty() => (Role::StockLength, Role::StockCount),
             _ => continue,
         };
-        let unlimited = ["", "-", "–", "∞", "-1", "*", "inf", "infinite", "unlimited", "any", "unbegrenzt", "illimité", "ilimitado", "obegränsat"];
+        let unlimited = [
+            "",
+            "-",
+            "–",
+            "∞",
+            "-1",
+            "*",
+            "inf",
+            "infinite",
+            "unlimited",
+            "any",
+            "unbegrenzt",
+            "illimité",
+            "ilimitado",
+            "obegränsat",
+        ];
         let count = Some(block.cell(row, counts)).filter(|cell| !unlimited.contains(&cell.to_lowercase().as_str()));
         let count = count.map(|cell| numbers::count(cell, "stock count", row, account)).transpose()?;
         // Beside a piece, a price may well be the piece's.
-        let priced = own_row || block.confirmed || block.column(Role::Cost) > block.column(Role::StockLength) && !beside_every_piece || header::names_stock(block.heading_of(Role::Cost));
+        let priced = own_row
+            || block.confirmed
+            || block.column(Role::Cost) > block.column(Role::StockLength) && !beside_every_piece
+            || header::names_stock(block.heading_of(Role::Cost));
         let cost = Some(block.cell(row, Role::Cost)).filter(|cell| priced && !cell.is_empty());
         let cost = cost.map(|cell| numbers::number(cell, "cost", row, account)).transpose()?.map(Exact::to_f64);
         let length = length(block, row, lengths, account)?;
@@ -218,7 +253,10 @@ fn add_stock(block: &Block, draft: &mut Draft, account: &mut Account) -> Result<
             draft.stock.push(Item { place: row.place.clone(), length, count, cost, label, section });
         }
     }
-    if block.column(Role::Cost).is_some() && block.kind == Kind::Pieces && draft.stock.iter().all(|log| log.cost.is_none()) {
+    if block.column(Role::Cost).is_some()
+        && block.kind == Kind::Pieces
+        && draft.stock.iter().all(|log| log.cost.is_none())
+    {
         account.note("The costs of pieces have no bearing on the plan and were not used.");
     }
     Ok(())

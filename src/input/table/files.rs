@@ -5,7 +5,7 @@ use super::{MATRIX, header, matrix, read_sheets, workbook};
 use crate::error::{Error, Result};
 use crate::input::account::quoted;
 use crate::input::decode::{Content, decode};
-use crate::input::{Account, File, published};
+use crate::input::{Account, File, json, published};
 use crate::options::{Options, ProblemKind};
 use crate::problems::Instance;
 
@@ -50,7 +50,8 @@ fn has_values(sheet: &Sheet) -> bool {
 
 /// The kind of a sheet's main header, or else of its first.
 fn kind(sheet: &Sheet) -> Option<super::Kind> {
-    let kinds: Vec<_> = sheet.rows.iter().take(100).filter_map(|row| Some(header::recognise(&row.cells)?.kind)).collect();
+    let kinds: Vec<_> =
+        sheet.rows.iter().take(100).filter_map(|row| Some(header::recognise(&row.cells)?.kind)).collect();
     kinds.iter().find(|kind| kind.is_main()).or(kinds.first()).copied()
 }
 
@@ -120,7 +121,7 @@ fn sheets_of(file: &File, origin: &str, account: &mut Account) -> Result<Vec<She
     };
     let options = Options { crews: Some(1), ..Options::default() };
     let whole = || matches!(published::read(&text, &mut Account::new("", &options)), Ok(Some(_)));
-    if text.trim_start().starts_with('{') || matrix::topic(file.stem()).is_none() && whole() {
+    if json::is_json(&text) || matrix::topic(file.stem()).is_none() && whole() {
         return Err(Error::new("this file is a whole instance: give it alone. Only tables can be joined"));
     }
     Ok(vec![text_sheet(file, &text, Some(origin), account)?])
@@ -140,6 +141,7 @@ pub(super) fn are_matrices(sheets: &[Sheet], options: &Options) -> bool {
 
 /// Whether lines of bare numbers have the shape of costs, uses and capacities without the `m n` before them.
 pub(in crate::input) fn is_bare_matrix(text: &str) -> bool {
-    let widths: Vec<usize> = text.lines().map(|line| line.split_whitespace().count()).filter(|&width| width > 0).collect();
+    let widths: Vec<usize> =
+        text.lines().map(|line| line.split_whitespace().count()).filter(|&width| width > 0).collect();
     widths.first().is_some_and(|&jobs| jobs > 2) && matrix::bare_shape(&widths).is_some()
 }

@@ -18,7 +18,10 @@ pub(super) struct Credits {
 fn header_of_bases(sheet: &Sheet) -> Option<usize> {
     let heads = |rows: &[Row]| {
         let numbers = rows[1].width() == rows[0].width() && rows[1].filled().skip(1).all(is_value);
-        rows[0].cell(0).eq_ignore_ascii_case("base") && rows[0].width() > 1 && numbers && super::header::recognise(&rows[0].cells).is_none()
+        rows[0].cell(0).eq_ignore_ascii_case("base")
+            && rows[0].width() > 1
+            && numbers
+            && super::header::recognise(&rows[0].cells).is_none()
     };
     sheet.rows.windows(2).take(3).position(heads)
 }
@@ -54,8 +57,13 @@ pub(super) fn set_caps(credits: Option<Credits>, draft: &mut Draft, account: &mu
         let cause = format!("option capScenario must be from 0 to {}, not {number}", scenarios.len());
         return Err(Error::new(cause).asking("capScenario", &choices));
     };
-    account.decimal = account.decimal.or(row.filled().skip(1).find(|cell| cell.contains(['.', ','])).map(|cell| numbers::marks(cell).0));
-    let served: std::collections::HashSet<_> = draft.flights.iter().flat_map(|leg| [folded(&leg.from), folded(&leg.to)]).collect();
+    account.decimal = account.decimal.or(row
+        .filled()
+        .skip(1)
+        .find(|cell| cell.contains(['.', ',']))
+        .map(|cell| numbers::marks(cell).0));
+    let served: std::collections::HashSet<_> =
+        draft.flights.iter().flat_map(|leg| [folded(&leg.from), folded(&leg.to)]).collect();
     let named = draft.bases.is_empty();
     for column in (1..header.width()).filter(|&column| served.contains(&folded(header.cell(column)))) {
         let hours = numbers::number(row.cell(column), "credit", row, account)?;

@@ -46,12 +46,16 @@ fn timetable(names: &[Vec<String>]) -> Option<Header> {
     }
     let column = |meaning: &Meaning| match () {
         _ if meaning.any(&[Idea::Offset, Idea::Utc]) => (Role::Offset, 1),
-        _ if meaning.has(Idea::Airport) || meaning.is(Idea::Number) => (Role::Airport, 1 + u8::from(meaning.has(Idea::Airport))),
+        _ if meaning.has(Idea::Airport) || meaning.is(Idea::Number) => {
+            (Role::Airport, 1 + u8::from(meaning.has(Idea::Airport)))
+        }
         _ if meaning.has(Idea::Base) && !meaning.vague => (Role::Base, 1),
         _ => (Role::Ignore, 0),
     };
     let airports = Header::new(Kind::Airports, meanings.iter().map(column));
-    (meanings.iter().any(|meaning| meaning.is(Idea::Airport) || meaning.has(Idea::Airport) && !meaning.vague) && airports.has(&[Role::Base, Role::Offset])).then_some(airports)
+    (meanings.iter().any(|meaning| meaning.is(Idea::Airport) || meaning.has(Idea::Airport) && !meaning.vague)
+        && airports.has(&[Role::Base, Role::Offset]))
+    .then_some(airports)
 }
 
 fn leg_column(name: Meaning) -> (Role, u8) {
@@ -60,7 +64,8 @@ fn leg_column(name: Meaning) -> (Role, u8) {
     let arrives = !leaves && name.any(&[Idea::Arrival, Idea::To]);
     let side = |departure, arrival| if arrives { arrival } else { departure };
     // In "numéro de vol" and "durée de vol", "de" is not "from".
-    let sided = name.any(&[Idea::Departure, Idea::Arrival]) || (leaves || arrives) && !name.any(&[Idea::Flight, Idea::Duration, Idea::Crew]);
+    let sided = name.any(&[Idea::Departure, Idea::Arrival])
+        || (leaves || arrives) && !name.any(&[Idea::Flight, Idea::Duration, Idea::Crew]);
     let role = match () {
         _ if name.has(Idea::Actual) => Role::Ignore,
         _ if name.has(Idea::Offset) && sided => side(Role::DepartureOffset, Role::ArrivalOffset),
@@ -97,14 +102,20 @@ fn assignment(names: &[Vec<String>]) -> Option<Header> {
             (Idea::Job, Role::Job),
             (Idea::Agent, Role::Agent),
         ];
-        (roles.iter().find(|(idea, _)| name.has(*idea)).map_or(Role::Ignore, |&(_, role)| role), 1 + u8::from(!name.vague))
+        (
+            roles.iter().find(|(idea, _)| name.has(*idea)).map_or(Role::Ignore, |&(_, role)| role),
+            1 + u8::from(!name.vague),
+        )
     };
     let header = Header::new(Kind::Pairs, names.iter().map(column));
     // "Job 1" heads a column of a matrix, not a column of jobs.
     let plain = |role| header.roles.iter().zip(&header.fits).any(|(&found, &fit)| found == role && fit == 2);
     if plain(Role::Agent) && plain(Role::Job) && header.has(&[Role::Cost, Role::Profit]) {
         Some(header)
-    } else if plain(Role::Agent) && header.has(&[Role::Capacity]) && names.iter().filter(|name| !name.is_empty()).count() == 2 {
+    } else if plain(Role::Agent)
+        && header.has(&[Role::Capacity])
+        && names.iter().filter(|name| !name.is_empty()).count() == 2
+    {
         Some(Header { kind: Kind::Capacities, ..header })
     } else {
         None
@@ -130,7 +141,8 @@ fn cutting(cells: &[String]) -> Option<Header> {
     let is_length = |name: &Meaning| name.has(Idea::Length) && !name.any(&[Idea::Stock, Idea::Total, Idea::Waste]);
     let has_length = names.iter().any(|name| name.has(Idea::Length) && !name.has(Idea::Total));
     let has_piece_length = names.iter().any(is_length);
-    let mut header = Header::new(Kind::Pieces, names.iter().map(|&name| cut_column(name, has_length, has_piece_length)));
+    let mut header =
+        Header::new(Kind::Pieces, names.iter().map(|&name| cut_column(name, has_length, has_piece_length)));
     // A column headed `mm` holds lengths.
     if !header.has(&[Role::Length, Role::StockLength]) && header.has(&[Role::Quantity]) {
         let column = cells.iter().position(|cell| words(cell).len() == 1 && unit(cell).is_some())?;
@@ -145,7 +157,10 @@ fn cutting(cells: &[String]) -> Option<Header> {
         && (header.kind == Kind::Stock || quantity < stock)
     {
         let from = if header.kind == Kind::Stock { 0 } else { stock };
-        header.roles[from..].iter_mut().filter(|role| **role == Role::Quantity).for_each(|role| *role = Role::StockCount);
+        header.roles[from..]
+            .iter_mut()
+            .filter(|role| **role == Role::Quantity)
+            .for_each(|role| *role = Role::StockCount);
     }
     // One vague name, as in a title like "Cut lengths for the shed", makes no header.
     let clear = |(&role, name): (&Role, &Meaning)| role != Role::Ignore && !name.vague;
@@ -161,8 +176,20 @@ fn cut_column(name: Meaning, has_length: bool, has_piece_length: bool) -> (Role,
         _ if name.has(Idea::Waste) || name.has(Idea::Total) && !counts => Role::Ignore,
         _ if name.has(Idea::Kerf) || name.has(Idea::Piece) && name.has(Idea::Width) && has_length => Role::Kerf,
         _ if name.has(Idea::Cost) => Role::Cost,
-        _ if name.has(Idea::Unit) => if name.vague { Role::Ignore } else { Role::Unit },
-        _ if counts && !measures => if name.has(Idea::Stock) { Role::StockCount } else { Role::Quantity },
+        _ if name.has(Idea::Unit) => {
+            if name.vague {
+                Role::Ignore
+            } else {
+                Role::Unit
+            }
+        }
+        _ if counts && !measures => {
+            if name.has(Idea::Stock) {
+                Role::StockCount
+            } else {
+                Role::Quantity
+            }
+        }
         _ if name.has(Idea::Stock) && name.has(Idea::Piece) && !measures => Role::Ignore,
         _ if name.has(Idea::Stock) && (measures || name.is(Idea::Stock) && has_piece_length) => Role::StockLength,
         _ if name.has(Idea::Length) || measures && !has_length && !name.has(Idea::Section) => Role::Length,

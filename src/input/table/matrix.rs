@@ -46,8 +46,17 @@ pub(super) fn fits(rows: &[Row]) -> bool {
     let titles = rows.iter().filter_map(|row| row.filled().next()).filter(|cell| !is_value(cell));
     let topics: Vec<Idea> = titles.take(30_000).filter(|title| title.len() > 2).filter_map(topic).collect();
     let wide = rows.iter().take(20).any(|row| row.filled().filter(|cell| is_value(cell)).count() > 3);
-    topics.iter().any(|topic| matches!(topic, Idea::Cost | Idea::Profit)) && topics.iter().any(|topic| matches!(topic, Idea::Use | Idea::Capacity))
-        || wide && bare_shape(&rows.iter().map(|row| row.filled().filter(|cell| is_value(cell)).count()).filter(|&count| count > 0).collect::<Vec<_>>()).is_some()
+    topics.iter().any(|topic| matches!(topic, Idea::Cost | Idea::Profit))
+        && topics.iter().any(|topic| matches!(topic, Idea::Use | Idea::Capacity))
+        || wide
+            && bare_shape(
+                &rows
+                    .iter()
+                    .map(|row| row.filled().filter(|cell| is_value(cell)).count())
+                    .filter(|&count| count > 0)
+                    .collect::<Vec<_>>(),
+            )
+            .is_some()
 }
 
 /// The number of agents, if rows of these widths are costs, then uses, with capacities beside or below the uses.
@@ -71,9 +80,11 @@ fn split<'a>(rows: &'a [Row], account: &mut Account) -> Vec<Matrix<'a>> {
         let corner = cells[0].as_str();
         let named = !is_figure(corner);
         let meaning = if named { Meaning::of(&words(corner), ASSIGNMENT) } else { Meaning::default() };
-        let topic = topic(corner).filter(|_| named && (!meaning.vague || !cells[1..].iter().any(|cell| is_figure(cell))));
+        let topic =
+            topic(corner).filter(|_| named && (!meaning.vague || !cells[1..].iter().any(|cell| is_figure(cell))));
         let above_names = || rows.get(position + 1).is_some_and(|next| !next.cell(margin).is_empty());
-        let heads = !cells.iter().any(|cell| is_value(cell) && is_figure(cell)) && !cells[1..].iter().any(|cell| BARRED.contains(&cell.as_str()))
+        let heads = !cells.iter().any(|cell| is_value(cell) && is_figure(cell))
+            && !cells[1..].iter().any(|cell| BARRED.contains(&cell.as_str()))
             || topic.is_some_and(|topic| topic != Idea::Capacity)
             || corner.is_empty() && above_names()
             || !meaning.vague && meaning.any(&[Idea::Agent, Idea::Job]);
@@ -109,8 +120,14 @@ impl<'a> Matrix<'a> {
         let Some(heading) = self.heading else { return };
         let start = heading.width().saturating_sub(self.lines[0].figures.len());
         let corner = Meaning::of(&words(heading.cell(start)), ASSIGNMENT);
-        let names_rows = heading.cell(start).is_empty() || !corner.vague && corner.any(&[Idea::Agent, Idea::Job, Idea::Cost, Idea::Profit, Idea::Use]);
-        if names_rows && self.lines.iter().all(|line| line.name.is_empty() && line.figures.len() > 1 && line.row.width() == heading.width()) {
+        let names_rows = heading.cell(start).is_empty()
+            || !corner.vague && corner.any(&[Idea::Agent, Idea::Job, Idea::Cost, Idea::Profit, Idea::Use]);
+        if names_rows
+            && self
+                .lines
+                .iter()
+                .all(|line| line.name.is_empty() && line.figures.len() > 1 && line.row.width() == heading.width())
+        {
             for line in &mut self.lines {
                 (line.name, line.figures) = (&line.figures[0], &line.figures[1..]);
             }
@@ -121,7 +138,8 @@ impl<'a> Matrix<'a> {
     fn column_names(&self) -> Vec<&'a str> {
         let first = self.lines[0];
         let start = first.row.width() - first.figures.len();
-        self.heading.map_or(Vec::new(), |heading| (start..first.row.width()).map(|column| heading.cell(column)).collect())
+        self.heading
+            .map_or(Vec::new(), |heading| (start..first.row.width()).map(|column| heading.cell(column)).collect())
     }
 
     fn row_names(&self) -> Vec<&'a str> {
@@ -130,7 +148,10 @@ impl<'a> Matrix<'a> {
 
     fn check_width(&self, width: usize, what: &str) -> Result<()> {
         match self.lines.iter().find(|line| line.figures.len() != width) {
-            Some(line) => Err(line.row.place.error(format!("expected {width} figures in this row of {what}, found {}", line.figures.len()))),
+            Some(line) => Err(line
+                .row
+                .place
+                .error(format!("expected {width} figures in this row of {what}, found {}", line.figures.len()))),
             None => Ok(()),
         }
     }
@@ -148,13 +169,20 @@ fn arrange(mut matrices: Vec<Matrix>) -> Result<(Matrix, Matrix, Option<Matrix>)
     matrices.iter_mut().for_each(Matrix::take_numbered_names);
     let mut take = |topics: &[Idea]| {
         let titled = matrices.iter().position(|matrix| matrix.topic.is_some_and(|topic| topics.contains(&topic)));
-        titled.or_else(|| matrices.iter().position(|matrix| matrix.topic.is_none())).map(|position| matrices.remove(position))
+        titled
+            .or_else(|| matrices.iter().position(|matrix| matrix.topic.is_none()))
+            .map(|position| matrices.remove(position))
     };
-    let (Some(costs), Some(mut uses), mut capacities) = (take(&[Idea::Cost, Idea::Profit]), take(&[Idea::Use]), take(&[Idea::Capacity])) else {
+    let (Some(costs), Some(mut uses), mut capacities) =
+        (take(&[Idea::Cost, Idea::Profit]), take(&[Idea::Use]), take(&[Idea::Capacity]))
+    else {
         return Err(Error::new("an assignment table needs a matrix headed `cost` or `profit`, and one headed `use`"));
     };
     if let Some(extra) = matrices.first() {
-        return Err(extra.lines[0].row.place.error("this matrix is one more than the costs, the uses and the capacities"));
+        return Err(extra.lines[0]
+            .row
+            .place
+            .error("this matrix is one more than the costs, the uses and the capacities"));
     }
     if capacities.is_none() && uses.lines.len() > costs.lines.len() {
         capacities = Some(Matrix { lines: uses.lines.split_off(costs.lines.len()), ..Matrix::default() });
@@ -188,7 +216,10 @@ pub(super) fn read(rows: &[Row], account: &mut Account) -> Result<Instance> {
     let (height, width) = (costs.lines.len(), costs.lines[0].figures.len());
     let first = uses.lines[0].row;
     costs.check_width(width, "costs")?;
-    uses.check_width(width + usize::from(separate.is_none()), if separate.is_none() { "uses, with the capacity last" } else { "uses" })?;
+    uses.check_width(
+        width + usize::from(separate.is_none()),
+        if separate.is_none() { "uses, with the capacity last" } else { "uses" },
+    )?;
     if uses.lines.len() != height {
         return Err(first.place.error(format!("there are {height} rows of costs, but {} of uses", uses.lines.len())));
     }
@@ -213,9 +244,11 @@ pub(super) fn read(rows: &[Row], account: &mut Account) -> Result<Instance> {
     let side = if offers.len() == height && agent_names == costs.row_names() { "row" } else { "column" };
     account.note(format!("Each {side} of the matrices is an agent."));
     check_size(offers.len(), offers.first().map_or(0, Vec::len))?;
-    let names = |names: Vec<&str>| if names.contains(&"") { Vec::new() } else { names.into_iter().map(String::from).collect() };
+    let names =
+        |names: Vec<&str>| if names.contains(&"") { Vec::new() } else { names.into_iter().map(String::from).collect() };
     let sense = costs.topic.map(|topic| if topic == Idea::Profit { Sense::Max } else { Sense::Min });
-    let draft = Draft { sense, capacities, agent_names: names(agent_names), job_names: names(job_names), ..Draft::default() };
+    let draft =
+        Draft { sense, capacities, agent_names: names(agent_names), job_names: names(job_names), ..Draft::default() };
     pairs::finish(draft, offers, account)
 }
 
@@ -250,7 +283,8 @@ fn agents_are_columns(costs: &Matrix, capacities: &Matrix) -> bool {
 /// Capacities in one row, or in one column.
 fn separate_capacities(matrix: &Matrix, agents: &[&str], count: usize, account: &mut Account) -> Result<Vec<Exact>> {
     let first = matrix.lines[0].row;
-    let cells: Vec<_> = matrix.lines.iter().flat_map(|line| (0..line.figures.len()).map(move |column| (line, column))).collect();
+    let cells: Vec<_> =
+        matrix.lines.iter().flat_map(|line| (0..line.figures.len()).map(move |column| (line, column))).collect();
     if cells.len() != count {
         return Err(first.place.error(format!("expected {count} capacities, one per agent, found {}", cells.len())));
     }

@@ -43,7 +43,13 @@ pub(crate) struct Table {
 
 impl Table {
     /// Pads the rows and the `columns` to one width.
-    fn new(file: &str, mut rows: Vec<Vec<String>>, headed: bool, mut columns: Vec<&'static str>, roles: Vec<&'static str>) -> Result<Self> {
+    fn new(
+        file: &str,
+        mut rows: Vec<Vec<String>>,
+        headed: bool,
+        mut columns: Vec<&'static str>,
+        roles: Vec<&'static str>,
+    ) -> Result<Self> {
         let filled = |row: &Vec<String>| row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         let width = rows.iter().map(filled).max().unwrap_or(0);
         limits::TABLE_CELLS.check(width as u64 * rows.len() as u64)?;
@@ -68,7 +74,8 @@ fn read_sheets(mut sheets: Vec<Sheet>, account: &mut Account) -> Result<Instance
     let settled = settle_columns(&mut blocks, account);
     let main = &blocks[0];
     let names = |roles: &[Role]| roles.iter().map(|role| role.name()).collect();
-    account.table = Some(Table::new(&main.file, cells, main.header.is_some(), names(&main.roles), names(main.kind.roles()))?);
+    account.table =
+        Some(Table::new(&main.file, cells, main.header.is_some(), names(&main.roles), names(main.kind.roles()))?);
     account.format = main.kind.name().into();
     settled?;
     for block in &blocks {
@@ -98,7 +105,11 @@ fn put_main_first(blocks: &mut [Block], account: &Account) -> Result<()> {
     blocks.iter_mut().for_each(|block| block.called_stock &= has_pieces && block.kind == Kind::Pieces);
     match blocks.iter().position(|block| block.kind.is_main() && !block.called_stock) {
         Some(main) => blocks[..=main].rotate_right(1),
-        None if blocks.is_empty() => return Err(Error::new("the input has no rows of data: give a cut list, a timetable or an assignment table")),
+        None if blocks.is_empty() => {
+            return Err(Error::new(
+                "the input is in no known format, and has no rows of data: give a cut list, a timetable or an assignment table",
+            ));
+        }
         None if account.options.columns.is_some() => {}
         None => {
             let needed = roles::MAIN_KINDS.iter().find(|kind| kind.problem() == blocks[0].kind.problem());
@@ -129,7 +140,8 @@ fn rows_of_main_file(blocks: &[Block], settings: &[Setting]) -> Vec<Vec<String>>
 }
 
 fn settle_columns(blocks: &mut [Block], account: &mut Account) -> Result<()> {
-    let names = |block: &Block| block.header.as_ref().map(|header| header.filled().map(String::from).collect::<Vec<_>>());
+    let names =
+        |block: &Block| block.header.as_ref().map(|header| header.filled().map(String::from).collect::<Vec<_>>());
     let main_names = names(&blocks[0]);
     for (position, block) in blocks.iter_mut().enumerate() {
         block.remove_asides().iter().for_each(|(row, reason)| row.skip(reason, account));

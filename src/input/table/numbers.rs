@@ -88,12 +88,16 @@ pub(super) fn length(cell: &str, what: &str, place: &Place, account: &mut Accoun
         (Some(point), Some(comma)) if point != comma => {
             let Some(mark) = account.decimal else {
                 let (cell, point, comma) = (quoted(cell), point.value.to_string(), comma.value.to_string());
-                let cause = format!("{cell} is ambiguous: it could be {point} or {comma}. Set the option decimal to point or comma");
+                let cause = format!(
+                    "{cell} is ambiguous: it could be {point} or {comma}. Set the option decimal to point or comma"
+                );
                 return Err(place.error(cause).asking("decimal", &[("point", &point), ("comma", &comma)]));
             };
             let chosen = if mark == Decimal::Point { point } else { comma };
             if account.options.decimal.is_none() {
-                account.note_once("decimal", || format!("{} was read as {}. The option decimal changes that.", quoted(cell), chosen.value));
+                account.note_once("decimal", || {
+                    format!("{} was read as {}. The option decimal changes that.", quoted(cell), chosen.value)
+                });
             }
             Ok(chosen)
         }

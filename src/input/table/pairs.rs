@@ -39,7 +39,9 @@ pub(super) fn finish(mut draft: Draft, offers: Vec<Vec<Offer>>, account: &mut Ac
     let barred = offers.iter().flatten().filter(|offer| offer.is_none()).count();
     if barred > 0 {
         let barred = counted(barred as u64, "pair");
-        account.note(format!("{barred} of agent and job had no figures; such a job is given a use above the agent's capacity."));
+        account.note(format!(
+            "{barred} of agent and job had no figures; such a job is given a use above the agent's capacity."
+        ));
     }
     for (row, &capacity) in offers.iter().zip(&draft.capacities) {
         let too_much = capacity.plus(Exact::whole(1)).unwrap_or(capacity);

@@ -47,8 +47,20 @@ impl Kind {
                 &[Length, Quantity, Label, Section, Unit, StockLength, StockCount, Cost, Kerf, PieceOrStock, Ignore]
             }
             ProblemKind::Crew => &[
-                Id, From, To, Departure, Arrival, DepartureDate, ArrivalDate, DepartureMinute, ArrivalMinute, Duration,
-                DepartureOffset, ArrivalOffset, Crews, Ignore,
+                Id,
+                From,
+                To,
+                Departure,
+                Arrival,
+                DepartureDate,
+                ArrivalDate,
+                DepartureMinute,
+                ArrivalMinute,
+                Duration,
+                DepartureOffset,
+                ArrivalOffset,
+                Crews,
+                Ignore,
             ],
             _ => &[Agent, Job, Cost, Profit, Use, Capacity, Ignore],
         }

@@ -179,7 +179,8 @@ fn choose_split(text: &str, options: &Options) -> Split {
     if let Some((split, _)) = samples.iter().find(|(_, rows)| titled(rows)) {
         return *split;
     }
-    let data: Vec<&str> = lines.iter().map(|line| line.trim().trim_matches('"')).filter(|line| is_value(line)).collect();
+    let data: Vec<&str> =
+        lines.iter().map(|line| line.trim().trim_matches('"')).filter(|line| is_value(line)).collect();
     if 2 * data.len() >= lines.len() && is_one_column(&data, &lines, options) {
         return Split::Nowhere;
     }

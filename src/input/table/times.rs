@@ -24,7 +24,8 @@ pub(super) struct Side {
     minute: Role,
 }
 
-pub(super) const DEPARTURE: Side = Side { time: Role::Departure, date: Role::DepartureDate, minute: Role::DepartureMinute };
+pub(super) const DEPARTURE: Side =
+    Side { time: Role::Departure, date: Role::DepartureDate, minute: Role::DepartureMinute };
 pub(super) const ARRIVAL: Side = Side { time: Role::Arrival, date: Role::ArrivalDate, minute: Role::ArrivalMinute };
 
 /// What a time that is a bare whole number means.
@@ -38,7 +39,8 @@ pub(super) enum Bare {
 
 pub(super) fn bare_times(block: &Block, account: &mut Account) -> Result<Bare> {
     let columns = [Role::Departure, Role::Arrival].into_iter().filter_map(|role| block.column(role));
-    let cells: Vec<&str> = columns.flat_map(|column| block.values(column)).filter(|cell| cell.parse::<u32>().is_ok()).collect();
+    let cells: Vec<&str> =
+        columns.flat_map(|column| block.values(column)).filter(|cell| cell.parse::<u32>().is_ok()).collect();
     let values = || cells.iter().filter_map(|cell| cell.parse::<u32>().ok());
     let heading = words(block.heading_of(Role::Departure));
     let on_a_clock = values().all(|value| value % 100 < 60 && value <= 2400);
@@ -57,7 +59,8 @@ pub(super) fn bare_times(block: &Block, account: &mut Account) -> Result<Bare> {
             (Bare::Digits, "A time such as 830 was read as 08:30.")
         }
         _ => {
-            let cause = format!("the time {} could be minutes or hours and minutes: write times like 08:30", quoted(cells[0]));
+            let cause =
+                format!("the time {} could be minutes or hours and minutes: write times like 08:30", quoted(cells[0]));
             return Err(block.rows[0].place.error(cause));
         }
     };
@@ -132,10 +135,13 @@ pub(super) fn day_number(day: Day, order: DateOrder) -> Option<i64> {
 
 /// The order of day and month, given each leg's row and its dates of departure and arrival.
 pub(super) fn date_order(legs: &[(&Row, Option<Day>, Option<Day>)], account: &mut Account) -> Result<DateOrder> {
-    let unordered = legs.iter().flat_map(|&(row, departs, arrives)| [(row, departs), (row, arrives)]).filter_map(|(row, day)| match day? {
-        Day::Unordered { first, second, year, dotted } => Some((row, first, second, year, dotted)),
-        _ => None,
-    });
+    let unordered =
+        legs.iter().flat_map(|&(row, departs, arrives)| [(row, departs), (row, arrives)]).filter_map(|(row, day)| {
+            match day? {
+                Day::Unordered { first, second, year, dotted } => Some((row, first, second, year, dotted)),
+                _ => None,
+            }
+        });
     let Some((row, first, second, year, dotted)) = unordered.clone().find(|date| date.1 != date.2) else {
         return Ok(DateOrder::Dmy);
     };
@@ -147,19 +153,22 @@ pub(super) fn date_order(legs: &[(&Row, Option<Day>, Option<Day>)], account: &mu
     }
     // An order is at fault where a date does not exist, or a leg lasts weeks.
     let faults = |order| {
-        let faulty = |&&(_, departs, arrives): &&(_, Option<Day>, Option<Day>)| {
-            match (departs.map(|day| day_number(day, order)), arrives.map(|day| day_number(day, order))) {
-                (Some(None), _) | (_, Some(None)) => true,
-                (Some(Some(departs)), Some(Some(arrives))) => (arrives - departs).abs() > 2,
-                _ => false,
-            }
+        let faulty = |&&(_, departs, arrives): &&(_, Option<Day>, Option<Day>)| match (
+            departs.map(|day| day_number(day, order)),
+            arrives.map(|day| day_number(day, order)),
+        ) {
+            (Some(None), _) | (_, Some(None)) => true,
+            (Some(Some(departs)), Some(Some(arrives))) => (arrives - departs).abs() > 2,
+            _ => false,
         };
         legs.iter().filter(faulty).count()
     };
     let (day_first, month_first) = (faults(DateOrder::Dmy), faults(DateOrder::Mdy));
     if day_first == 0 && month_first == 0 && !dotted {
         let (dmy, mdy) = (format!("day {first} of month {second}"), format!("day {second} of month {first}"));
-        let cause = format!("the date `{first:02}/{second:02}/{year:02}` is ambiguous: it could be {dmy} or {mdy}. Set the option dateOrder to dmy or mdy");
+        let cause = format!(
+            "the date `{first:02}/{second:02}/{year:02}` is ambiguous: it could be {dmy} or {mdy}. Set the option dateOrder to dmy or mdy"
+        );
         return Err(row.place.error(cause).asking("dateOrder", &[("dmy", &dmy), ("mdy", &mdy)]));
     }
     let (order, leading) = if day_first <= month_first { (DateOrder::Dmy, "day") } else { (DateOrder::Mdy, "month") };

@@ -34,7 +34,10 @@ pub(super) fn read(blocks: &[Block], credits: Option<Credits>, account: &mut Acc
         counts_minutes |= add_entries(block, &mut entries, account)? == Bare::Minutes;
     }
     // Minutes that run past the first day count from the start of a period.
-    if counts_minutes && entries.iter().all(|entry| entry.departure.day.is_none()) && entries.iter().any(|entry| entry.departure.time >= Some(86_400)) {
+    if counts_minutes
+        && entries.iter().all(|entry| entry.departure.day.is_none())
+        && entries.iter().any(|entry| entry.departure.time >= Some(86_400))
+    {
         entries.iter_mut().for_each(|entry| entry.departure.day = Some(Day::Numbered(1)));
     }
     let dated = check_dates(&entries, account)?;
@@ -89,7 +92,10 @@ fn check_dates(entries: &[Entry], account: &mut Account) -> Result<bool> {
 }
 
 fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
-    let days: Vec<_> = entries.iter().map(|entry| (entry.row, entry.departure.day, entry.arrival.and_then(|stamp| stamp.day))).collect();
+    let days: Vec<_> = entries
+        .iter()
+        .map(|entry| (entry.row, entry.departure.day, entry.arrival.and_then(|stamp| stamp.day)))
+        .collect();
     let order = times::date_order(&days, account)?;
     let mut legs = Vec::new();
     for &Entry { block, row, departure, arrival, duration } in entries {
@@ -108,7 +114,9 @@ fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
         };
         let flight = Flight {
             place: row.place.clone(),
-            id: Some(block.cell(row, Role::Id)).filter(|id| !id.is_empty()).map_or_else(|| format!("L{}", legs.len() + 1), String::from),
+            id: Some(block.cell(row, Role::Id))
+                .filter(|id| !id.is_empty())
+                .map_or_else(|| format!("L{}", legs.len() + 1), String::from),
             from: airport(block.needed(row, Role::From)?),
             to: airport(block.needed(row, Role::To)?),
             departure: minutes(departure)?,
@@ -130,7 +138,11 @@ fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
 /// Codes are written in capitals, and names as they are.
 fn airport(cell: &str) -> String {
     let is_code = cell.len() <= 3 || cell.contains(|c: char| c.is_ascii_digit()) || !cell.contains(char::is_uppercase);
-    if is_code && cell.bytes().all(|byte| byte.is_ascii_alphanumeric()) { cell.to_ascii_uppercase() } else { cell.into() }
+    if is_code && cell.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        cell.to_ascii_uppercase()
+    } else {
+        cell.into()
+    }
 }
 
 fn crews(block: &Block, row: &Row, account: &mut Account) -> Result<Option<u32>> {
@@ -144,16 +156,20 @@ fn airports(blocks: &[Block], legs: &[Local], account: &mut Account) -> Result<(
     let (mut bases, mut offsets) = (Vec::new(), Offsets::new());
     let mut served = None;
     for block in blocks.iter().filter(|block| block.kind == Kind::Airports) {
-        let served: &HashSet<_> = served.get_or_insert_with(|| legs.iter().flat_map(|leg| [folded(&leg.flight.from), folded(&leg.flight.to)]).collect());
+        let served: &HashSet<_> = served.get_or_insert_with(|| {
+            legs.iter().flat_map(|leg| [folded(&leg.flight.from), folded(&leg.flight.to)]).collect()
+        });
         for row in &block.rows {
             let name = block.needed(row, Role::Airport)?;
             let mark = block.cell(row, Role::Base);
             match words(mark).concat().as_str() {
                 "" | "0" | "no" | "n" | "false" | "nein" | "non" | "nej" | "falsch" | "faux" => {}
-                "1" | "yes" | "y" | "x" | "true" | "base" | "ja" | "oui" | "si" | "wahr" | "vrai" => match served.contains(&folded(name)) {
-                    true => bases.push(name.into()),
-                    false => row.skip("a base that no leg serves", account),
-                },
+                "1" | "yes" | "y" | "x" | "true" | "base" | "ja" | "oui" | "si" | "wahr" | "vrai" => {
+                    match served.contains(&folded(name)) {
+                        true => bases.push(name.into()),
+                        false => row.skip("a base that no leg serves", account),
+                    }
+                }
                 _ => return Err(row.place.error(format!("the base column has {}, not yes, no, 1 or 0", quoted(mark)))),
             }
             if !block.cell(row, Role::Offset).is_empty() {
@@ -171,10 +187,13 @@ fn make_ids_unique(flights: &mut [Flight], first_day: Option<i64>, account: &mut
     for flight in flights.iter() {
         *uses.entry(flight.id.clone()).or_default() += 1;
         if !rows.insert((&flight.id, &flight.from, &flight.to, flight.departure)) {
-            account.note_once("repeat", || format!("Leg {} is listed again ({}); each listing needs a crew.", quoted(&flight.id), flight.place));
+            account.note_once("repeat", || {
+                format!("Leg {} is listed again ({}); each listing needs a crew.", quoted(&flight.id), flight.place)
+            });
         }
     }
-    let mut taken: HashMap<String, usize> = uses.iter().filter(|(_, uses)| **uses == 1).map(|(id, _)| (id.clone(), 1)).collect();
+    let mut taken: HashMap<String, usize> =
+        uses.iter().filter(|(_, uses)| **uses == 1).map(|(id, _)| (id.clone(), 1)).collect();
     for flight in flights.iter_mut().filter(|flight| uses[&flight.id] > 1) {
         let date = first_day.and_then(|first| times::date_of(first + flight.departure / 1440));
         let mut id = date.map_or_else(|| flight.id.clone(), |date| format!("{}@{date}", flight.id));
@@ -184,7 +203,9 @@ fn make_ids_unique(flights: &mut [Flight], first_day: Option<i64>, account: &mut
         }
         taken.insert(id.clone(), 1);
         if id != flight.id {
-            account.note_once("ids", || format!("Some ids recur, so their legs have longer ones, such as {}.", quoted(&id)));
+            account.note_once("ids", || {
+                format!("Some ids recur, so their legs have longer ones, such as {}.", quoted(&id))
+            });
         }
         flight.id = id;
     }

@@ -49,33 +49,60 @@ pub(super) enum Idea {
 pub(super) type Lexicon = &'static [(Idea, &'static str)];
 
 const COMMON: Lexicon = &[
-    (Idea::Total, "total totals totalt totale totales sum summe summa suma somme subtotal gesamt insgesamt zwischensumme"),
+    (
+        Idea::Total,
+        "total totals totalt totale totales sum summe summa suma somme subtotal gesamt insgesamt zwischensumme",
+    ),
     (Idea::Number, "id no nr nb num number nummer numero n pos position code kod codigo ref reference index"),
-    (Idea::Name, "name label description desc descr tag mark bezeichnung beschreibung benennung nom libelle \
+    (
+        Idea::Name,
+        "name label description desc descr tag mark bezeichnung beschreibung benennung nom libelle \
                    designation etiquette repere nombre etiqueta descripcion namn benamning beskrivning etikett \
-                   beteckning littera"),
-    (Idea::Cost, "cost costs price prices kosten preis cout couts prix coste costes costo costos precio kostnad \
-                   kostnader pris"),
+                   beteckning littera",
+    ),
+    (
+        Idea::Cost,
+        "cost costs price prices kosten preis cout couts prix coste costes costo costos precio kostnad \
+                   kostnader pris",
+    ),
 ];
 
 pub(super) const CUTTING: Lexicon = &[
-    (Idea::Filler, "of per each the de du des d la del der pro av i en in required req needed ordered available \
-                     list liste lista eur usd sek gbp grand general on hand"),
-    (Idea::Length, "length lengths len lgth l lange langen laenge longueur longueurs longitud longitudes largo langd \
-                     langder laengd lengd lengde lengte lunghezza comprimento"),
+    (
+        Idea::Filler,
+        "of per each the de du des d la del der pro av i en in required req needed ordered available \
+                     list liste lista eur usd sek gbp grand general on hand",
+    ),
+    (
+        Idea::Length,
+        "length lengths len lgth l lange langen laenge longueur longueurs longitud longitudes largo langd \
+                     langder laengd lengd lengde lengte lunghezza comprimento",
+    ),
     (Idea::Size, "size sizes dimension dimensions dim mass taille medida tamano matt storlek weight"),
     (Idea::Width, "width widths breite largeur ancho anchura bredd"),
-    (Idea::Quantity, "quantity quantities qty qnty quant q count amount demand demands orders pcs repetition \
+    (
+        Idea::Quantity,
+        "quantity quantities qty qnty quant q count amount demand demands orders pcs repetition \
                        repetitions repeat copies anzahl anz menge stuckzahl stueckzahl stk stck bedarf quantite qte \
                        demande cantidad cant demanda unidades uds antal st styck mangd kvantitet behov aantal \
-                       quantita quantidade antall"),
-    (Idea::Piece, "piece pieces part parts cut cuts cutting item items order teil teile stuck stueck zuschnitt schnitt \
-                    bauteil artikel article coupe coupes debit pieza piezas corte cortes bit bitar kap detalj delar"),
-    (Idea::Stock, "stock stocks bar bars log logs roll raw inventory supply lager stange stangen roh vorrat bestand \
-                    barre barres brut barra barras existencias inventario stang ra"),
-    (Idea::Section, "section cross profile material materials species grade thickness height depth diameter wxh w h \
+                       quantita quantidade antall",
+    ),
+    (
+        Idea::Piece,
+        "piece pieces part parts cut cuts cutting item items order teil teile stuck stueck zuschnitt schnitt \
+                    bauteil artikel article coupe coupes debit pieza piezas corte cortes bit bitar kap detalj delar",
+    ),
+    (
+        Idea::Stock,
+        "stock stocks bar bars log logs roll raw inventory supply lager stange stangen roh vorrat bestand \
+                    barre barres brut barra barras existencias inventario stang ra",
+    ),
+    (
+        Idea::Section,
+        "section cross profile material materials species grade thickness height depth diameter wxh w h \
                       x t querschnitt profil werkstoff dicke starke hohe durchmesser materiau matiere epaisseur hauteur \
-                      diametre seccion perfil espesor grosor alto altura diametro tvarsnitt sektion tjocklek hojd"),
+                      diametre seccion perfil espesor grosor alto altura diametro tvarsnitt sektion tjocklek hojd",
+    ),
     (Idea::Kerf, "kerf blade saw schnittbreite schnittfuge sageblatt trait scie lame sierra sagsnitt sagspar"),
     (Idea::Unit, "unit units uom einheit unite unidad enhet"),
     (Idea::Kind, "type kind typ art tipo"),
@@ -83,24 +110,39 @@ pub(super) const CUTTING: Lexicon = &[
 ];
 
 pub(super) const TIMETABLE: Lexicon = &[
-    (Idea::Filler, "of the in at d du del en scheduled sched planned local lt lokal locale is required needed per hh \
-                     mm hhmm iata icao"),
+    (
+        Idea::Filler,
+        "of the in at d du del en scheduled sched planned local lt lokal locale is required needed per hh \
+                     mm hhmm iata icao",
+    ),
     (Idea::Flight, "flight flights flt leg trip flug vol vuelo flyg tur"),
     (Idea::From, "from origin orig org source von ab origine de depuis provenance origen desde fran fraan ursprung"),
     (Idea::To, "to destination dest dst des nach an ziel vers a destino hasta hacia till"),
-    (Idea::Departure, "departure departures depart departs departing dep dept dptr std etd start leave leaves abflug \
-                        abfahrt salida avgang avgaang avg avresa"),
-    (Idea::Arrival, "arrival arrivals arrive arrives arriving arr arrv sta eta end finish ankunft landung arrivee \
-                      llegada ankomst ank"),
-    (Idea::Airport, "airport airports station stn apt port city flughafen ort aeroport ville escale aeropuerto ciudad \
-                      flygplats"),
+    (
+        Idea::Departure,
+        "departure departures depart departs departing dep dept dptr std etd start leave leaves abflug \
+                        abflughafen abfahrt salida avgang avgaang avg avresa",
+    ),
+    (
+        Idea::Arrival,
+        "arrival arrivals arrive arrives arriving arr arrv sta eta end finish ankunft landung arrivee \
+                      llegada ankomst ank",
+    ),
+    (
+        Idea::Airport,
+        "airport airports station stn apt port city flughafen ort aeroport ville escale aeropuerto ciudad \
+                      flygplats",
+    ),
     (Idea::Date, "date day weekday datum tag jour fecha dia dag"),
     (Idea::Time, "time times datetime timestamp zeit uhrzeit horaire tiempo temps tid klockslag"),
     (Idea::Hour, "hour hours hr hrs h stunde stunden heure heures hora horas timme timmar"),
     (Idea::Minute, "min mins minute minutes minuten minuto minutos minut minuter"),
     (Idea::Duration, "duration dur block elapsed dauer duree duracion varaktighet restid"),
-    (Idea::Crew, "crew crews besatzung besatzungen equipage equipages tripulacion tripulaciones besattning \
-                   besattningar"),
+    (
+        Idea::Crew,
+        "crew crews besatzung besatzungen equipage equipages tripulacion tripulaciones besattning \
+                   besattningar",
+    ),
     (Idea::Base, "base bases hub status basis bas"),
     (Idea::Offset, "offset zone timezone tz zeitzone versatz fuseau decalage huso desfase tidszon"),
     (Idea::Utc, "utc gmt z zulu"),
@@ -109,16 +151,31 @@ pub(super) const TIMETABLE: Lexicon = &[
 
 pub(super) const ASSIGNMENT: Lexicon = &[
     (Idea::Filler, "of per the de des d del matrix table matrice matriz matris max"),
-    (Idea::Agent, "agent agents machine machines worker workers person maschine maschinen arbeiter mitarbeiter agente \
-                    agentes maquina maquinas trabajador maskin maskiner arbetare"),
-    (Idea::Job, "job jobs task tasks auftrag auftrage aufgabe aufgaben tache taches travail tarea tareas trabajo jobb \
-                  uppgift uppgifter"),
-    (Idea::Profit, "profit profits value values revenue gain gewinn nutzen benefice beneficio beneficios ganancia vinst"),
-    (Idea::Use, "use uses usage resource resources consumption weight weights requirement requirements size time hours \
+    (
+        Idea::Agent,
+        "agent agents machine machines worker workers person maschine maschinen arbeiter mitarbeiter agente \
+                    agentes maquina maquinas trabajador maskin maskiner arbetare",
+    ),
+    (
+        Idea::Job,
+        "job jobs task tasks auftrag auftrage aufgabe aufgaben tache taches travail tarea tareas trabajo jobb \
+                  uppgift uppgifter",
+    ),
+    (
+        Idea::Profit,
+        "profit profits value values revenue gain gewinn nutzen benefice beneficio beneficios ganancia vinst",
+    ),
+    (
+        Idea::Use,
+        "use uses usage resource resources consumption weight weights requirement requirements size time hours \
                   load verbrauch bedarf ressource ressourcen ressources gewicht aufwand zeit consommation poids \
-                  utilisation recurso recursos consumo peso uso resurs resurser forbrukning atgang vikt tid"),
-    (Idea::Capacity, "capacity capacities cap limit available kapazitat kapazitaten kapazitaet capacite capacites \
-                       capacidad capacidades kapacitet kapaciteter"),
+                  utilisation recurso recursos consumo peso uso resurs resurser forbrukning atgang vikt tid",
+    ),
+    (
+        Idea::Capacity,
+        "capacity capacities cap limit available kapazitat kapazitaten kapazitaet capacite capacites \
+                       capacidad capacidades kapacitet kapaciteter",
+    ),
 ];
 
 /// The words of a name: lower case, without accents, split at punctuation and at `camelCase` humps.
@@ -204,7 +261,10 @@ fn compound(word: &str, lexicon: Lexicon, parts: usize) -> Option<u64> {
         (2..word.len().saturating_sub(1)).rev().filter(|_| parts > 1 && word.len() > 4).find_map(|at| {
             let (head, tail) = word.split_at(at);
             let head = lookup(head, lexicon).filter(|_| at > 2 || ["is", "in", "ra", "to"].contains(&head))?;
-            let rest = |tail: &str| compound(tail, lexicon, parts - 1).filter(|_| tail.len() > 2 || ["no", "nr", "id", "nb"].contains(&tail));
+            let rest = |tail: &str| {
+                compound(tail, lexicon, parts - 1)
+                    .filter(|_| tail.len() > 2 || ["no", "nr", "id", "nb"].contains(&tail))
+            };
             Some(head | rest(tail).or_else(|| rest(tail.strip_prefix('s')?))?)
         })
     })

@@ -1,10 +1,12 @@
 //! The sheets of an xlsx workbook, as the text that a table of the same content would have.
 
+use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
 use std::rc::Rc;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
+use super::clock;
 use super::numbers::readings;
 use super::sheet::{Row, Rows, Sheet, clean};
 use crate::error::{Error, Result};
@@ -38,7 +40,8 @@ pub(super) fn sheets(file: &File, account: &mut Account) -> Result<Vec<Sheet>> {
                 continue;
             }
             if line != row.place.line() {
-                let full = std::mem::replace(&mut row, Row { place: Place::Row(origin.clone(), line), cells: Vec::new() });
+                let full =
+                    std::mem::replace(&mut row, Row { place: Place::Row(origin.clone(), line), cells: Vec::new() });
                 rows.push(full.place, full.cells)?;
             }
             limits::TABLE_COLUMNS.check(column as u64 + 1)?;
@@ -47,6 +50,7 @@ pub(super) fn sheets(file: &File, account: &mut Account) -> Result<Vec<Sheet>> {
         }
         rows.push(row.place, row.cells)?;
         let mut rows = std::mem::take(&mut rows.rows);
+        drop_midnights(&mut rows);
         // No cell of a workbook has been split, so a note beside the table is just one more column.
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         rows.iter_mut().take(30).for_each(|row| row.cells.resize(width, String::new()));
@@ -55,6 +59,20 @@ pub(super) fn sheets(file: &File, account: &mut Account) -> Result<Vec<Sheet>> {
         }
     }
     if sheets.is_empty() { Err(Error::new("the workbook is empty")) } else { Ok(sheets) }
+}
+
+/// Beside a time of day, a moment at midnight is a date.
+fn drop_midnights(rows: &mut [Row]) {
+    let is_time = |cell: &String| clock::stamp(cell).is_some_and(|stamp| stamp.day.is_none());
+    let is_midnight = |cell: &String| cell.len() == "2026-03-02 00:00".len() && cell.ends_with(" 00:00");
+    let cells = rows.iter().flat_map(|row| row.cells.iter().enumerate());
+    let timed = cells.filter(|(_, cell)| cell.len() > 15 && cell.as_bytes()[4] == b'-' && !is_midnight(cell));
+    let timed: BTreeSet<usize> = timed.map(|(column, _)| column).collect();
+    for row in rows.iter_mut().filter(|row| row.cells.iter().any(is_midnight) && row.cells.iter().any(is_time)) {
+        let dates =
+            row.cells.iter_mut().enumerate().filter(|(column, cell)| is_midnight(cell) && !timed.contains(column));
+        dates.for_each(|(_, cell)| cell.truncate("2026-03-02".len()));
+    }
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {

@@ -69,7 +69,11 @@ pub(super) fn to_one_clock(mut legs: Vec<Local>, mut offsets: Offsets, account: 
         if duration <= 0 || duration > 21 * 60 && leg.duration.is_none() && !leg.arrival_dated {
             let cause = format!("leg {} does not arrive after it departs", quoted(&flight.id));
             let advice = "; if the times are local, add a duration column or set the option offsets";
-            return Err(if local { flight.place.error(cause) } else { flight.place.error(cause + advice).asking("offsets", &[]) });
+            return Err(if local {
+                flight.place.error(cause)
+            } else {
+                flight.place.error(cause + advice).asking("offsets", &[])
+            });
         }
         flight.arrival = flight.departure + duration;
     }
@@ -88,9 +92,12 @@ fn add_option(legs: &[Local], offsets: &mut Offsets, account: &Account) -> Resul
     if account.options.offsets.is_empty() {
         return Ok(());
     }
-    let airports: std::collections::BTreeSet<_> = legs.iter().flat_map(|leg| [&leg.flight.from, &leg.flight.to]).map(|name| folded(name)).collect();
+    let airports: std::collections::BTreeSet<_> =
+        legs.iter().flat_map(|leg| [&leg.flight.from, &leg.flight.to]).map(|name| folded(name)).collect();
     for (airport, &minutes) in &account.options.offsets {
-        let refuse = |cause: String| Err(Error::new(format!("option offsets: {} {cause}", quoted(airport))).asking("offsets", &[]));
+        let refuse = |cause: String| {
+            Err(Error::new(format!("option offsets: {} {cause}", quoted(airport))).asking("offsets", &[]))
+        };
         if !airports.contains(&folded(airport)) {
             return refuse("is not in the timetable".into());
         } else if !(-840..=840).contains(&minutes) || minutes % 15 != 0 {
@@ -123,7 +130,11 @@ fn infer(legs: &[Local], account: &mut Account) -> Result<Offsets> {
         while let Some((_, _, airport, offset)) = queue.pop() {
             if !offsets.contains_key(airport) {
                 offsets.insert(airport.clone(), offset);
-                queue.extend(votes[airport].iter().map(|((next, shift), &count)| (count, Reverse(shift.abs()), next, offset + shift)));
+                queue.extend(
+                    votes[airport]
+                        .iter()
+                        .map(|((next, shift), &count)| (count, Reverse(shift.abs()), next, offset + shift)),
+                );
             }
         }
     }
@@ -149,11 +160,17 @@ fn infer(legs: &[Local], account: &mut Account) -> Result<Offsets> {
 
 /// In local times, a route seems two hours longer one way for each hour between its clocks.
 fn doubt_one_clock(flights: &[Flight], account: &mut Account) {
-    let minutes: BTreeMap<_, _> = flights.iter().map(|leg| ((&leg.from, &leg.to), leg.arrival - leg.departure)).collect();
+    let minutes: BTreeMap<_, _> =
+        flights.iter().map(|leg| ((&leg.from, &leg.to), leg.arrival - leg.departure)).collect();
     let lopsided = |(&(from, to), &out): (&(&String, &String), &i64)| {
-        minutes.get(&(to, from)).filter(|&&back| out - back >= 100).map(|back| format!("{from} to {to} takes {out} minutes, and the way back {back}"))
+        minutes
+            .get(&(to, from))
+            .filter(|&&back| out - back >= 100)
+            .map(|back| format!("{from} to {to} takes {out} minutes, and the way back {back}"))
     };
     if let Some(route) = minutes.iter().find_map(lopsided) {
-        account.note(format!("The times were read as on one clock, but {route}. For local times, set the option offsets."));
+        account.note(format!(
+            "The times were read as on one clock, but {route}. For local times, set the option offsets."
+        ));
     }
 }

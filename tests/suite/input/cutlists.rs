@@ -37,7 +37,13 @@ fn the_same_list_in_many_spellings_gives_the_same_pieces() {
 
 #[test]
 fn a_single_column_is_one_piece_a_row() {
-    for list in ["1200.5\n800\n800", "Länge\n1200,5\n800\n800", "1200,5\n800\n800", "1 200.5\n800\n800", "Cut length\n1200.5 mm\n800 mm\n800 mm"] {
+    for list in [
+        "1200.5\n800\n800",
+        "Länge\n1200,5\n800\n800",
+        "1200,5\n800\n800",
+        "1 200.5\n800\n800",
+        "Cut length\n1200.5 mm\n800 mm\n800 mm",
+    ] {
         println!("{list}");
         let read = reading(list, stock());
         assert_eq!(pieces(&read), [(1200.5, 1), (800.0, 1), (800.0, 1)]);
@@ -52,7 +58,8 @@ fn encodings_give_the_same_labels() {
     let windows = b"L\xE4ngd;Antal;Ben\xE4mning\n100;1;\xC5sa\x92s \x805 l\xE4kt".to_vec();
     let (little, big) = (u16::to_le_bytes, u16::to_be_bytes);
     let marked = format!("\u{FEFF}{list}").into();
-    for bytes in [marked, windows, utf16(little, "\u{FEFF}"), utf16(big, "\u{FEFF}"), utf16(little, ""), utf16(big, "")] {
+    for bytes in [marked, windows, utf16(little, "\u{FEFF}"), utf16(big, "\u{FEFF}"), utf16(little, ""), utf16(big, "")]
+    {
         let read = reading_of(&[File::new("list.csv", bytes)], stock());
         assert_eq!(column(&read, "pieces", "label"), json!(["Åsa’s €5 läkt"]));
     }
@@ -123,7 +130,10 @@ fn stock_can_stand_anywhere() {
 #[test]
 fn a_stock_file_joins_the_pieces_in_either_order() {
     let parts = File::new("parts.csv", "length,qty\n900,4");
-    for stock in [File::new("", "stock_length,qty,price\n6000,5,€12.50"), File::new("Lager.csv", "Länge;Anzahl;Preis\n6000;5;12,50")] {
+    for stock in [
+        File::new("", "stock_length,qty,price\n6000,5,€12.50"),
+        File::new("Lager.csv", "Länge;Anzahl;Preis\n6000;5;12,50"),
+    ] {
         for files in [[parts.clone(), stock.clone()], [stock.clone(), parts.clone()]] {
             let read = reading_of(&files, json!({}));
             assert_eq!(read["instance"]["stock"], json!([{"length": 6000.0, "count": 5, "cost": 12.5}]));
@@ -148,8 +158,12 @@ fn cross_sections_are_kept_apart() {
 #[test]
 fn every_row_left_out_is_reported() {
     let read = reading("My shed\nlength,qty\n900,4\n500,0\n# later\nTotal,4", stock());
-    let skipped: Vec<_> = read["skipped"].as_array().unwrap().iter().map(|row| json!([row["line"], row["reason"]])).collect();
-    assert_eq!(json!(skipped), json!([[1, "above the header"], [4, "its quantity is 0"], [5, "a comment"], [6, "a total"]]));
+    let skipped: Vec<_> =
+        read["skipped"].as_array().unwrap().iter().map(|row| json!([row["line"], row["reason"]])).collect();
+    assert_eq!(
+        json!(skipped),
+        json!([[1, "above the header"], [4, "its quantity is 0"], [5, "a comment"], [6, "a total"]])
+    );
     assert_noted(&read, "line 4 (its quantity is 0)");
     let lookalikes = reading("label,length,qty\n#1,100,1\nTotal station,200,1\nBar,300,2", stock());
     assert_eq!(pieces(&lookalikes).len(), 3);
@@ -180,7 +194,10 @@ fn a_bad_row_is_named_by_its_line() {
 fn doubtful_columns_are_asked_about_and_can_be_set() {
     for list in ["foo,bar\n900,4", "length,xyz\n900,4", "1,900\n2,400", "900,4,7\n800,2,9", "length,length\n900,4"] {
         let error = refusal(list, stock(), &["line 1", "columns"]);
-        assert_eq!((&error["question"]["option"], error["table"]["roles"][0].as_str()), (&json!("columns"), Some("length")));
+        assert_eq!(
+            (&error["question"]["option"], error["table"]["roles"][0].as_str()),
+            (&json!("columns"), Some("length"))
+        );
     }
     let read = reading("foo,bar,baz\n4,x,900", json!({"stock": 6000, "columns": ["quantity", "ignore", "length"]}));
     assert_eq!(pieces(&read), [(900.0, 4)]);

@@ -57,7 +57,8 @@ fn infeasibility_names_its_cause() {
 fn labels_and_sections_reach_the_plan() {
     let result = solve("label,length,section\n=1+1,400,2x4\n<b>,400,4x4", json!({"stock": 1000}));
     let patterns = result["solution"]["patterns"].as_array().unwrap();
-    let mut plan: Vec<_> = patterns.iter().map(|pattern| json!([pattern["section"], pattern["labels"]]).to_string()).collect();
+    let mut plan: Vec<_> =
+        patterns.iter().map(|pattern| json!([pattern["section"], pattern["labels"]]).to_string()).collect();
     plan.sort();
     assert_eq!(plan, [r#"["2x4",["=1+1"]]"#, r#"["4x4",["<b>"]]"#]);
 }

@@ -37,7 +37,15 @@ fn gap_files_give_back_their_numbers() {
     let senses = optima(&data.join("gap"));
     for path in files_under(&data.join("gap")).iter().filter(|path| !path.ends_with("optima.csv")) {
         let problems = problems(path);
-        let written = |gap: &Value| json!([list(gap, "costs").len(), flat(&gap["costs"][0]).len(), gap["costs"], gap["uses"], gap["capacities"]]);
+        let written = |gap: &Value| {
+            json!([
+                list(gap, "costs").len(),
+                flat(&gap["costs"][0]).len(),
+                gap["costs"],
+                gap["uses"],
+                gap["capacities"]
+            ])
+        };
         let count = if problems.len() > 1 { vec![problems.len()] } else { vec![] };
         assert_eq!(flat(&json!([count, problems.iter().map(written).collect::<Value>()])), numbers(path), "{path:?}");
         for row in senses.iter().filter(|row| path.ends_with(&row["file"])) {
@@ -59,18 +67,27 @@ fn cutting_files_give_back_their_numbers() {
         let (problems, expected) = (problems(&path), numbers(&path));
         let mut rest = &expected[usize::from(under("orlib") || under("vpsolver"))..];
         for problem in &problems {
-            let pairs: Vec<_> = list(problem, "pieces").iter().map(|piece| [&piece["length"], &piece["demand"]]).collect();
+            let pairs: Vec<_> =
+                list(problem, "pieces").iter().map(|piece| [&piece["length"], &piece["demand"]]).collect();
             let (count, stock) = (pairs.len(), &problem["stock"][0]["length"]);
             let mut written = flat(&match () {
                 _ if under("cut.dat") => json!([stock, pairs]),
-                _ if under("cutstock.dat") => json!([stock, pairs.iter().map(|pair| pair[0]).collect::<Vec<_>>(), pairs.iter().map(|pair| pair[1]).collect::<Vec<_>>()]),
+                _ if under("cutstock.dat") => json!([
+                    stock,
+                    pairs.iter().map(|pair| pair[0]).collect::<Vec<_>>(),
+                    pairs.iter().map(|pair| pair[1]).collect::<Vec<_>>()
+                ]),
                 _ if under("cutgen") || under("fiber") || under("vpsolver") => json!([stock, count, pairs]),
                 _ => json!([count, stock, pairs]),
             });
             let mut wanted = rest[..written.len().min(rest.len())].to_vec();
             if under("bpp") || under("orlib") {
                 let sizes: Vec<f64> = written[2..].chunks(2).flat_map(|pair| vec![pair[0]; pair[1] as usize]).collect();
-                let head = if under("bpp") { vec![sizes.len() as f64, written[1]] } else { vec![written[1], sizes.len() as f64, rest[2]] };
+                let head = if under("bpp") {
+                    vec![sizes.len() as f64, written[1]]
+                } else {
+                    vec![written[1], sizes.len() as f64, rest[2]]
+                };
                 written = [head.clone(), sizes].concat();
                 wanted = rest[..written.len()].to_vec();
                 written[head.len()..].sort_by(f64::total_cmp);
@@ -92,15 +109,26 @@ fn cover_files_give_back_their_numbers() {
         let (instance, mut expected) = (&problems(path)[0], numbers(path));
         let from_one = |value: &Value| flat(value).iter().map(|index| index + 1.0).collect::<Vec<_>>();
         let written = if instance["problem"] == "tasks" {
-            let tasks: Value = list(instance, "tasks").iter().map(|task| json!([task["start"], task["finish"]])).collect();
+            let tasks: Value =
+                list(instance, "tasks").iter().map(|task| json!([task["start"], task["finish"]])).collect();
             let arc = |arc: &Value| json!([from_one(&arc["from"]), from_one(&arc["to"]), arc["cost"]]);
-            json!([list(instance, "tasks").len(), instance["limit"], tasks, list(instance, "arcs").iter().map(arc).collect::<Value>()])
+            json!([
+                list(instance, "tasks").len(),
+                instance["limit"],
+                tasks,
+                list(instance, "arcs").iter().map(arc).collect::<Value>()
+            ])
         } else {
             let (columns, partition) = (list(instance, "columns"), instance["partition"] == true);
             assert_eq!(partition, path.parent().unwrap().ends_with("spp"));
             let mut lists: Vec<Vec<f64>> = columns.iter().map(|column| from_one(&column["rows"])).collect();
             if !partition {
-                let covering = |row: u64| (1..=lists.len()).filter(|column| lists[column - 1].contains(&(row as f64))).map(|column| column as f64).collect();
+                let covering = |row: u64| {
+                    (1..=lists.len())
+                        .filter(|column| lists[column - 1].contains(&(row as f64)))
+                        .map(|column| column as f64)
+                        .collect()
+                };
                 lists = (1..=instance["rows"].as_u64().unwrap()).map(covering).collect();
             }
             // The reader sorts each list.
@@ -112,7 +140,11 @@ fn cover_files_give_back_their_numbers() {
             }
             let costs = columns.iter().map(|column| &column["cost"]);
             let lists = lists.iter().map(|list| json!([list.len(), list]));
-            let body = if partition { json!(costs.zip(lists).collect::<Vec<_>>()) } else { json!([costs.collect::<Vec<_>>(), lists.collect::<Value>()]) };
+            let body = if partition {
+                json!(costs.zip(lists).collect::<Vec<_>>())
+            } else {
+                json!([costs.collect::<Vec<_>>(), lists.collect::<Value>()])
+            };
             json!([instance["rows"], columns.len(), body])
         };
         assert!(flat(&written) == expected, "{path:?}");
@@ -166,9 +198,13 @@ fn timetables_agree_with_their_plain_copies() {
         assert_eq!(flights(&plain(&row["file"])).len().to_string(), row["legs"]);
     }
     let huawei = plain("huawei/DataA_Flight.csv");
-    assert_eq!((flights(&huawei), &huawei["instance"]["bases"]), (flights(&plain("plain/huawei-a.csv")), &json!(["NKX"])));
+    assert_eq!(
+        (flights(&huawei), &huawei["instance"]["bases"]),
+        (flights(&plain("plain/huawei-a.csv")), &json!(["NKX"]))
+    );
     for (number, legs, cap) in [(1, 1013, 326.905), (2, 1500, 651.458), (3, 1855, 553.556), (4, 5613, 2714.86)] {
-        let files: Vec<File> = files_under(&crew.join(format!("gerad/instance{number}"))).iter().flat_map(file).collect();
+        let files: Vec<File> =
+            files_under(&crew.join(format!("gerad/instance{number}"))).iter().flat_map(file).collect();
         let folder = reading_of(&files, json!({}));
         assert_eq!((flights(&folder).len(), list(&folder["instance"], "bases").len()), (legs, 3));
         assert!((folder["instance"]["rules"]["baseCaps"]["BASE1"].as_f64().unwrap() - 60.0 * cap).abs() < 1e-6);

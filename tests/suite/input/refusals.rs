@@ -79,10 +79,10 @@ fn past_a_limit_the_refusal_names_it() {
     for (content, words) in [
         ("1000000000 1000000000\n1 2 3".into(), "too many agents"),
         ("1000000000 1000000000".into(), "too many agents"),
-        ("9000 90000\n1 2 3".into(), "agents × jobs"),
-        ("L= 1000\nm= 4000000000\n5 1".into(), "too many items"),
+        ("9000 90000".into(), "agents × jobs"),
+        ("L= 1000\nm= 4000000000\n5 1".into(), "too many rows of pieces"),
         ("L= 1000\nm= 999999\n5 1".into(), "ends"),
-        ("4000000000\n1000\n5 1".into(), "too many items"),
+        ("4000000000\n1000\n5 1".into(), "too many rows of pieces"),
         ("L= 1e15\nm= 1\n5 1".into(), "too large"),
         ("length,qty\n5,9000000000000\n6,9000000000000".into(), "pieces in all"),
         ("length,qty\n0.01,1".into(), "pieces from one log"),
@@ -104,6 +104,7 @@ fn the_largest_sizes_in_real_use_are_inside_the_limits() {
     assert_eq!(summary(format!("length,qty\n{pieces}")), "5000000000000 pieces of 5000 lengths, stock 12000");
     let matrix = format!("{}\n", "17 ".repeat(1600)).repeat(160);
     assert_eq!(summary(format!("80 1600\n{matrix}{}", "500 ".repeat(80))), "80 agents, 1600 jobs");
-    let legs: String = (0..20_000).map(|leg| format!("L{leg},HUB,A{},2026-03-02 07:00,2026-03-02 08:00\n", leg % 99)).collect();
+    let legs: String =
+        (0..20_000).map(|leg| format!("L{leg},HUB,A{},2026-03-02 07:00,2026-03-02 08:00\n", leg % 99)).collect();
     assert_eq!(summary(format!("id,from,to,departure,arrival\n{legs}")), "20000 legs, 100 airports, 1 base");
 }

@@ -31,7 +31,8 @@ fn dates_and_times_in_their_usual_spellings() {
 
 #[test]
 fn headers_in_five_languages_or_none() {
-    let clean = content(&reading("id,from,to,departure,arrival\nA1,ARN,GOT,07:00,08:05\nA2,GOT,ARN,23:30,00:35", json!({})));
+    let clean =
+        content(&reading("id,from,to,departure,arrival\nA1,ARN,GOT,07:00,08:05\nA2,GOT,ARN,23:30,00:35", json!({})));
     assert_eq!(clean["legs"][1]["arrival"], 1475);
     for header in [
         "Flight No.,Origin,Destination,STD,STA",
@@ -44,7 +45,10 @@ fn headers_in_five_languages_or_none() {
         "",
     ] {
         println!("{header}");
-        assert_eq!(content(&reading(&format!("{header}\nA1,arn,GOT,7:00,8:05\nA2,Got,ARN,23:30,0:35"), json!({}))), clean);
+        assert_eq!(
+            content(&reading(&format!("{header}\nA1,arn,GOT,7:00,8:05\nA2,Got,ARN,23:30,0:35"), json!({}))),
+            clean
+        );
     }
     for rows in ["A1,ARN,GOT,0700,0805\nA2,GOT,ARN,2330,0035", "A1,ARN,GOT,420,485\nA2,GOT,ARN,1410,1475"] {
         assert_eq!(content(&reading(&format!("id,from,to,departure,arrival\n{rows}"), json!({}))), clean);
@@ -61,8 +65,16 @@ fn a_doubtful_date_is_settled_by_the_file_or_asked_about() {
     assert_eq!(start(&format!("{table}Y,X,13/04/2026,07:00,08:00"), json!({})), "2026-04-03");
     assert_eq!(start(&format!("{table}Y,X,03/14/2026,07:00,08:00"), json!({})), "2026-03-04");
     assert_eq!(start("from,to,departure,arrival\nX,Y,03/04/2026 23:00,04/04/2026 01:00", json!({})), "2026-04-03");
-    refusal(&format!("{table}Y,X,13/04/2026,07:00,08:00\nY,X,04/13/2026,07:00,08:00"), json!({}), &["line 4", "no such date"]);
-    refusal("from,to,date,departure,arrival\nX,Y,26-03-04,7:00,8:00\nY,X,26-03-05,7:00,8:00", json!({}), &["two digits"]);
+    refusal(
+        &format!("{table}Y,X,13/04/2026,07:00,08:00\nY,X,04/13/2026,07:00,08:00"),
+        json!({}),
+        &["line 4", "no such date"],
+    );
+    refusal(
+        "from,to,date,departure,arrival\nX,Y,26-03-04,7:00,8:00\nY,X,26-03-05,7:00,8:00",
+        json!({}),
+        &["two digits"],
+    );
 }
 
 #[test]
@@ -76,7 +88,9 @@ fn local_times_come_to_one_clock() {
     refusal(local, json!({"offsets": {"OSL": 60}}), &["`OSL`", "not in the timetable"]);
     refusal(local, json!({"offsets": {"ARN": 1, "HEL": 2}}), &["minutes"]);
     for duration in ["60", "1:00", "1", "1h", "60 min", "PT1H"] {
-        let table = format!("from,to,departure,arrival,duration\nARN,HEL,07:00,09:00,{duration}\nHEL,ARN,09:45,09:45,{duration}");
+        let table = format!(
+            "from,to,departure,arrival,duration\nARN,HEL,07:00,09:00,{duration}\nHEL,ARN,09:45,09:45,{duration}"
+        );
         assert_eq!(times(&reading(&table, json!({}))), json!([[420, 525], [480, 585]]), "{duration}");
     }
     assert_eq!(times(&reading("from,to,departure,duration\nARN,GOT,07:00,65", json!({}))), json!([[420], [485]]));
@@ -93,7 +107,8 @@ fn recurring_flight_numbers_become_distinct_ids() {
 #[test]
 fn numbered_days_are_not_a_daily_timetable() {
     for days in [["1", "3"], ["Mon", "Wed"]] {
-        let read = reading(&format!("from,to,day,dep,arr\nX,Y,{},7:00,8:00\nY,X,{},7:00,8:00", days[0], days[1]), json!({}));
+        let read =
+            reading(&format!("from,to,day,dep,arr\nX,Y,{},7:00,8:00\nY,X,{},7:00,8:00", days[0], days[1]), json!({}));
         assert_eq!(column(&read, "legs", "departure"), json!([420, 3300]));
     }
 }
@@ -106,7 +121,10 @@ fn bases_and_rules_are_checked() {
     assert_noted(&proposed, "busiest");
     let read = reading(table, json!({"bases": ["got"], "rules": {"baseCaps": {"Got": 600}, "maxDuties": 2}}));
     let rules = &read["instance"]["rules"];
-    assert_eq!(json!([read["instance"]["bases"], rules["baseCaps"], rules["maxDuties"]]), json!([["GOT"], {"GOT": 600.0}, 2]));
+    assert_eq!(
+        json!([read["instance"]["bases"], rules["baseCaps"], rules["maxDuties"]]),
+        json!([["GOT"], {"GOT": 600.0}, 2])
+    );
     refusal(table, json!({"bases": ["OSL"]}), &["`OSL`", "`GOT`"]);
     refusal(table, json!({"rules": {"baseCaps": {"LLA": 600}}}), &["`LLA` is not a base"]);
     refusal(table, json!({"rules": {"minRest": 900, "maxRest": 600}}), &["minRest"]);
@@ -141,9 +159,14 @@ fn a_gerad_folder_gives_legs_bases_and_caps() {
         File::new("day_2.csv", format!("{header}\nL2 , BASE1 , 2000-01-02 , 12:00 , AIR1 , 2000-01-02 , 13:00")),
     ];
     let read = reading_of(&files, json!({}));
-    assert_eq!(json!([read["format"], column(&read, "legs", "id"), read["instance"]["bases"]]), json!(["GERAD folder", ["L2", "L10"], ["BASE1"]]));
+    assert_eq!(
+        json!([read["format"], column(&read, "legs", "id"), read["instance"]["bases"]]),
+        json!(["GERAD folder", ["L2", "L10"], ["BASE1"]])
+    );
     assert_noted(&read, "scenario 1 of 2");
-    for (scenario, caps) in [(json!(null), json!({"BASE1": 607.5})), (json!(2), json!({"BASE1": 300.0})), (json!(0), json!({}))] {
+    for (scenario, caps) in
+        [(json!(null), json!({"BASE1": 607.5})), (json!(2), json!({"BASE1": 300.0})), (json!(0), json!({}))]
+    {
         assert_eq!(reading_of(&files, json!({"capScenario": scenario}))["instance"]["rules"]["baseCaps"], caps);
     }
     assert_eq!(refusal_of(&files, json!({"capScenario": 3}), &["0 to 2"])["question"]["choices"][2]["label"], "50%");

@@ -66,13 +66,21 @@ fn stored_dates_and_times_are_read() {
     ] {
         let read = reading_of(&book(&[("Legs", table)]), json!({}));
         let leg = &read["instance"]["legs"][0];
-        assert_eq!(json!([read["instance"]["start"], leg["departure"], leg["arrival"]]), json!(["2026-03-14", 1205, 1440]));
+        assert_eq!(
+            json!([read["instance"]["start"], leg["departure"], leg["arrival"]]),
+            json!(["2026-03-14", 1205, 1440])
+        );
     }
 }
 
 #[test]
 fn sheets_are_picked_or_joined() {
-    let files = book(&[("Read me", "Fill in the sheets"), ("Shed", "length\n900"), ("Stock", "length|qty\n6000|2"), ("Deck", "length\n700")]);
+    let files = book(&[
+        ("Read me", "Fill in the sheets"),
+        ("Shed", "length\n900"),
+        ("Stock", "length|qty\n6000|2"),
+        ("Deck", "length\n700"),
+    ]);
     let (first, second) = (reading_of(&files, json!({})), reading_of(&files, json!({"index": 2})));
     assert_eq!(first["problems"], json!(["Shed", "Deck"]));
     assert_eq!((pieces(&first), pieces(&second)), (vec![(900.0, 1)], vec![(700.0, 1)]));

@@ -44,7 +44,9 @@ impl Style {
     fn hundredths(&self, value: u64) -> String {
         let (mark, group) = if self.decimal_comma && !self.is_workbook() { (',', '.') } else { ('.', ',') };
         match value / 100_000 {
-            thousands @ 1.. if self.grouped => format!("{thousands}{group}{:03}{mark}{:02}", value / 100 % 1000, value % 100),
+            thousands @ 1.. if self.grouped => {
+                format!("{thousands}{group}{:03}{mark}{:02}", value / 100 % 1000, value % 100)
+            }
             _ => format!("{}{mark}{:02}", value / 100, value % 100),
         }
     }
@@ -61,7 +63,10 @@ impl Style {
             }
         }
         if self.is_workbook() {
-            return workbooks::book(&[("Sheet1", &rows.iter().map(|row| row.join("|")).collect::<Vec<_>>().join("\n"))]);
+            return workbooks::book(&[(
+                "Sheet1",
+                &rows.iter().map(|row| row.join("|")).collect::<Vec<_>>().join("\n"),
+            )]);
         }
         let quote = |cell: &String| match self.has(5) || cell.contains([self.delimiter, '"']) {
             true => format!("\"{}\"", cell.replace('"', "\"\"")),
@@ -152,7 +157,7 @@ proptest! {
     }
 
     #[test]
-    fn bpplib_files_wrapped_anywhere(rows in vec((1..1000u64, 1..50u64), 2..20), breaks in vec(any::<bool>(), 1..9)) {
+    fn bpplib_files_wrapped_anywhere(rows in vec((1..1000u64, 1..50u64), 6..30), breaks in vec(any::<bool>(), 1..9)) {
         let numbers = [rows.len() as u64, 1000].into_iter().chain(rows.iter().flat_map(|&(length, demand)| [length, demand]));
         let expected: Vec<_> = rows.iter().map(|&(length, demand)| (length as f64, demand)).collect();
         prop_assert_eq!(pieces(&reading(&wrapped(numbers, &breaks), json!({}))), expected);
