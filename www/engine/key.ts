@@ -4,7 +4,7 @@ import type { NamedFile } from '../api/types.ts';
 
 const digests = new WeakMap<Uint8Array, string>();
 
-/** Two 32-bit multiplicative hashes, side by side. It guards against accidents only. */
+/** Two 32-bit multiplicative hashes, side by side. It guards against accidents only. Links hold it, so it must not change. */
 export function digest(bytes: Uint8Array): string {
   let known = digests.get(bytes);
   if (known === undefined) {

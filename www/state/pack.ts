@@ -1,11 +1,11 @@
-/** Files as text for a link: a line of JSON that lists them, then their bytes, deflated, in URL-safe base64. */
+/** Files as text for a link: a line of JSON that lists them, then their bytes, deflated, in base64, and a checksum. */
 
 import { deflateSync, Inflate } from 'fflate';
 import { fromBase64, toBase64 } from '../api/base64.ts';
 import type { NamedFile } from '../api/types.ts';
 import { bytesOf, digest } from '../engine/key.ts';
 
-type Listing = { name: string; size: number; digest: string }[];
+type Listing = [name: string, size: number][];
 
 const MOST_UNPACKED_BYTES = 64e6;
 const NEWLINE = 10;
@@ -24,13 +24,10 @@ function join(parts: Uint8Array[]): Uint8Array {
 export function pack(files: NamedFile[]): string {
   if (!packed.has(files)) {
     const contents = files.map(bytesOf);
-    const listing: Listing = contents.map((data, i) => ({
-      name: files[i].name,
-      size: data.length,
-      digest: digest(data),
-    }));
+    const listing: Listing = contents.map((data, i) => [files[i].name, data.length]);
     const bytes = deflateSync(join([new TextEncoder().encode(`${JSON.stringify(listing)}\n`), ...contents]));
-    packed.set(files, toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''));
+    const urlSafe = toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+    packed.set(files, `${urlSafe}.${digest(bytes)}`);
   }
   return packed.get(files)!;
 }
@@ -51,14 +48,17 @@ function inflate(bytes: Uint8Array): Uint8Array {
 
 export function unpack(text: string): NamedFile[] {
   try {
-    const bytes = inflate(fromBase64(text.replaceAll('-', '+').replaceAll('_', '/')));
+    const [urlSafe, checksum] = text.split('.');
+    const deflated = fromBase64(urlSafe.replaceAll('-', '+').replaceAll('_', '/'));
+    if (digest(deflated) !== checksum) throw new Error('altered');
+    const bytes = inflate(deflated);
     let at = bytes.indexOf(NEWLINE) + 1;
     const listing = JSON.parse(new TextDecoder().decode(bytes.subarray(0, at))) as Listing;
-    return listing.map((entry) => {
-      const data = bytes.slice(at, at + entry.size);
+    return listing.map(([name, size]) => {
+      const data = bytes.slice(at, at + size);
       at += data.length;
-      if (digest(data) !== entry.digest) throw new Error('altered');
-      return { name: entry.name, data };
+      
+      return { name, data };
     });
   } catch {
     throw new Error('the instance inside it is cut short or damaged');

@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { test } from 'node:test';
 import { deflateRawSync } from 'node:zlib';
+import { digest } from '../engine/key.ts';
 import { fromFragment, omittedFiles, toFragment } from '../state/link.ts';
 import type { State } from '../state/state.ts';
 
@@ -46,7 +47,7 @@ test('a changed or shortened instance is refused, never misread', () => {
   for (let at = fragment.indexOf('files=') + 6; at < fragment.length; at++) {
     for (const damaged of [fragment.slice(0, at), `${fragment.slice(0, at)}Q${fragment.slice(at + 1)}`]) {
       try {
-        assert.deepEqual(fromFragment(damaged).files![0].data, state.files![0].data);
+        assert.deepEqual(fromFragment(damaged), state);
       } catch (error) {
         assert.match((error as Error).message, /cut short or damaged/);
       }
@@ -55,8 +56,8 @@ test('a changed or shortened instance is refused, never misread', () => {
 });
 
 test('a link cannot ask for unbounded memory or work, or for what does not exist', () => {
-  const bomb = deflateRawSync(Buffer.alloc(100e6)).toString('base64url');
-  assert.throws(() => fromFragment(`files=${bomb}`), /damaged/);
+  const bomb = deflateRawSync(Buffer.concat([Buffer.from('[["zeros",65000000]]\n'), Buffer.alloc(65e6)]));
+  assert.throws(() => fromFragment(`files=${bomb.toString('base64url')}.${digest(bomb)}`), /damaged/);
   assert.throws(() => fromFragment('sweep.points=1000000'), /“sweep.points” should be <=101/);
   assert.throws(() => fromFragment('v=2'), /version 2/);
   assert.throws(() => fromFragment('view=nowhere'), /“view” should be/);

@@ -23,6 +23,7 @@ function masterStory({ round, converged }: Hand, before: Round | undefined, term
   const master = before
     ? `With your ${terms.column} in the master, ${change}.`
     : `The master has ${count(round.columnCount, 'column')}, and ${change}.`;
+  if (converged && round.usesDummy) return `${master} No ${terms.column} can improve it at that price.`;
   if (converged) return `${master} No ${terms.column} can improve it any more: this is the optimum of the whole LP.`;
   return `${master} There is ${before ? 'still ' : ''}at least one ${terms.column} with a ${terms.maximise ? 'positive' : 'negative'} reduced cost. Can you find one?`;
 }
