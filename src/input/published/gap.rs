@@ -27,13 +27,11 @@ fn problem(tokens: &mut Tokens) -> Result<Draft> {
     tokens.locate(check_size(agents, jobs))?;
     let mut draft = Draft::default();
     for agent in 1..=agents {
-        tokens.new_line()?;
-        let cost = |job| tokens.signed(|| format!("the cost of job {job} for agent {agent}"));
+        let cost = |job| align(tokens, job)?.signed(|| format!("the cost of job {job} for agent {agent}"));
         draft.costs.push((1..=jobs).map(cost).collect::<Result<_>>()?);
     }
     for agent in 1..=agents {
-        tokens.new_line()?;
-        let resource = |job| tokens.amount(|| format!("the resource use of job {job} for agent {agent}"));
+        let resource = |job| align(tokens, job)?.amount(|| format!("the resource use of job {job} for agent {agent}"));
         draft.uses.push((1..=jobs).map(resource).collect::<Result<_>>()?);
     }
     tokens.new_line()?;
@@ -41,4 +39,13 @@ fn problem(tokens: &mut Tokens) -> Result<Draft> {
         draft.capacities.push(tokens.amount(|| format!("the capacity of agent {agent}"))?);
     }
     Ok(draft)
+}
+
+/// A row starts a line, and wraps only after its first few numbers.
+fn align<'t, 'a>(tokens: &'t mut Tokens<'a>, job: usize) -> Result<&'t mut Tokens<'a>> {
+    match job {
+        1 => tokens.new_line(),
+        2..=5 => tokens.same_line(),
+        _ => Ok(tokens),
+    }
 }

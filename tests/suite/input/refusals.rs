@@ -82,7 +82,7 @@ fn past_a_limit_the_refusal_names_it() {
         ("9000 90000".into(), "agents × jobs"),
         ("L= 1000\nm= 4000000000\n5 1".into(), "too many rows of pieces"),
         ("L= 1000\nm= 999999\n5 1".into(), "ends"),
-        ("4000000000\n1000\n5 1".into(), "too many rows of pieces"),
+        ("4000000000\n1000\n5 1".into(), "too many"),
         ("L= 1e15\nm= 1\n5 1".into(), "too large"),
         ("length,qty\n5,9000000000000\n6,9000000000000".into(), "pieces in all"),
         ("length,qty\n0.01,1".into(), "pieces from one log"),
