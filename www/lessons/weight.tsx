@@ -43,7 +43,9 @@ export function WeightLesson(): JSX.Element {
       <Live view="compare" figure="scatter" controls={['settings']} />
       <p>
         The cliff can be avoided. The adaptive rule lowers <W /> whenever pricing finds nothing, and ends at 0, so it
-        always reaches the LP optimum. Started at {LARGE} on the list above, it takes {outcome(adaptive.value)}.
+        always reaches the LP optimum. It also adds one closing pattern, for what is left when the LP’s solution is
+        rounded down; any logs that it saves come from that, not from <W />. Started at {LARGE} on the list above, it
+        takes {outcome(adaptive.value)}.
       </p>
       <Exercise
         answer={

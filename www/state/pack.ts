@@ -57,7 +57,7 @@ export function unpack(text: string): NamedFile[] {
     return listing.map(([name, size]) => {
       const data = bytes.slice(at, at + size);
       at += data.length;
-      
+
       return { name, data };
     });
   } catch {

@@ -128,7 +128,7 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
     /^Best found: a cost of [\d,]+ No solution has a cost below.*cut short by Stop/,
   );
   assert.equal((await tableOf(figure(page, 'solution'))).length, 25);
-  await page.getByLabel('Instance', { exact: true }).last().selectOption('gap/two-agents');
+  await page.getByRole('combobox', { name: 'Instance' }).selectOption('gap/two-agents');
   await settled(page);
   assert.equal(await verdict(page), 'Optimal: a cost of 30');
 });
@@ -169,7 +169,7 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
   await visit(page, 'Data');
   await enter(page, 'Shortest connection', '999');
   await press(page, 'Apply');
-  assert.match(await textOf(page.getByRole('alert')), /minConnection/i);
+  assert.match(await textOf(page.getByRole('alert')), /“Shortest connection” \(999\) is above “Longest connection”/);
   await enter(page, 'Shortest connection', '30');
   await enter(page, 'Uncovered leg', '2000');
   await press(page, 'Apply');

@@ -40,6 +40,11 @@ test('a late round of a long run is replayed, beside a second run', async () => 
   assert.match(await textOf(page.locator('.run-name').nth(1)), /ended in round/);
 });
 
+test('the last round of a run with a large w shows the pattern that it passes over', async () => {
+  const page = await open('view=steps&example=cutting/four-lengths&run.w=0.3');
+  assert.match(await story(page), /reduced cost −0.286, but w = 0.3 makes its price 0.265.*stops short/);
+});
+
 for (const [id, drawing, value] of [
   ['gap/two-agents', '.strip', 'a cost of 30'],
   ['crew/six-legs', '.route', 'a cost of 480'],

@@ -31,6 +31,16 @@ export function applicable(settings: Settings | undefined, problem: ProblemKind,
   return { method, ...Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };
 }
 
+/** Whether a run with these settings can be followed round by round. */
+export function hasRounds({ method, master }: Settings): boolean {
+  return method === 'root' && master !== 'wedelin';
+}
+
+export const ADAPTIVE_NOTE =
+  'The adaptive rule divides w by 4 whenever pricing finds nothing, down to 0. It then adds one closing column, for ' +
+  'the demand that is left when the LP solution is rounded down. Fewer iterations come from w; better answers come ' +
+  'from that column, as the adaptive rule from w = 0 shows.';
+
 export function methodOptions(problem: ProblemKind): [Method, string][] {
   const options: [Method, string][] = [
     ['exact', 'Exact: search until proven'],
@@ -51,7 +61,7 @@ export function describe(settings: Settings): string {
   const parts = [
     w && `w = ${fine(w)}`,
     w && form !== 'master' && FORMS[form].toLowerCase(),
-    w && schedule !== 'fixed' && schedule,
+    (w ? schedule !== 'fixed' : schedule === 'adaptive') && schedule,
     smoothing && `smoothing ${fine(smoothing)}`,
     extraEachRound && `${extraEachRound} extra each round`,
     extraAtEnd && `${extraAtEnd} extra at the end`,

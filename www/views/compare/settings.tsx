@@ -1,6 +1,7 @@
 /** The choice of a set, and of the two settings to run on it. */
 
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { ProblemKind, Settings } from '../../api/types.ts';
 import { readFiles } from '../../app/files.ts';
 import { keyOf } from '../../engine/key.ts';
@@ -8,12 +9,11 @@ import { useScene } from '../../state/scene.ts';
 import { MOST, type CompareState, type State } from '../../state/state.ts';
 import { Controls } from '../../ui/controls.tsx';
 import { FileButton, NumberField, Select, TextField } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/parts.tsx';
 import { RecipeFields, RECIPES } from '../../ui/recipe.tsx';
 import { applicable, describe, methodOptions, SettingFields, settingNames } from '../../ui/settings.tsx';
 import { count } from '../../words.ts';
 import { USUAL_COUNT } from './runs.ts';
-import { useState } from 'preact/hooks';
-import { Notice } from '../../ui/parts.tsx';
 
 type Preset = [label: string, settings: Settings];
 
@@ -31,6 +31,7 @@ const weighted = (w: number, start: number): Preset[] => [
   [`Adaptive w, from ${start}`, { w: start, schedule: 'adaptive' }],
   [`Control: early stopping at w = ${w}`, { w, form: 'pricing' }],
   [`Control: w = ${w} with true prices`, { w, form: 'consistent' }],
+  ['Control: the adaptive rule from w = 0', { schedule: 'adaptive' }],
 ];
 
 const WEDELIN: Preset = ['Wedelin’s heuristic as the master', { master: 'wedelin' }];

@@ -6,7 +6,7 @@ import { request, useCall, useTask, type Subject } from '../../engine/task.ts';
 import { useScene } from '../../state/scene.ts';
 import { NEW_INSTANCE } from '../../state/state.ts';
 import { Intro, Notice, Progress, Surround } from '../../ui/parts.tsx';
-import { describe } from '../../ui/settings.tsx';
+import { ADAPTIVE_NOTE, describe, hasRounds } from '../../ui/settings.tsx';
 import { count } from '../../words.ts';
 import { CurvesFigure } from './curves.tsx';
 import { OriginsFigure } from './origins.tsx';
@@ -63,7 +63,7 @@ export function CompareView(): JSX.Element {
   const total = set?.members.length ?? 0;
   const place = Math.min(state.compare?.pick ?? 1, total) - 1;
   const pair = comparison?.pairs[places.indexOf(place)];
-  const follow = a.method === 'root' && b.method === 'root' && state.figure !== 'scatter';
+  const follow = hasRounds(a) && hasRounds(b) && state.figure !== 'scatter';
 
   return (
     <>
@@ -80,6 +80,7 @@ export function CompareView(): JSX.Element {
           share={places.length / (total || 1)}
         />
       </div>
+      {[a.schedule, b.schedule].includes('adaptive') && <p class="hint">{ADAPTIVE_NOTE}</p>}
       {set && set.refused.length > 0 && (
         <Notice tone="fault">
           <p>Left out of the set:</p>

@@ -130,6 +130,12 @@ const RULE_GROUPS: Record<string, Partial<Record<RuleName, string>>> = {
   },
 };
 
+/** An engine message with the rules called what the form calls them. */
+export function inFormWords(message: string): string {
+  const labels = new Map(Object.values(RULE_GROUPS).flatMap((group) => Object.entries(group)));
+  return message.replace(/\b[a-z]+[A-Z]\w+/g, (name) => (labels.has(name) ? `“${labels.get(name)}”` : name));
+}
+
 export function RulesForm({ instance, read, onApply }: FormProps<CrewInstance>): JSX.Element {
   const [draft, change, apply] = useDraft(read, onApply);
   const bases = draft.bases ?? instance.bases;

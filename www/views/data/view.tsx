@@ -19,7 +19,7 @@ import { GridTable } from '../../ui/table.tsx';
 import { capital, PROBLEM_NAMES } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
 import { contentsOf } from './contents.ts';
-import { RulesForm, StockForm } from './forms.tsx';
+import { inFormWords, RulesForm, StockForm } from './forms.tsx';
 import { TableEditor } from './table-editor.tsx';
 
 function Card({ title, children }: Parent & { title: string }): JSX.Element {
@@ -56,7 +56,14 @@ function useChange(): [
       </button>
     </p>
   );
-  return [change, outcome === 'applied' ? applied : <>{outcome && <FailureNotice failure={outcome} />}</>];
+  return [
+    change,
+    outcome === 'applied' ? (
+      applied
+    ) : (
+      <>{outcome && <FailureNotice failure={{ ...outcome, message: inFormWords(outcome.message) }} />}</>
+    ),
+  ];
 }
 
 const ownFiles = ({ origin }: Subject): Patch => ({ ...origin, example: undefined });

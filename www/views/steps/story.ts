@@ -22,6 +22,9 @@ export function valueChange(before: RoundSummary | undefined, now: RoundSummary)
 
 function pricing(round: Round, last: boolean, result: Result, terms: Terms): string {
   const [first] = round.newColumns;
+  if (first && !improves(first.price, terms) && same(round.objective, round.bound)) {
+    return `The LP is solved. One closing ${terms.column}, “${first.column.label}”, is added for what is left when its solution is rounded down.`;
+  }
   if (first) {
     const others = round.added > 1 ? `, with ${count(round.added - 1, 'other')}` : '';
     const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${num(first.reducedCost)}`;
@@ -31,21 +34,35 @@ function pricing(round: Round, last: boolean, result: Result, terms: Terms): str
   if (result.limit && result.lpBound === null && round.w === 0) return 'Generation ends here.';
   if (same(round.objective, round.bound))
     return `No ${terms.column} can improve it, so this is the optimum of the whole LP.`;
+  const { best } = round;
+  if (best && round.w > 0 && improves(best.reducedCost, terms) && !improves(best.price, terms)) {
+    return (
+      `The ${terms.column} “${best.column.label}” has the reduced cost ${num(best.reducedCost)}, but w = ${fine(round.w)} ` +
+      `makes its price ${num(best.price)}. So generation stops short of the LP optimum.`
+    );
+  }
   const cause = round.w > 0 ? `With w = ${fine(round.w)}, pricing` : 'Pricing';
   return `${cause} finds nothing new, so generation stops, although the bound has only reached ${num(round.bound)}.`;
 }
 
-function ending({ objective, status, limit, reason }: Result, terms: Terms): string {
+function ending({ objective, status, limit, reason, columns }: Result, { columnCount }: Round, terms: Terms): string {
+  const extra = columns > columnCount ? `, with ${num(columns - columnCount)} more added at the end,` : '';
   const cut = limit ? ` The run was ${LIMITS[limit]}.` : '';
   if (status === 'infeasible') return `The instance is infeasible: ${reason}.`;
   if (objective === null) return `No integer solution was found among these columns.${cut}`;
   const proof = status === 'optimal' ? 'which the bound proves optimal' : 'which the bound does not prove optimal';
-  return `In whole numbers, the columns give ${terms.amount(objective)}, ${proof}.${cut}`;
+  return `In whole numbers, the columns${extra} give ${terms.amount(objective)}, ${proof}.${cut}`;
+}
+
+export function additionHeading({ added, best }: Round, terms: Terms): string {
+  if (added > 0) return `Add the new ${terms.column}`;
+  const known = best !== null && improves(best.price, terms);
+  return `Add nothing: the best ${terms.column} ${known ? 'is already in the master' : 'does not price out'}`;
 }
 
 export function roundStory({ history, result }: Trace, round: Round, terms: Terms): string {
   const last = round.round === history.length;
   const change = valueChange(history[round.round - 2], round);
   const master = `The master ${round.round === 1 ? 'starts with' : 'now has'} ${count(round.columnCount, 'column')}, and ${change}.`;
-  return [master, pricing(round, last, result, terms), last ? ending(result, terms) : ''].join(' ').trim();
+  return [master, pricing(round, last, result, terms), last ? ending(result, round, terms) : ''].join(' ').trim();
 }

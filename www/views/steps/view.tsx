@@ -22,7 +22,7 @@ import { fitsMatrix, Master } from './master.tsx';
 import { Player } from './player.tsx';
 import { PricingProblem, Reckoning } from './pricing.tsx';
 import { useReplay, type Replay } from './replay.ts';
-import { altered, roundStory } from './story.ts';
+import { additionHeading, altered, roundStory } from './story.ts';
 
 /** A matrix of this many rows leaves room for the bounds under it. */
 const SHORT_MASTER = 4;
@@ -56,7 +56,7 @@ function RunPanels({ instance, replay: { trace, round, ready }, heading, rounds,
       </section>
       <section class="panel">
         <h3>2. Price with its duals</h3>
-        {weighted && <p class="hint">The prices here are the duals as changed by w or by smoothing.</p>}
+        {weighted && <p class="hint">The prices here are not the plain duals: this run’s settings change them.</p>}
         {shown ? (
           <PricingProblem instance={instance} rows={rows} prices={round.prices} column={shown.column} terms={terms} />
         ) : (
@@ -64,10 +64,7 @@ function RunPanels({ instance, replay: { trace, round, ready }, heading, rounds,
         )}
       </section>
       <section class="panel">
-        <h3>
-          3.{' '}
-          {round.added > 0 ? `Add the new ${terms.column}` : `Add nothing: even the best ${terms.column} does not help`}
-        </h3>
+        <h3>3. {additionHeading(round, terms)}</h3>
         {shown && (
           <>
             <ColumnPicture instance={instance} shape={shown.column.shape} />
@@ -92,7 +89,7 @@ function RunPanels({ instance, replay: { trace, round, ready }, heading, rounds,
 
 function StepSettings({ instance }: { instance: Instance }): JSX.Element {
   const { state, update } = useScene();
-  const names = settingNames(instance.problem, 'root');
+  const names = settingNames(instance.problem, 'root').filter((name) => name !== 'master');
   const main: SettingName = hasWeight(instance) ? 'w' : names[0];
   const fields = (which: 'run' | 'other', shown: SettingName[]): JSX.Element => {
     const set = (settings: Settings): void => update({ [which]: { ...settings, method: 'root' } });
@@ -137,8 +134,10 @@ function roundsGrid(replays: Replay[]): Grid {
 export function StepsView({ subject, reading: { instance, problem } }: ViewProps): JSX.Element {
   const { state, update, offers, standalone } = useScene();
   const wanted = state.round ?? 1;
-  const first = useReplay(subject, applicable(state.run, problem, 'root'), wanted)!;
-  const second = useReplay(subject, state.other ? applicable(state.other, problem, 'root') : null, wanted);
+  // Only the root method with the simplex master has rounds to show.
+  const stepped = (settings?: Settings): Settings => applicable({ ...settings, master: undefined }, problem, 'root');
+  const first = useReplay(subject, stepped(state.run), wanted)!;
+  const second = useReplay(subject, state.other ? stepped(state.other) : null, wanted);
   const replays = second ? [first, second] : [first];
   const rounds = Math.max(...replays.map(({ trace }) => trace?.history.length ?? 0));
   const go = useCallback((round: number) => update({ round }, 'adjust'), [update]);
@@ -150,8 +149,8 @@ export function StepsView({ subject, reading: { instance, problem } }: ViewProps
   return (
     <>
       <Intro title="Step through a run">
-        Each round solves a small LP, reads prices off it, and asks whether any {termsOf(instance).column} is worth more
-        than it costs. Use the buttons, or the arrow keys and the space bar.
+        Each round solves a small LP, reads prices off it, and asks whether any {termsOf(instance).column} would pay at
+        those prices. Use the buttons, or the arrow keys and the space bar.
       </Intro>
       <div class="toolbar">
         <StepSettings instance={instance} />

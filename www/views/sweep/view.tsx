@@ -5,6 +5,7 @@ import { useTask } from '../../engine/task.ts';
 import { pinned } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { Intro, Notice, Progress, W } from '../../ui/parts.tsx';
+import { ADAPTIVE_NOTE, hasRounds } from '../../ui/settings.tsx';
 import { count, termsOf } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
 import { CostFigure, DeadheadFigure, ExtraFigure, WeightFigure } from './figures.tsx';
@@ -65,11 +66,10 @@ function Sweeping({ subject, reading: { instance } }: ViewProps): JSX.Element {
   const total = plan.values.length * plan.seeds * (1 + (plan.class ? plan.instances : 0));
   const done = swept ? swept.own.points.length * (1 + swept.set.length) : 0;
 
-  // Connection fixing has no rounds to step through, so its runs open as solutions.
   const open = (value: number): void =>
     update({
       example: pinned(state).example,
-      view: plan.settings.method === 'root' ? 'steps' : 'solve',
+      view: hasRounds(plan.settings) ? 'steps' : 'solve',
       run: { ...plan.settings, [plan.over]: value },
       round: undefined,
       figure: undefined,
@@ -87,6 +87,7 @@ function Sweeping({ subject, reading: { instance } }: ViewProps): JSX.Element {
           share={swept && done / total}
         />
       </div>
+      {plan.settings.schedule === 'adaptive' && <p class="hint">{ADAPTIVE_NOTE}</p>}
       {plan.log && <CostFigure {...props} />}
       {plan.over === 'w' ? <WeightFigure {...props} /> : <ExtraFigure {...props} />}
       {instance.problem === 'crew' && <DeadheadFigure {...props} />}
