@@ -3,11 +3,14 @@
 //! It branches on one column's value, chosen by pseudo-costs that strong branching starts off.
 //! Its memory grows only with the depth.
 
+use super::cuts::add_cuts;
 use super::dive::dive;
+use super::partition::enumerate;
 use super::program::{Program, Relaxed};
 use crate::colgen::{Outcome, Run};
 use crate::lp::{Basis, LpStatus};
 
+const MOST_ROWS_FOR_CUTS: usize = 300;
 const STRONG_CANDIDATES: usize = 8;
 const STRONG_PIVOTS: u64 = 40;
 
@@ -53,20 +56,26 @@ pub(crate) fn branch_and_bound(mut program: Program, scope: Scope, run: &mut Run
     search(program, bound, scope, run)
 }
 
-/// Solves the relaxation, dives, and drops the columns that can be in no better solution.
+/// Solves the relaxation, dives, drops the columns that can be in no better solution, and adds cuts.
+/// It goes round again while that helps.
 pub(super) fn shrink(program: &mut Program, run: &mut Run) -> Relaxed {
     let mut relaxed = program.relax(run);
-    for _ in 0..3 {
+    for pass in 0..4 {
         let Relaxed::Open(bound) = relaxed else { break };
-        let cutoff = run.cutoff();
+        let gap = run.cutoff() - bound;
         dive(program, run);
-        if run.prunes(bound) {
-            return Relaxed::Closed(bound);
+        if run.prunes(bound) || (pass == 0 && enumerate(program, bound, run)) {
+            return Relaxed::Closed(run.cutoff());
+        } else if run.over() {
+            break;
         }
         program.fix_by_reduced_cost(bound, run, |_, _| {});
         program.compact();
         relaxed = program.relax(run);
-        if run.cutoff() == cutoff {
+        if matches!(relaxed, Relaxed::Open(_)) && program.lp.row_count() <= MOST_ROWS_FOR_CUTS && add_cuts(program) {
+            relaxed = program.relax(run);
+        }
+        if matches!(relaxed, Relaxed::Open(bound) if run.cutoff() - bound > 0.999 * gap) {
             break;
         }
     }

@@ -1,5 +1,5 @@
 //! The integer master of the `root` method: a dive for a start, then microlp's branch-and-bound
-//! under a node limit.
+//! under a node limit. Where that limit is reached, our own search gets as much work again.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use super::program::{Program, Relaxed};
 use crate::colgen::{Limit, Run};
 
 /// The work that one search may take. The node limit follows from it and the size of the master.
-const MOST_WORK: usize = 600_000_000;
+const MOST_WORK: usize = 300_000_000;
 /// microlp cannot be interrupted by a count inside an LP, so larger masters go to our own search.
 const MOST_ROWS: usize = 250;
 const MOST_ENTRIES: usize = 30_000;
@@ -26,19 +26,17 @@ pub(crate) fn solve_integer_master(mut program: Program, run: &mut Run) -> Optio
     let lp = &program.lp;
     let entries: usize = (0..lp.column_count()).map(|column| lp.entries(column).len()).sum();
     let counts_fit = (0..lp.column_count()).all(|column| lp.bounds(column).1 <= 1e7);
-    let verdict = (lp.row_count() <= MOST_ROWS && entries <= MOST_ENTRIES && counts_fit)
-        .then(|| with_microlp(&program, bound, entries, run));
-    let complete = verdict.flatten().unwrap_or_else(|| {
-        let most_work = (MOST_WORK as u64).max(100 * (entries * program.lp.row_count()) as u64);
-        run.phase(1.0, most_work, |run| search(program, bound, Scope::default(), run)) == f64::INFINITY
-    });
+    let suits_microlp = lp.row_count() <= MOST_ROWS && entries <= MOST_ENTRIES && counts_fit;
+    let most_work = (MOST_WORK as u64).max(100 * entries as u64 * lp.row_count() as u64);
+    let complete = (suits_microlp && with_microlp(&program, bound, entries, run))
+        || run.phase(1.0, most_work, |run| search(program, bound, Scope::default(), run)) == f64::INFINITY;
     (!complete).then(|| if run.stopped() { run.budget.reached() } else { Some(Limit::Nodes) }).flatten()
 }
 
-/// Whether the search was complete, or `None` if microlp failed.
-fn with_microlp(program: &Program, bound: f64, entries: usize, run: &mut Run) -> Option<bool> {
+/// Whether the search was complete.
+fn with_microlp(program: &Program, bound: f64, entries: usize, run: &mut Run) -> bool {
     let (problem, variables) = translate(program, run);
-    let node_work = 20_000 + 40 * entries;
+    let node_work = 50_000 + 200 * entries;
     let mut options = SolveOptions::default();
     options.node_limit = Some((MOST_WORK / node_work) as u64);
     options.time_limit = run.budget.seconds_left().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -46,8 +44,8 @@ fn with_microlp(program: &Program, bound: f64, entries: usize, run: &mut Run) ->
     options.mip_gap = 0.99 * run.model.step / run.cutoff().abs().max(bound.abs()).max(1.0);
     let outcome = match problem.solve_with(options) {
         Ok(outcome) => outcome,
-        Err(microlp::Error::Infeasible) => return Some(true),
-        Err(_) => return None,
+        Err(microlp::Error::Infeasible) => return true,
+        Err(_) => return false,
     };
     let nodes = outcome.stats().nodes_solved as usize;
     run.found.nodes += nodes;
@@ -55,11 +53,11 @@ fn with_microlp(program: &Program, bound: f64, entries: usize, run: &mut Run) ->
     if let Some(solution) = outcome.solution() {
         program.offer(variables.iter().map(|&variable| solution.var_value(variable)), run);
         if !run.prunes(solution.objective()) {
-            return None;
+            return false;
         }
     }
     use microlp::TerminationReason::{MipGap, ProvenOptimal};
-    Some(run.settled() || matches!(outcome.termination_reason(), ProvenOptimal | MipGap))
+    run.settled() || matches!(outcome.termination_reason(), ProvenOptimal | MipGap)
 }
 
 /// The program in microlp's terms, with a row that asks for a better solution than the incumbent.

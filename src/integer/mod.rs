@@ -1,8 +1,10 @@
 //! From columns to whole numbers.
 
+mod cuts;
 mod dive;
 mod listed;
 mod master;
+mod partition;
 mod program;
 mod root;
 pub(crate) mod wedelin;

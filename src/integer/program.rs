@@ -11,7 +11,7 @@ pub(crate) struct Program<'a> {
     pub(super) lp: Lp,
     pub(super) columns: Vec<&'a Column>,
     /// The reduced costs that go with the last bound.
-    reduced: Vec<f64>,
+    pub(super) reduced: Vec<f64>,
 }
 
 /// What solving the relaxation showed.

@@ -251,6 +251,15 @@ impl Lp {
         self.pivots
     }
 
+    /// A basic column's row of B⁻¹, after a solve.
+    pub fn inverse_row(&self, column: usize) -> Option<Vec<f64>> {
+        let row = self.basic.iter().position(|&index| index == self.rows + column).filter(|_| self.factorised)?;
+        let mut weights = vec![0.0; self.rows];
+        weights[row] = 1.0;
+        self.lu.solve_transposed(&mut weights);
+        Some(weights)
+    }
+
     pub fn basis(&self) -> Basis {
         Basis { rows: self.rows, places: self.variables.iter().map(|variable| variable.place).collect() }
     }
