@@ -80,7 +80,7 @@ choice! {
         Rising,
         /// From w down to 0.
         Falling,
-        /// Lowered whenever pricing finds nothing.
+        /// Lowered whenever pricing finds nothing, down to 0; then one column for what rounding down leaves.
         Adaptive,
     }
 }

@@ -147,6 +147,13 @@ impl<'a, R: Relaxation> Generation<'a, R> {
                     next_best(self.master, &[], self.pricer, &own, (1, -super::PRICE_TOLERANCE), run);
                 columns.retain(|column| column.prices_out(&own));
             }
+            if columns.is_empty()
+                && complete
+                && let Some(closing) = self.weight.closing_prices(self.master, duals)
+            {
+                let columns = next_best(self.master, &[], self.pricer, &closing, (1, f64::INFINITY), run).columns;
+                return (closing, columns, true);
+            }
             if !columns.is_empty() && self.settings.extra_each_round > 0 {
                 let wanted = (self.settings.extra_each_round, f64::INFINITY);
                 columns.extend(next_best(self.master, &columns, self.pricer, &prices, wanted, run).columns);

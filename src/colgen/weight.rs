@@ -49,6 +49,7 @@ pub(super) struct Weight {
     ramp: f64,
     /// The w and the ū in the master's present costs.
     applied: Option<(f64, Vec<f64>)>,
+    closed: bool,
 }
 
 impl Weight {
@@ -56,7 +57,7 @@ impl Weight {
         let given = if model.weighting == Weighting::None { 0.0 } else { w };
         let ramp = model.rows.iter().filter(|row| row.role == Role::Demand).count().clamp(2, 50) as f64;
         let w = if schedule == Schedule::Rising { 0.0 } else { given };
-        Self { w, given, form, schedule, weighting: model.weighting, ramp, applied: None }
+        Self { w, given, form, schedule, weighting: model.weighting, ramp, applied: None, closed: false }
     }
 
     /// The multipliers y for the pricer.
@@ -95,6 +96,22 @@ impl Weight {
             self.w = if self.w < ADAPTIVE_LEAST { 0.0 } else { self.w / ADAPTIVE_DIVISOR };
         }
         lowered
+    }
+
+    /// The adaptive rule's last act, once w is 0. Fewer rounds leave the integer master fewer columns, so it spends
+    /// one round on a column for what is left to cover when the LP solution is rounded down. These prices are the
+    /// duals of those rows alone. `None` after the first time, or if the solution is whole.
+    pub fn closing_prices<R: Relaxation>(&mut self, master: &Master<R>, duals: &[f64]) -> Option<Vec<f64>> {
+        let due = self.schedule == Schedule::Adaptive && self.weighting != Weighting::None && self.w == 0.0;
+        if !due || std::mem::replace(&mut self.closed, true) || master.integer_solution().is_some() {
+            return None;
+        }
+        let rounded = master.support().map(|(column, value)| (column.clone(), (value + 1e-6) as u64)).collect();
+        let rows = master.model.rows.iter().zip(master.model.activities(&rounded)).zip(duals);
+        Some(
+            rows.map(|((row, met), &dual)| if row.role == Role::Demand && met >= row.rhs { 0.0 } else { dual })
+                .collect(),
+        )
     }
 
     /// Sets the master's costs for the next round, from this round's duals.

@@ -61,6 +61,10 @@ pub(crate) struct Query<'a> {
     pub above: f64,
     /// Per row, the rows that may not share a filling with it. Empty if there are none.
     pub conflicts: &'a [Vec<u32>],
+    /// Per row, the groups that it is in, if it has at most one copy. Empty if there are none.
+    pub groups: &'a [Vec<u32>],
+    /// Per group, what a filling gains by holding two or more of it. Never positive.
+    pub fines: &'a [f64],
     /// The index of an item that every filling must hold.
     pub holding: Option<usize>,
     pub most_steps: usize,
@@ -68,7 +72,7 @@ pub(crate) struct Query<'a> {
 
 impl Query<'_> {
     pub fn new(capacity: i64, count: usize, above: f64) -> Self {
-        Self { capacity, count, above, conflicts: &[], holding: None, most_steps: 200_000_000 }
+        Self { capacity, count, above, conflicts: &[], groups: &[], fines: &[], holding: None, most_steps: 200_000_000 }
     }
 }
 
@@ -86,6 +90,8 @@ pub(crate) struct Knapsack {
     table: Table,
     /// Per row, how many reasons there are not to take it.
     blocked: Vec<u32>,
+    /// Per group, how many of it are chosen.
+    held: Vec<u32>,
     chosen: Vec<(u32, f64)>,
     found: BinaryHeap<Filling>,
     threshold: f64,
@@ -101,6 +107,7 @@ impl Knapsack {
         self.items.extend(items.filter(|item| item.weight <= capacity && item.most > 0));
         self.blocked.clear();
         self.blocked.resize(rows, 0);
+        self.held.resize(rows, 0);
         self.work += self.table.build(&self.items, capacity);
     }
 
@@ -145,9 +152,8 @@ impl Knapsack {
             if item.weight > room {
                 return Answer { fillings: Vec::new(), ceiling: f64::NEG_INFINITY, complete: true };
             }
-            (room, value) = (room - item.weight, item.value);
+            (room, value) = (room - item.weight, item.value + self.take(item.row, 1, query));
             self.items[held].most -= 1;
-            self.take(item.row, 1, query);
         }
         let answer = self.deepen(room, value, query, first_drop);
         if let Some(held) = query.holding {
@@ -213,8 +219,8 @@ impl Knapsack {
                 let (room, value) = (room - i64::from(copies) * item.weight, value + f64::from(copies) * item.value);
                 self.steps += 1;
                 if value + self.table.bound(index + 1, room) > self.threshold {
-                    self.take(item.row, copies, query);
-                    self.descend(index + 1, room, value, query);
+                    let fine = self.take(item.row, copies, query);
+                    self.descend(index + 1, room, value + fine, query);
                     self.put_back(query);
                 }
             }
@@ -224,14 +230,21 @@ impl Knapsack {
         }
     }
 
-    fn take(&mut self, row: u32, copies: u32, query: &Query) {
+    /// Returns the fines that this incurs.
+    fn take(&mut self, row: u32, copies: u32, query: &Query) -> f64 {
         self.chosen.push((row, copies.into()));
-        query.conflicts.get(row as usize).into_iter().flatten().for_each(|&other| self.blocked[other as usize] += 1);
+        listed(query.conflicts, row).for_each(|other| self.blocked[other] += 1);
+        listed(query.groups, row).fold(0.0, |fine, group| {
+            self.held[group] += 1;
+            if self.held[group] == 2 { fine + query.fines[group] } else { fine }
+        })
     }
 
     fn put_back(&mut self, query: &Query) {
-        let rivals = self.chosen.pop().and_then(|(row, _)| query.conflicts.get(row as usize));
-        rivals.into_iter().flatten().for_each(|&other| self.blocked[other as usize] -= 1);
+        if let Some((row, _)) = self.chosen.pop() {
+            listed(query.conflicts, row).for_each(|other| self.blocked[other] -= 1);
+            listed(query.groups, row).for_each(|group| self.held[group] -= 1);
+        }
     }
 
     fn record(&mut self, value: f64, count: usize) {
@@ -249,4 +262,8 @@ impl Knapsack {
             self.threshold = worst.value + TIE * worst.value.abs();
         }
     }
+}
+
+fn listed(lists: &[Vec<u32>], row: u32) -> impl Iterator<Item = usize> {
+    lists.get(row as usize).into_iter().flatten().map(|&entry| entry as usize)
 }

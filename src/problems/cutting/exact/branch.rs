@@ -83,7 +83,14 @@ impl<'a> Tree<'a> {
             Decision::Together(a, b) => node.glue(a, b),
             Decision::Apart(a, b) => node.separate(a, b),
         }
-        let end = node.solve(Settings { stop_early: knob("NEARLY", 0.0) > 0.0, ..Settings::default() }, knapsack, run);
+        let mut end = node.solve(Settings::default(), knapsack, run);
+        for _ in 0..knob("NCUT", 0.0) as usize {
+            let room = node.items.triples.iter().flatten().count() < 3 * knob("MAXC", 60.0) as usize;
+            if end != End::Converged || !room || !super::triples::add_cuts(&mut node, 15) {
+                break;
+            }
+            end = node.solve(Settings::default(), knapsack, run);
+        }
         let bound = node.bound().max(open.bound);
         let outcome = match run.prunes(bound) {
             true if run.cutoff() < cutoff => Outcome::Solution,

@@ -10,6 +10,7 @@ mod greedy;
 mod node;
 mod pricer;
 mod sections;
+mod triples;
 
 use branch::{Names, Tree};
 use dive::{Effort, dive};
@@ -90,7 +91,22 @@ fn solve(packing: &Packing, names: &Names, run: &mut Run) {
         }
     }
     let id = run.node(None, root.bound(), Outcome::Branched, || "the whole cut list".into());
-    let mut tree = Tree::new(root.clone(), id, names);
+    let mut tightened = root.clone();
+    for _ in 0..knob("CUTR", 8.0) as usize {
+        if run.over() || !triples::add_cuts(&mut tightened, knob("CUTN", 15.0) as usize) {
+            break;
+        }
+        tightened.solve(Settings { whole_problem: true, ..Settings::default() }, knapsack, run);
+        if v {
+            eprintln!(
+                "cuts {} lb {} work {}",
+                tightened.master.model.rows.len() - root.master.model.rows.len(),
+                tightened.bound(),
+                run.budget.work()
+            );
+        }
+    }
+    let mut tree = Tree::new(tightened, id, names);
     // Either way of finishing can be far quicker than the other, so they take turns of growing length.
     let (mut turn, mut listed) = (run.budget.work().max(5_000_000), (f64::INFINITY, None));
     while !run.over() {

@@ -15,6 +15,8 @@ pub(super) struct Items {
     /// The ordered lengths' rows that an item is made of; empty for a row that counts logs.
     pub parts: Vec<Vec<u32>>,
     pub conflicts: Vec<Vec<u32>>,
+    /// The rows of the subset-row cuts that an item is in, once for each of its members that the item holds.
+    pub triples: Vec<Vec<u32>>,
     /// No pattern may hold the item twice.
     pub single: Vec<bool>,
     /// Branching rows that count the logs of one block, or of all.
@@ -23,7 +25,12 @@ pub(super) struct Items {
 
 impl Items {
     pub fn column(&self, bin: &Bin, entries: Vec<(u32, f64)>) -> Column {
+        let mut cuts: Vec<u32> = entries.iter().flat_map(|entry| &self.triples[entry.0 as usize]).copied().collect();
+        cuts.sort_unstable();
         let mut column = bin.column(entries);
+        column
+            .entries
+            .extend(cuts.chunk_by(|a, b| a == b).filter(|members| members.len() > 1).map(|members| (members[0], 1.0)));
         column.entries.extend(
             self.counters
                 .iter()
@@ -36,6 +43,7 @@ impl Items {
     fn push(&mut self, parts: Vec<u32>) {
         self.parts.push(parts);
         self.conflicts.push(Vec::new());
+        self.triples.push(Vec::new());
         self.single.push(false);
     }
 
@@ -64,6 +72,7 @@ impl<'a> Node<'a> {
             weights: Vec::new(),
             parts: Vec::new(),
             conflicts: Vec::new(),
+            triples: Vec::new(),
             single: Vec::new(),
             counters: Vec::new(),
         };
@@ -183,6 +192,15 @@ impl<'a> Node<'a> {
 
     /// Shortens the patterns that hold more of an item than is wanted or allowed. The LP is tighter without them.
     pub fn cap_columns(&mut self) {
+        if knob("DEAD", 0.0) > 0.0 {
+            let dead: Vec<bool> = (0..self.items.parts.len())
+                .map(|row| self.demand(row) == 0.0 && !self.items.parts[row].is_empty())
+                .collect();
+            self.master.retain(|index, column, lp| {
+                (knob("DEAD", 0.0) < 2.0 && lp.is_basic(index))
+                    || column.entries.iter().all(|entry| !dead[entry.0 as usize])
+            });
+        }
         let most = |row: usize| if self.items.single[row] { self.demand(row).min(1.0) } else { self.demand(row) };
         let over =
             |&(row, copies): &(u32, f64)| copies > 1.0 && most(row as usize) > 0.0 && copies > most(row as usize);
@@ -215,6 +233,7 @@ impl<'a> Node<'a> {
         let glued = self.master.add_row(Row { relation: Relation::AtLeast, rhs: 1.0, role: Role::Demand }, |_| 0.0);
         let items = &mut self.items;
         items.push([&items.parts[a][..], &items.parts[b]].concat());
+        items.triples[glued] = [&items.triples[a][..], &items.triples[b]].concat();
         let weight =
             [a, b].iter().filter_map(|&row| items.weights.iter().find(|item| item.0 == row)).map(|item| item.1).sum();
         items.weights.insert(items.weights.partition_point(|item| item.1 >= weight), (glued, weight));
@@ -241,6 +260,16 @@ impl<'a> Node<'a> {
         columns.into_iter().for_each(|column| drop(self.master.add(column)));
         self.add_dummy(glued);
         self.cap_columns();
+    }
+
+    pub fn add_triple(&mut self, triple: [usize; 3]) {
+        let holds_two = |column: &Column| {
+            f64::from(column.entries.iter().filter(|entry| triple.contains(&(entry.0 as usize))).count() > 1)
+        };
+        let row = self.master.add_row(Row { relation: Relation::AtMost, rhs: 1.0, role: Role::Capacity }, holds_two);
+        self.items.push(Vec::new());
+        triple.into_iter().for_each(|item| self.items.triples[item].push(row as u32));
+        self.multipliers.push(0.0);
     }
 
     /// The branch that bounds the number of logs of one block, or of all.

@@ -37,6 +37,8 @@ impl Patterns<'_> {
                 let net_cost = self.items.column(bin, Vec::new()).reduced_cost(duals);
                 let query = Query {
                     conflicts: &self.items.conflicts,
+                    groups: &self.items.triples,
+                    fines: duals,
                     holding: Some(held),
                     most_steps: knob("DSTEPS", 3000.0) as usize,
                     ..Query::new(bin.capacity, 1, net_cost + 1e-7 * bin.cost)
@@ -64,7 +66,12 @@ impl Pricer for Patterns<'_> {
         for bin in self.bins {
             let empty = self.items.column(bin, Vec::new());
             let net_cost = empty.reduced_cost(duals);
-            let query = Query { conflicts: &self.items.conflicts, ..Query::new(bin.capacity, count, net_cost - below) };
+            let query = Query {
+                conflicts: &self.items.conflicts,
+                groups: &self.items.triples,
+                fines: duals,
+                ..Query::new(bin.capacity, count, net_cost - below)
+            };
             let answer = if matches!(want, Want::Round) {
                 self.knapsack.best_unless_slow(&query)
             } else {
