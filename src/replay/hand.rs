@@ -35,11 +35,18 @@ pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Res
                 problem.build(shape).map_err(|fault| Error::new(format!("option added, column {round}: {fault}")))?;
             master.add(Column { round, ..column });
         }
-        if master.lp.solve(budget) != LpStatus::Optimal {
-            return Err(Error::new("the instance is too large to price by hand"));
+        loop {
+            if master.lp.solve(budget) != LpStatus::Optimal {
+                return Err(Error::new("the instance is too large to price by hand"));
+            }
+            let multipliers = price_exactly(model, &master.columns, &master.duals(), &mut *pricer, budget);
+            bound = multipliers.map_or(bound, |multipliers| bound.max(model.dual_value(&multipliers)));
+            // As in a run, a dummy that is still in use when nothing prices out was too cheap.
+            let stuck = master.objective() <= bound + 1e-7 * (1.0 + bound.abs()) && bound < model.above_all();
+            if !stuck || !master.raise_dummies() {
+                break;
+            }
         }
-        let multipliers = price_exactly(model, &master.columns, &master.duals(), &mut *pricer, budget);
-        bound = multipliers.map_or(bound, |multipliers| bound.max(model.dual_value(&multipliers)));
     }
     let duals = master.duals();
     let summary = RoundSummary {

@@ -1,4 +1,5 @@
 //! Tests through the public API. They share one binary, which keeps the build short.
 
+mod engine;
 mod input;
 mod support;

@@ -1,6 +1,11 @@
 use super::{Item, Knapsack, Query};
 use crate::random::Random;
 
+fn fine(query: &Query, group: u32, counts: &[u32]) -> f64 {
+    let held = query.groups.iter().zip(counts).filter(|(groups, count)| groups.contains(&group) && **count > 0).count();
+    if held > 1 { query.fines[group as usize] } else { 0.0 }
+}
+
 /// The value of every legal, non-empty filling, best first.
 fn brute_force(items: &[Item], query: &Query) -> Vec<f64> {
     let mut all: Vec<Vec<u32>> = vec![Vec::new()];
@@ -26,8 +31,12 @@ fn brute_force(items: &[Item], query: &Query) -> Vec<f64> {
             && !clashes(counts)
     });
     all.retain(|counts| query.holding.is_none_or(|held| counts[held] > 0));
-    let mut values: Vec<f64> =
-        all.iter().map(|counts| total(counts, &|item| item.value)).filter(|&value| value > query.above).collect();
+    let fines = |counts: &[u32]| (0..query.fines.len() as u32).map(|group| fine(query, group, counts)).sum::<f64>();
+    let mut values: Vec<f64> = all
+        .iter()
+        .map(|counts| total(counts, &|item| item.value) + fines(counts))
+        .filter(|&value| value > query.above)
+        .collect();
     values.sort_by(|a, b| b.total_cmp(a));
     values
 }
@@ -51,9 +60,13 @@ fn the_k_best_fillings_are_those_of_brute_force() {
             conflicts[a].push(b as u32);
             conflicts[b].push(a as u32);
         }
+        let groups: Vec<Vec<u32>> =
+            items.iter().map(|item| if item.most == 1 && seed % 2 == 1 { vec![0] } else { Vec::new() }).collect();
         let holding = (seed % 4 == 0).then(|| random.below(items.len()));
         let query = Query {
             conflicts: &conflicts,
+            groups: &groups,
+            fines: &[-1.5],
             holding,
             ..Query::new(capacity, 1 + random.below(25), [f64::NEG_INFINITY, 0.1, 4.1][random.below(3)])
         };
@@ -71,7 +84,9 @@ fn the_k_best_fillings_are_those_of_brute_force() {
         );
         for (index, filling) in answer.fillings.iter().enumerate() {
             let value: f64 = filling.entries.iter().map(|&(row, count)| count * items[row as usize].value).sum();
-            assert_eq!(value, filling.value);
+            let counts: Vec<u32> =
+                items.iter().map(|item| filling.entries.iter().any(|entry| entry.0 == item.row).into()).collect();
+            assert_eq!(value + fine(&query, 0, &counts), filling.value);
             assert!(answer.fillings[..index].iter().all(|other| other.entries != filling.entries));
         }
     }

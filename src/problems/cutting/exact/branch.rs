@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::dive::{Effort, dive};
-use super::knob;
 use super::node::Node;
+use super::triples::solve_with_cuts;
 use crate::colgen::{End, Outcome, Relation, Run, Settings};
 use crate::problems::knapsack::Knapsack;
 
@@ -15,7 +15,7 @@ use crate::problems::knapsack::Knapsack;
 const MEMORY: (usize, usize) = (100 << 20, 300 << 20);
 
 #[derive(Clone, Copy)]
-enum Decision {
+pub(super) enum Decision {
     Logs(Option<usize>, Relation, f64),
     Together(usize, usize),
     Apart(usize, usize),
@@ -83,14 +83,7 @@ impl<'a> Tree<'a> {
             Decision::Together(a, b) => node.glue(a, b),
             Decision::Apart(a, b) => node.separate(a, b),
         }
-        let mut end = node.solve(Settings::default(), knapsack, run);
-        for _ in 0..knob("NCUT", 0.0) as usize {
-            let room = node.items.triples.iter().flatten().count() < 3 * knob("MAXC", 60.0) as usize;
-            if end != End::Converged || !room || !super::triples::add_cuts(&mut node, 15) {
-                break;
-            }
-            end = node.solve(Settings::default(), knapsack, run);
-        }
+        let end = solve_with_cuts(&mut node, 2, Settings::default(), knapsack, run);
         let bound = node.bound().max(open.bound);
         let outcome = match run.prunes(bound) {
             true if run.cutoff() < cutoff => Outcome::Solution,
@@ -103,14 +96,8 @@ impl<'a> Tree<'a> {
         if outcome != Outcome::Branched {
             return;
         }
-        if end != End::CutShort && (self.spent.0 as f64) < knob("DSHARE", 0.5) * self.spent.1 as f64 {
-            dive(
-                node.clone(),
-                Effort { discrepancies: 0, depth: 0, reserve: 0, hasty: knob("DHASTY", 0.0) > 0.0 },
-                Vec::new(),
-                knapsack,
-                run,
-            );
+        if end != End::CutShort && 2 * self.spent.0 < self.spent.1 {
+            dive(node.clone(), Effort::PLAIN, Vec::new(), knapsack, run);
             self.spent.0 += run.budget.work() - solved;
         }
         self.branch(bound, node, id);
@@ -164,9 +151,9 @@ fn by_logs(node: &Node) -> Option<[Decision; 2]> {
     Some(if count.fract() < 0.5 { [up, down] } else { [down, up] })
 }
 
-/// The two branches on the heaviest pair that shares a fractional number of logs, or failing that on any
-/// pair of a fractional pattern.
-fn by_pair(node: &Node) -> Option<[Decision; 2]> {
+/// The two branches on the heaviest item that shares a fractional number of logs with another, and its likeliest
+/// partner. Failing that, on any pair of a fractional pattern.
+pub(super) fn by_pair(node: &Node) -> Option<[Decision; 2]> {
     let mut shared: BTreeMap<(usize, usize), f64> = BTreeMap::new();
     for (column, value) in
         node.master.support().filter(|(column, value)| column.block().is_some() && (value - value.round()).abs() > 1e-6)
@@ -180,22 +167,9 @@ fn by_pair(node: &Node) -> Option<[Decision; 2]> {
     }
     let mut weights = vec![0; node.items.parts.len()];
     node.items.weights.iter().for_each(|&(row, weight)| weights[row] = weight);
-    let mode = knob("PAIR", 0.0) as u32;
-    let score = |(&(a, b), &logs): (&(usize, usize), &f64)| {
-        let weight = (weights[a] + weights[b]) as f64;
-        let distance = (logs - logs.round()).abs();
-        if distance < 1e-6 {
-            return -1.0 / weight;
-        }
-        match mode {
-            0 => weight,
-            1 => weight * distance,
-            2 => weight * logs.fract(),
-            3 => weights[a] as f64 * weights[b] as f64,
-            4 => weights[a] as f64 * weights[b] as f64 * distance,
-            _ => weights[a].max(weights[b]) as f64 + logs.fract(),
-        }
+    let rank = |&(a, b): &(usize, usize), logs: f64| {
+        ((logs - logs.round()).abs() > 1e-6, weights[a].max(weights[b]), logs.fract().to_bits())
     };
-    let (&(a, b), _) = shared.iter().max_by(|&x, &y| score(x).total_cmp(&score(y)))?;
+    let (&(a, b), _) = shared.iter().max_by_key(|(pair, logs)| rank(pair, **logs))?;
     Some([Decision::Apart(a, b), Decision::Together(a, b)])
 }

@@ -1,7 +1,6 @@
 //! Diving with limited discrepancy (Sadykov and others): decide to cut a pattern of the LP solution, generate
 //! columns for the rest, and repeat. Near the top, a few other first choices are tried as well.
 
-use super::knob;
 use super::node::Node;
 use crate::colgen::{Column, End, Run, Settings};
 use crate::problems::knapsack::Knapsack;
@@ -9,12 +8,18 @@ use crate::problems::knapsack::Knapsack;
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
     /// How many other choices a path may take, and down to which depth.
-    pub discrepancies: usize,
-    pub depth: usize,
+    discrepancies: usize,
+    depth: usize,
     /// Copies of each pattern that are left undecided when its whole part is cut at once.
-    pub reserve: u64,
+    reserve: u64,
     /// Solve each LP only until it allows the rounded bound.
     pub hasty: bool,
+}
+
+impl Effort {
+    pub const HASTY: Self = Self { hasty: true, ..Self::PLAIN };
+    pub const PLAIN: Self = Self { discrepancies: 0, depth: 0, reserve: 0, hasty: false };
+    pub const THOROUGH: Self = Self { discrepancies: 1, depth: 2, reserve: 1, hasty: false };
 }
 
 /// The node's master must be solved.
@@ -73,16 +78,5 @@ fn best_pattern(node: &Node, avoided: &[Column]) -> Option<Column> {
         .master
         .support()
         .filter(|(column, _)| node.can_cut(column, 1) && !avoided.iter().any(|other| same(column, other)));
-    let bias = knob("BIAS", 0.0);
-    let score = |(column, value): &(&Column, f64)| {
-        value
-            + bias
-                * node
-                    .pieces(column)
-                    .map(|(row, _)| node.items.weights.iter().find(|w| w.0 == row).map_or(0, |w| w.1))
-                    .max()
-                    .unwrap_or(0) as f64
-                / node.packing.largest_capacity() as f64
-    };
-    open.max_by(|a, b| score(a).total_cmp(&score(b))).map(|(column, _)| column.clone())
+    open.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(column, _)| column.clone())
 }

@@ -10,6 +10,8 @@ mod greedy;
 mod node;
 mod pricer;
 mod sections;
+#[cfg(test)]
+mod tests;
 mod triples;
 
 use branch::{Names, Tree};
@@ -19,9 +21,8 @@ pub(super) use sections::search;
 
 use super::packing::Packing;
 use super::pricer::IntegerKnapsack;
-use crate::colgen::{Column, End, Outcome, Pricer, Run, Settings, Want};
+use crate::colgen::{Column, End, Limit, Outcome, Pricer, Run, Settings, Want};
 use crate::integer::{Program, Scope, branch_and_bound};
-use crate::problems::gap::knob;
 use crate::problems::knapsack::Knapsack;
 
 /// The most patterns per kind of stock that are worth listing.
@@ -45,95 +46,48 @@ fn solve(packing: &Packing, names: &Names, run: &mut Run) {
     columns.extend(packing.plain_columns(|size| size.demand).into_iter().filter(|column| column.block().is_some()));
     let knapsack = &mut Knapsack::default();
     let mut root = Node::root(packing, columns, run);
-    let v = std::env::var("V").is_ok();
-    for hasty in [true, false] {
-        let end = run.phase(0.8, u64::MAX, |run| {
-            root.solve(Settings { whole_problem: true, stop_early: hasty, ..Settings::default() }, knapsack, run)
-        });
+    let whole = Settings { whole_problem: true, ..Settings::default() };
+    for effort in [Effort::HASTY, Effort::THOROUGH] {
+        let end =
+            run.phase(0.8, u64::MAX, |run| root.solve(Settings { stop_early: effort.hasty, ..whole }, knapsack, run));
         if end == End::Converged {
             record_textbook_bound(&root, run);
         }
-        if v {
-            eprintln!(
-                "root {:?} {} ub {} it {} piv {} work {}",
-                end,
-                run.found.bound,
-                run.cutoff(),
-                run.found.iterations,
-                run.found.pivots,
-                run.budget.work()
-            );
-        }
-        if !run.over() {
-            let effort = if hasty {
-                Effort { discrepancies: 0, depth: 0, reserve: 0, hasty }
-            } else {
-                Effort {
-                    discrepancies: knob("DISC", 1.0) as usize,
-                    depth: knob("DEPTH", 2.0) as usize,
-                    reserve: 1,
-                    hasty,
-                }
-            };
-            dive(root.clone(), effort, Vec::new(), knapsack, run);
-            if v {
-                eprintln!(
-                    "dive ub {} it {} piv {} work {}",
-                    run.cutoff(),
-                    run.found.iterations,
-                    run.found.pivots,
-                    run.budget.work()
-                );
-            }
-        }
+        dive(root.clone(), effort, Vec::new(), knapsack, run);
         if run.over() {
             return;
         }
     }
-    let id = run.node(None, root.bound(), Outcome::Branched, || "the whole cut list".into());
     let mut tightened = root.clone();
-    for _ in 0..knob("CUTR", 8.0) as usize {
-        if run.over() || !triples::add_cuts(&mut tightened, knob("CUTN", 15.0) as usize) {
-            break;
-        }
-        tightened.solve(Settings { whole_problem: true, ..Settings::default() }, knapsack, run);
-        if v {
-            eprintln!(
-                "cuts {} lb {} work {}",
-                tightened.master.model.rows.len() - root.master.model.rows.len(),
-                tightened.bound(),
-                run.budget.work()
-            );
-        }
+    triples::solve_with_cuts(&mut tightened, 8, whole, knapsack, run);
+    if !run.over() {
+        finish(&root, tightened, names, knapsack, run);
     }
+}
+
+/// Listing and branch-and-price can each be far quicker than the other, so they take turns of growing length.
+fn finish<'a>(root: &Node, tightened: Node<'a>, names: &'a Names, knapsack: &mut Knapsack, run: &mut Run) {
+    let id = run.node(None, tightened.bound(), Outcome::Branched, || "the whole cut list".into());
     let mut tree = Tree::new(tightened, id, names);
-    // Either way of finishing can be far quicker than the other, so they take turns of growing length.
-    let (mut turn, mut listed) = (run.budget.work().max(5_000_000), (f64::INFINITY, None));
+    let (mut turn, mut listed, mut listed_for) = (run.budget.work().max(5_000_000), None, f64::INFINITY);
     while !run.over() {
-        if run.cutoff() < listed.0 {
-            listed = (run.cutoff(), list_within_gap(&root, knapsack, run));
-            if v {
-                eprintln!("listed {:?} work {}", listed.1.as_ref().map(Vec::len), run.budget.work());
-            }
+        if run.cutoff() < listed_for {
+            (listed_for, listed) = (run.cutoff(), list_within_gap(root, knapsack, run));
         }
-        if let Some(columns) = listed.1.as_ref().filter(|_| knob("LIST", 1.0) > 0.0) {
+        let mut limit = None;
+        if let Some(columns) = &listed {
             let scope = Scope { parent: Some(id), rest: Some(f64::INFINITY) };
-            let bound = run.phase(1.0, turn, |run| branch_and_bound(Program::new(run.model, columns), scope, run));
+            let bound = run.phase(1.0, turn, |run| {
+                let bound = branch_and_bound(Program::new(run.model, columns), scope, run);
+                limit = run.budget.reached();
+                bound
+            });
             run.raise_bound(bound);
         }
-        if tree.resume(run.budget.work() + 2 * turn, knapsack, run) && listed.1.is_none() {
-            break;
-        }
-        if v {
-            eprintln!(
-                "turn ub {} lb {} nodes {} it {} piv {} work {}",
-                run.cutoff(),
-                run.found.bound,
-                run.found.nodes,
-                run.found.iterations,
-                run.found.pivots,
-                run.budget.work()
-            );
+        if tree.resume(run.budget.work().saturating_add(2 * turn), knapsack, run) && limit.is_none() {
+            // Neither has anything left to try. If the gap is still open, nodes had to be dropped.
+            run.found.limit = Some(Limit::Nodes);
+            return;
         }
         turn *= 2;
     }

@@ -1,6 +1,5 @@
 //! What is left to cut at one point of the search, and its master.
 
-use super::knob;
 use super::pricer::Patterns;
 use crate::colgen::{Column, End, Generation, Master, Origin, Relation, Role, Row, Run, Selection, Settings, cost_of};
 use crate::problems::cutting::packing::{Bin, Packing};
@@ -123,13 +122,9 @@ impl<'a> Node<'a> {
     pub fn solve(&mut self, settings: Settings, knapsack: &mut Knapsack, run: &mut Run) -> End {
         let demands = self.master.model.rows.iter().map(|row| row.rhs).collect();
         let mut pricer = Patterns { bins: &self.packing.bins, items: &self.items, demands, knapsack };
-        let most_columns = (knob("COLS", 4.0) * self.master.model.rows.len() as f64) as usize + 50;
-        let settings = Settings {
-            committed: cost_of(&self.cut),
-            most_columns: Some(most_columns),
-            smoothing: knob("SMOOTH", 0.5),
-            ..settings
-        };
+        let most_columns = 2 * self.master.model.rows.len() + 50;
+        let settings =
+            Settings { committed: cost_of(&self.cut), most_columns: Some(most_columns), smoothing: 0.5, ..settings };
         let pivots = self.master.lp.pivots();
         let mut generation = Generation::new(&mut self.master, &mut pricer, settings)
             .starting_from(std::mem::take(&mut self.multipliers));
@@ -190,20 +185,15 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Shortens the patterns that hold more of an item than is wanted or allowed. The LP is tighter without them.
+    /// Drops the patterns that hold an item that is used up, and shortens those that hold more of one than is
+    /// wanted or allowed. The LP is smaller and tighter without them.
     pub fn cap_columns(&mut self) {
-        if knob("DEAD", 0.0) > 0.0 {
-            let dead: Vec<bool> = (0..self.items.parts.len())
-                .map(|row| self.demand(row) == 0.0 && !self.items.parts[row].is_empty())
-                .collect();
-            self.master.retain(|index, column, lp| {
-                (knob("DEAD", 0.0) < 2.0 && lp.is_basic(index))
-                    || column.entries.iter().all(|entry| !dead[entry.0 as usize])
-            });
-        }
+        let used_up: Vec<bool> = (0..self.items.parts.len())
+            .map(|row| self.demand(row) == 0.0 && !self.items.parts[row].is_empty())
+            .collect();
+        self.master.retain(|_, column, _| column.entries.iter().all(|entry| !used_up[entry.0 as usize]));
         let most = |row: usize| if self.items.single[row] { self.demand(row).min(1.0) } else { self.demand(row) };
-        let over =
-            |&(row, copies): &(u32, f64)| copies > 1.0 && most(row as usize) > 0.0 && copies > most(row as usize);
+        let over = |&(row, copies): &(u32, f64)| copies > 1.0 && copies > most(row as usize);
         let marks: Vec<bool> = self.master.columns.iter().map(|column| column.entries.iter().any(over)).collect();
         let marked = self.master.columns.iter().zip(&marks).filter(|(_, marked)| **marked);
         let capped: Vec<Column> = marked

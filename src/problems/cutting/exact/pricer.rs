@@ -1,11 +1,14 @@
 //! Pricing for the exact method: patterns capped by the demand that is left, obeying the node's conflicts,
 //! and many different ones in each round.
 
-use super::knob;
 use super::node::Items;
 use crate::colgen::{Budget, Column, Priced, Pricer, Want};
 use crate::problems::cutting::packing::Bin;
 use crate::problems::knapsack::{Item, Knapsack, Query};
+
+/// How many of a round's patterns an item may be in, and how long to look for the first.
+const MOST_USES: u32 = 2;
+const STEPS_PER_ITEM: usize = 3000;
 
 pub(super) struct Patterns<'a> {
     pub bins: &'a [Bin],
@@ -19,18 +22,17 @@ impl Patterns<'_> {
     /// Adds, for each item in turn, the best pattern that holds it. An item that is in enough of the round's
     /// patterns is left out of the later ones: columns that overlap little serve the master best.
     fn diversify(&mut self, duals: &[f64], columns: &mut Vec<Column>) {
-        let most_uses = knob("USES", 2.0) as u32;
         let mut uses = vec![0; duals.len()];
         let mut counted = 0;
         for held in 0..self.knapsack.items().len() {
             for &(row, _) in columns[counted..].iter().flat_map(|column| &column.entries) {
                 uses[row as usize] += 1;
-                if uses[row as usize] == most_uses {
+                if uses[row as usize] == MOST_USES {
                     self.knapsack.ban(row);
                 }
             }
             counted = columns.len();
-            if uses[self.knapsack.items()[held].row as usize] >= knob("HELD", 1.0) as u32 {
+            if uses[self.knapsack.items()[held].row as usize] > 0 {
                 continue;
             }
             for bin in self.bins {
@@ -40,7 +42,7 @@ impl Patterns<'_> {
                     groups: &self.items.triples,
                     fines: duals,
                     holding: Some(held),
-                    most_steps: knob("DSTEPS", 3000.0) as usize,
+                    most_steps: STEPS_PER_ITEM,
                     ..Query::new(bin.capacity, 1, net_cost + 1e-7 * bin.cost)
                 };
                 columns.extend(self.knapsack.good(&query).map(|filling| self.items.column(bin, filling.entries)));

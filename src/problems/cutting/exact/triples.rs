@@ -1,10 +1,41 @@
 //! Subset-row cuts: of three items that are each wanted once, at most one log can hold two or more.
 
-use super::knob;
 use super::node::Node;
+use crate::colgen::{End, Run, Settings};
+use crate::problems::knapsack::Knapsack;
 
-/// Adds the most violated cuts, and says whether there were any. The node's master must be solved.
-pub(super) fn add_cuts(node: &mut Node, most: usize) -> bool {
+const LEAST_VIOLATION: f64 = 0.1;
+const MOST_AT_ONCE: usize = 15;
+/// Each cut makes pricing slower, since the knapsack table does not see it.
+const MOST_IN_ALL: usize = 100;
+
+/// Solves the node, and again after each of up to `passes` passes of cuts.
+pub(super) fn solve_with_cuts(
+    node: &mut Node,
+    passes: usize,
+    settings: Settings,
+    knapsack: &mut Knapsack,
+    run: &mut Run,
+) -> End {
+    let mut end = node.solve(settings, knapsack, run);
+    for _ in 0..passes {
+        let cuts = node.items.triples[..]
+            .iter()
+            .zip(&node.items.parts)
+            .filter(|(_, parts)| parts.len() == 1)
+            .map(|(cuts, _)| cuts.len())
+            .sum::<usize>()
+            / 3;
+        if end != End::Converged || cuts >= MOST_IN_ALL || !add_cuts(node) {
+            break;
+        }
+        end = node.solve(settings, knapsack, run);
+    }
+    end
+}
+
+/// Adds the most violated cuts, and says whether there were any.
+pub(super) fn add_cuts(node: &mut Node) -> bool {
     let rows = node.items.parts.len();
     let fractional = node.master.support().filter(|(column, value)| column.block().is_some() && *value < 1.0 - 1e-6);
     let once =
@@ -29,7 +60,7 @@ pub(super) fn add_cuts(node: &mut Node, most: usize) -> bool {
                 let with_a = holders[a].iter().filter(|pattern| has(b, pattern) || has(c, pattern));
                 let without_a = holders[b].iter().filter(|pattern| has(c, pattern) && !has(a, pattern));
                 let logs: f64 = with_a.chain(without_a).map(|&pattern| patterns[pattern].1).sum();
-                if logs > 1.0 + knob("VIOL", 0.1) {
+                if logs > 1.0 + LEAST_VIOLATION {
                     violated.push((logs, [a, b, c]));
                 }
             }
@@ -38,7 +69,7 @@ pub(super) fn add_cuts(node: &mut Node, most: usize) -> bool {
     violated.sort_by(|x, y| y.0.total_cmp(&x.0));
     let (mut uses, mut added) = (vec![0; rows], 0);
     for (_, triple) in violated {
-        if added < most && triple.iter().all(|&item| uses[item] < 2) {
+        if added < MOST_AT_ONCE && triple.iter().all(|&item| uses[item] < 2) {
             triple.iter().for_each(|&item| uses[item] += 1);
             node.add_triple(triple);
             added += 1;
