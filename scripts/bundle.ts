@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build, type Format } from 'esbuild';
 import { notices } from './notices.ts';
-import { built, formulas } from './plugins.ts';
+import { built, fonts, formulas } from './plugins.ts';
 
 async function bundle(entry: string, format: Format): Promise<string> {
   const { outputFiles, metafile } = await build({
@@ -15,8 +15,8 @@ async function bundle(entry: string, format: Format): Promise<string> {
     write: false,
     metafile: true,
     target: 'es2022',
-    loader: { '.woff2': 'base64' },
-    plugins: [built, formulas],
+
+    plugins: [built, fonts, formulas],
   });
   return outputFiles[0].text + notices(Object.keys(metafile.inputs));
 }

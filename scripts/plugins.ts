@@ -1,8 +1,9 @@
-/** The esbuild plugins behind the `built:` modules of www/modules.d.ts, and behind the formulas. */
+/** The esbuild plugins behind the `built:` modules of www/modules.d.ts, the fonts and the formulas. */
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import * as zstd from '@bokuweb/zstd-wasm';
 import { build, transform, type OnLoadResult, type Plugin } from 'esbuild';
+import subsetFont from 'subset-font';
 import temml from 'temml';
 
 const text = (path: string): string => readFileSync(path, 'utf8');
@@ -18,6 +19,16 @@ async function bundleToText(entry: string): Promise<OnLoadResult> {
   return { loader: 'text', contents: outputFiles[0].text };
 }
 
+/** Zstandard finds the repeats of generic code that lie too far apart for gzip, and saves a fifth more. */
+async function packedWasm(): Promise<Uint8Array> {
+  const [wasm, packed] = ['build/wasm/colgen_lab_bg.wasm', 'build/wasm/colgen_lab_bg.wasm.zst'];
+  if (!existsSync(packed) || statSync(packed).mtimeMs < statSync(wasm).mtimeMs) {
+    await zstd.init();
+    writeFileSync(packed, zstd.compress(readFileSync(wasm), 19));
+  }
+  return readFileSync(packed);
+}
+
 function instances(): object {
   const folders = readdirSync('instances').filter((folder) => existsSync(`instances/${folder}/index.json`));
   const entries = (folder: string): object[] =>
@@ -29,11 +40,7 @@ function instances(): object {
 }
 
 const modules: Record<string, () => OnLoadResult | Promise<OnLoadResult>> = {
-  // Gzipped first, because base64 hides from a server's gzip most of what it could save.
-  wasm: () => ({
-    loader: 'text',
-    contents: gzipSync(readFileSync('build/wasm/colgen_lab_bg.wasm'), { level: 9 }).toString('base64'),
-  }),
+  wasm: async () => ({ loader: 'base64', contents: await packedWasm() }),
   // wasm-bindgen keeps its instance in module variables. Inside a function, each call has its own.
   glue: async () => {
     const { code } = await transform(text('build/wasm/colgen_lab.js'), { format: 'iife', globalName: 'glue' });
@@ -49,6 +56,27 @@ export const built: Plugin = {
   setup(bundler) {
     bundler.onResolve({ filter: /^built:/ }, ({ path }) => ({ namespace: 'built', path: path.slice('built:'.length) }));
     bundler.onLoad({ filter: /./, namespace: 'built' }, ({ path }) => modules[path]());
+  },
+};
+
+const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
+const LATIN_1 = String.fromCharCode(...Array.from({ length: 96 }, (_, i) => 160 + i));
+const MARKS = '\u00a0\u2009×·§–−‘’“”…εδθκΓ';
+
+const subsets: Record<string, Promise<Uint8Array>> = {};
+
+/** Keeps the letters that the page's own text needs, and in the sans-serif face those of users' labels too. */
+export const fonts: Plugin = {
+  name: 'fonts',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.woff2$/ }, async ({ path }) => {
+      const letters = ASCII + MARKS + (path.includes('sans') ? LATIN_1 : '');
+      subsets[path] ??= subsetFont(readFileSync(path), letters, {
+        targetFormat: 'woff2',
+        keepFeatures: ['kern', 'tnum'],
+      });
+      return { loader: 'base64', contents: await subsets[path] };
+    });
   },
 };
 

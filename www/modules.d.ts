@@ -1,7 +1,7 @@
 /** The modules that scripts/plugins.ts makes at build time. */
 
 declare module 'built:wasm' {
-  /** The engine, gzipped, in base64. */
+  /** The engine, compressed with Zstandard, in base64. */
   const packed: string;
   export default packed;
 }
@@ -34,4 +34,8 @@ declare module 'built:styles' {
 declare module '*.woff2' {
   const base64: string;
   export default base64;
+}
+
+declare module 'subset-font' {
+  export default function subsetFont(font: Uint8Array, text: string, options: object): Promise<Uint8Array>;
 }

@@ -4,9 +4,12 @@ import type { Instance, ProblemKind, Reference, Result } from './api/types.ts';
 
 const formats = new Map<number, Intl.NumberFormat>();
 
-/** With at most `decimals` decimals, a true minus sign, and a dash for no value. */
+/** With about `decimals` decimals at most, a true minus sign, and a dash for no value. */
 export function num(value: number | null | undefined, decimals = 3): string {
   if (value === null || value === undefined) return '–';
+  // A small dual is not zero; what is smaller still is rounding.
+  if (decimals >= 3 && Math.abs(value) < 0.01 && Math.abs(value) > 1e-7)
+    decimals = Math.max(decimals, 2 - Math.floor(Math.log10(Math.abs(value))));
   if (!formats.has(decimals)) {
     formats.set(decimals, new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals, useGrouping: 'min2' }));
   }
@@ -26,7 +29,9 @@ export function count(n: number, one: string, many = `${one}s`): string {
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** An engine message as a sentence. */
-export const sentence = (text: string): string => capital(text) + (/[.?!]\)?$/.test(text) ? '' : '.');
+export function sentence(text: string): string {
+  return capital(text.replace(/`([^`]*)`/g, '“$1”')) + (/[.?!]\)?$/.test(text) ? '' : '.');
+}
 
 export function list(items: string[], most = 6): string {
   const shown = items.length > most ? [...items.slice(0, most), `${num(items.length - most)} more`] : items;

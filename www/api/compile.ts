@@ -1,15 +1,11 @@
 /** Unpacks and compiles the inlined wasm, once. */
 
 import packed from 'built:wasm';
+import { decompress } from 'fzstd';
 import { fromBase64 } from './base64.ts';
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-export function compile(): Promise<WebAssembly.Module> {
-  return (compiled ??= unpack().then((bytes) => WebAssembly.compile(bytes)));
-}
-
-function unpack(): Promise<ArrayBuffer> {
-  const gzipped = new Response(fromBase64(packed)).body!;
-  return new Response(gzipped.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+export async function compile(): Promise<WebAssembly.Module> {
+  return (compiled ??= WebAssembly.compile(decompress(fromBase64(packed)) as Uint8Array<ArrayBuffer>));
 }

@@ -10,13 +10,13 @@ import { FileButton, Select } from '../ui/fields.tsx';
 import { Dialog, Fold } from '../ui/parts.tsx';
 import { RecipeFields, RECIPES } from '../ui/recipe.tsx';
 import { Templates } from '../views/data/view.tsx';
-import { count, PROBLEM_NAMES } from '../words.ts';
+import { count, PROBLEM_NAMES, sentence } from '../words.ts';
 import { pasted } from './files.ts';
 import type { Opening } from './opening.ts';
 
 const PROBLEMS = [...new Set(EXAMPLES.map(({ problem }) => problem))];
 const MOST_LISTED = 1000;
-const MOST_NOTES = 4;
+const MOST_NOTES = 5;
 
 function PasteDialog({ take, onClose }: { take: Opening['take']; onClose(): void }): JSX.Element {
   const [text, setText] = useState('');
@@ -97,7 +97,7 @@ function Assumptions({ reading: { instance, problems, index, notes, skipped } }:
       {state.view !== 'data' && (
         <ul class="notes">
           {notes.slice(0, MOST_NOTES).map((note, i) => (
-            <li key={i}>{note}</li>
+            <li key={i}>{sentence(note)}</li>
           ))}
           {hidden > 0 && <li>See Data for {count(hidden, 'more note')}.</li>}
           {skipped.length > 0 && <li>See Data for the {count(skipped.length, 'line')} skipped.</li>}

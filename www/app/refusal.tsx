@@ -10,7 +10,7 @@ import { FailureNotice, Fold } from '../ui/parts.tsx';
 import { OFFSETS_HINT, parseOffsets, splitCodes } from '../views/data/forms.tsx';
 import { TableEditor } from '../views/data/table-editor.tsx';
 import { Templates } from '../views/data/view.tsx';
-import { list } from '../words.ts';
+import { capital, list } from '../words.ts';
 import { readFiles } from './files.ts';
 import type { Refused, Upload } from './opening.ts';
 
@@ -49,7 +49,7 @@ function Question({
     <div class="controls">
       {choices.map(({ value, label }) => (
         <button key={value} type="button" class="primary" onClick={() => give(value)}>
-          {label}
+          {capital(label)}
         </button>
       ))}
       {choices.length === 0 && TYPED[option] && (

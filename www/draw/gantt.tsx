@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import type { Duty, Pairing } from '../api/types.ts';
 import { useWidth } from '../charts/chart.tsx';
 import { Scroller } from '../ui/parts.tsx';
-import { clock, DAY, day, num, range } from '../words.ts';
+import { clock, DAY, day, range } from '../words.ts';
 
 export interface Numbered {
   /** From 1, in order of departure. */
@@ -112,21 +112,19 @@ export function Gantt({ rows, start, selected, onSelect }: GanttProps): JSX.Elem
         <svg class="gantt" viewBox={`0 0 ${width} ${height}`} style={{ minWidth: `${LEAST_WIDTH / 16}em` }}>
           <TimeAxis x={x} span={span} start={start} height={height} />
           {rows.map(({ number, pairing }, i) => (
-            <g
-              key={number}
-              class="pairing"
-              transform={`translate(0 ${TOP + i * ROW})`}
-              role="button"
-              tabindex={0}
-              aria-pressed={number === selected}
-              aria-label={`${number} ${pairing.base}: a pairing that costs ${num(pairing.cost)}`}
-              onClick={() => onSelect(number)}
-              onKeyDown={(event) => press(event, number)}
-            >
-              <rect class="lane" width={width} height={ROW} />
-              <text class="name" x={6} y={ROW / 2 + 4}>
-                {number} {pairing.base.slice(0, 8)}
-              </text>
+            <g key={number} transform={`translate(0 ${TOP + i * ROW})`} onClick={() => onSelect(number)}>
+              <g
+                class="pairing"
+                role="button"
+                tabindex={0}
+                aria-pressed={number === selected}
+                onKeyDown={(event) => press(event, number)}
+              >
+                <rect class="lane" width={width} height={ROW} />
+                <text class="name" x={6} y={ROW / 2 + 4}>
+                  {number} {pairing.base.slice(0, 8)}
+                </text>
+              </g>
               <Duties duties={pairing.duties} x={x} />
             </g>
           ))}

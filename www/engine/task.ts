@@ -2,6 +2,7 @@
 
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Lab, ReadOptions } from '../api/types.ts';
+import type { Cache } from './cache.ts';
 import { keyOf } from './key.ts';
 import { call } from './pool.ts';
 import { toFailure, type Failure, type Method, type Origin, type Request } from './protocol.ts';
@@ -37,6 +38,9 @@ export interface Task<T> extends Outcome<T> {
 
 /** Reports are drawn at most this often, so that drawing leaves time for solving. */
 const REDRAW_MS = 250;
+const FIRST_DRAW_MS = 30;
+/** A shorter run is simply made again. */
+const LONG_RUN_MS = 2000;
 
 /** The same object for as long as its content is the same. */
 export function useStable<T>(value: T): T {
@@ -44,48 +48,74 @@ export function useStable<T>(value: T): T {
   return useMemo(() => value, [keyOf(value)]);
 }
 
-/** Runs `work` on `input`, and again whenever the input's content changes. A null input waits. */
-export function useTask<A, T>(work: Work<A, T>, input: A | null): Task<T> {
+/** Starts `work`, and shows its outcome as it changes. Returns what stops it, which gives the outcome that stands. */
+function start<A, T>(work: Work<A, T>, input: A, show: (outcome: Outcome<T>) => void): () => Outcome<T> {
+  const controller = new AbortController();
+  let outcome: Outcome<T> = { phase: 'running' };
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const redraw = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    show(outcome);
+  };
+  const report = (value: T): void => {
+    if (controller.signal.aborted) return;
+    timer ??= setTimeout(redraw, outcome.value === undefined ? FIRST_DRAW_MS : REDRAW_MS);
+    outcome = { phase: 'running', value };
+  };
+  const end = (phase: Outcome<T>['phase'], failure?: Failure): Outcome<T> => {
+    if (controller.signal.aborted) return outcome;
+    controller.abort();
+    outcome = { phase, value: outcome.value, failure };
+    redraw();
+    return outcome;
+  };
+  work(input, { signal: controller.signal, report }).then(
+    () => end('done'),
+    (error: unknown) => end('failed', toFailure(error)),
+  );
+  return () => end('stopped');
+}
+
+/**
+ * Runs `work` on `input`, and again whenever the input's content changes. A null input waits.
+ * With a `memory`, what a long run had found is shown again when the user comes back to it.
+ */
+export function useTask<A, T>(work: Work<A, T>, input: A | null, memory?: Cache): Task<T> {
   const [attempt, setAttempt] = useState(0);
   const run = useStable({ input, attempt });
   const [shown, show] = useState<Outcome<T> & { run?: object }>({ phase: 'running' });
   const stop = useRef(() => {});
+  const afresh = useRef(false);
   const latest = useRef<T | undefined>(undefined);
 
   useEffect(() => {
     if (run.input === null) return;
-    const controller = new AbortController();
-    let value: T | undefined;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const cancel = (): void => {
-      clearTimeout(timer);
-      controller.abort();
+    const key = keyOf(run.input);
+    const known = afresh.current ? undefined : (memory?.get(key) as Outcome<T> | undefined);
+    afresh.current = false;
+    if (known) return show({ ...known, run });
+    const since = performance.now();
+    let [wanted, lasted] = [true, 0];
+    const halt = start(work, run.input, (outcome) => {
+      lasted = performance.now() - since;
+      if (wanted) show({ ...outcome, run });
+    });
+    stop.current = halt;
+    return () => {
+      wanted = false;
+      const outcome = halt();
+      if (outcome.value !== undefined && lasted > LONG_RUN_MS) memory?.set(key, outcome, 1);
     };
-    const end = (phase: Outcome<T>['phase'], failure?: Failure): void => {
-      if (controller.signal.aborted) return;
-      cancel();
-      show({ run, phase, value, failure });
-    };
-    const report = (found: T): void => {
-      if (controller.signal.aborted) return;
-      const redraw = (): void => {
-        timer = undefined;
-        show({ run, phase: 'running', value });
-      };
-      timer ??= setTimeout(redraw, value === undefined ? 30 : REDRAW_MS);
-      value = found;
-    };
-    stop.current = () => end('stopped');
-    work(run.input, { signal: controller.signal, report }).then(
-      () => end('done'),
-      (error: unknown) => end('failed', toFailure(error)),
-    );
-    return cancel;
-  }, [work, run]);
+  }, [work, run, memory]);
 
   const outcome: Outcome<T> = shown.run === run ? shown : { phase: 'running' };
   latest.current = outcome.value ?? latest.current;
-  return { ...outcome, latest: latest.current, stop: () => stop.current(), restart: () => setAttempt(attempt + 1) };
+  const restart = (): void => {
+    afresh.current = true;
+    setAttempt(attempt + 1);
+  };
+  return { ...outcome, latest: latest.current, stop: () => stop.current(), restart };
 }
 
 async function callOnce(one: Request, { signal, report }: Control<unknown>): Promise<void> {

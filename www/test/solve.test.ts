@@ -120,6 +120,7 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
   const page = await open('view=solve&example=gap/d-20x200', { wait: false });
   await page.getByRole('heading', { name: /^Best so far/ }).waitFor();
   await figure(page, 'closing').locator('svg.plot').waitFor();
+  await page.waitForTimeout(2000);
   const [worker] = page.workers();
   await Promise.all([new Promise((closed) => worker.once('close', closed)), button(page, 'Stop').click()]);
 
@@ -128,6 +129,12 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
     /^Best found: a cost of [\d,]+ No solution has a cost below.*cut short by Stop/,
   );
   assert.equal((await tableOf(figure(page, 'solution'))).length, 25);
+  const kept = await textOf(page.locator('.verdict'));
+  await visit(page, 'Data');
+  await visit(page, 'Solve');
+  assert.equal(await textOf(page.locator('.verdict')), kept);
+  await button(page, 'Run again').click();
+  await page.getByRole('heading', { name: /^Best so far/ }).waitFor();
   await page.getByRole('combobox', { name: 'Instance' }).selectOption('gap/two-agents');
   await settled(page);
   assert.equal(await verdict(page), 'Optimal: a cost of 30');

@@ -76,10 +76,14 @@ test('an ambiguous date is asked about', async () => {
   await upload(page, textFile('flights.csv', timetable));
   await page
     .locator('.refusal')
-    .getByRole('button', { name: /day first|3 April/i })
+    .getByRole('button', { name: /day 3 of month 4/i })
     .click();
   await settled(page);
   assert.match(await textOf(figure(page, 'solution')), /3 Apr.*4 Apr/);
+  await visit(page, 'Data');
+  await page.getByLabel('Dates').selectOption('mdy');
+  await settled(page);
+  assert.match(await textOf(page.getByRole('group', { name: 'The instance' })), /4 Mar.*4 Apr/);
 });
 
 test('GAP’s sense and the problem of a file are shown, and can be changed', needsPublished, async () => {
@@ -120,10 +124,16 @@ test('a file can be dropped, and cells pasted', async () => {
   assert.match(await textOf(page.locator('.verdict')), /^Infeasible.*11/);
 });
 
-test('a template downloads, and opens', async () => {
+test('a template downloads and opens, and keeps its stock when it is edited', async () => {
   const page = await open('view=data');
   await upload(page, textFile('mine.csv', await downloaded(button(page, 'Cut list with its stock'))));
-  assert.match(await verdict(page), /^Optimal/);
+  const before = await verdict(page);
+  assert.match(before, /^Optimal/);
+  await visit(page, 'Data');
+  await press(page, 'Add a row');
+  await press(page, 'Use the changed table');
+  await press(page, 'Solve with it');
+  assert.equal(await verdict(page), before);
 });
 
 test('labels stay text in the page and in exports', async () => {

@@ -52,8 +52,7 @@ export function GridTable({ grid, label, size = 25 }: { grid: Grid; label: strin
   const { columns, rows, action } = grid;
   const { from, to, pager } = usePage(rows.length, size, 'rows');
   const align = columns.map((_, i) => (rows.some((row) => typeof row[i] === 'number') ? 'number' : ''));
-  const text = (cell: Cell): string =>
-    typeof cell === 'string' ? cell : num(cell, Math.abs(cell ?? 0) < 0.01 ? 8 : 4);
+  const text = (cell: Cell): string => (typeof cell === 'string' ? cell : num(cell, 4));
   return (
     <div class="grid">
       <Scroller label={label}>

@@ -2,7 +2,7 @@
 
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { ReadOptions, Reading } from '../../api/types.ts';
+import type { ReadOptions } from '../../api/types.ts';
 import { readFiles } from '../../app/files.ts';
 import type { Upload } from '../../app/opening.ts';
 import { identityOf } from '../../engine/key.ts';
@@ -13,10 +13,10 @@ import { download, fileStem, toCsv } from '../../share/download.ts';
 import { TEMPLATES, titleOf } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { NEW_READING, type Patch } from '../../state/state.ts';
-import { FileButton, NumberField } from '../../ui/fields.tsx';
+import { FileButton, NumberField, Select } from '../../ui/fields.tsx';
 import { Facts, FailureNotice, Intro, type Parent } from '../../ui/parts.tsx';
 import { GridTable } from '../../ui/table.tsx';
-import { capital, PROBLEM_NAMES } from '../../words.ts';
+import { capital, PROBLEM_NAMES, sentence } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
 import { contentsOf } from './contents.ts';
 import { inFormWords, RulesForm, StockForm } from './forms.tsx';
@@ -130,7 +130,36 @@ function Editing({ subject: { origin, read }, reading: { table } }: ViewProps): 
   );
 }
 
-function Account({ reading: { problem, format, summary, notes, skipped } }: { reading: Reading }): JSX.Element {
+const CONVENTIONS = [
+  ['problem', 'Problem', Object.entries(PROBLEM_NAMES)],
+  ['decimal', 'Decimal mark', Object.entries({ point: 'Point: 2.5', comma: 'Comma: 2,5' })],
+  ['dateOrder', 'Dates', Object.entries({ dmy: 'Day first', mdy: 'Month first' })],
+] as const;
+
+/** Overrules what was detected. */
+function Conventions({ subject: { origin, read }, reading: { problem } }: ViewProps): JSX.Element {
+  const [change, outcome] = useChange();
+  return (
+    <>
+      <div class="controls">
+        {CONVENTIONS.filter(([name]) => name !== 'dateOrder' || problem === 'crew').map(([name, label, options]) => (
+          <Select
+            key={name}
+            label={label}
+            options={[['', 'As detected'], ...options]}
+            value={read[name] ?? ''}
+            onChange={(value) => change({ origin, read: { ...read, [name]: value || undefined } })}
+          />
+        ))}
+      </div>
+      {outcome}
+    </>
+  );
+}
+
+function Account(props: ViewProps): JSX.Element {
+  const { state, offers } = useScene();
+  const { problem, format, summary, notes, skipped } = props.reading;
   return (
     <Card title="What was read">
       <Facts
@@ -143,10 +172,11 @@ function Account({ reading: { problem, format, summary, notes, skipped } }: { re
       {notes.length > 0 && (
         <ul class="notes">
           {notes.map((note, i) => (
-            <li key={i}>{note}</li>
+            <li key={i}>{sentence(note)}</li>
           ))}
         </ul>
       )}
+      {state.files && offers('settings') && <Conventions {...props} />}
       {skipped.length > 0 && (
         <GridTable
           label="Skipped lines"
@@ -184,7 +214,7 @@ export function DataView(props: ViewProps): JSX.Element {
   return (
     <>
       <Intro title={`Data: ${titleOf(state, instance)}`} />
-      <Account reading={props.reading} />
+      <Account {...props} />
       {offers('settings') && <Editing {...props} />}
       {offers('settings') && <Options {...props} />}
       <Card title="The instance, as the solver has it">

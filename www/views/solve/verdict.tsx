@@ -3,7 +3,7 @@
 import type { JSX } from 'preact';
 import type { Result } from '../../api/types.ts';
 import { Facts } from '../../ui/parts.tsx';
-import { capital, LIMITS, num, percent, sentence, type Terms } from '../../words.ts';
+import { capital, count, LIMITS, num, percent, sentence, type Terms } from '../../words.ts';
 
 export function boundSentence(bound: number | null, { maximise, measure, amount }: Terms): string {
   if (bound === null) return '';
@@ -30,6 +30,8 @@ function words(result: Result, terms: Terms, running: boolean): [headline: strin
 
 export function Verdict({ result, terms, running }: { result: Result; terms: Terms; running: boolean }): JSX.Element {
   const [headline, detail] = words(result, terms, running);
+  const { solution } = result;
+  const uncovered = solution && 'uncovered' in solution ? solution.uncovered.length : 0;
   const facts: [string, number | null][] = [
     [capital(terms.measure), result.objective],
     [terms.maximise ? 'Upper bound' : 'Lower bound', result.bound],
@@ -42,7 +44,9 @@ export function Verdict({ result, terms, running }: { result: Result; terms: Ter
     <section class="verdict" data-status={result.status}>
       <div role={running ? undefined : 'status'}>
         <h2>{headline}</h2>
-        <p>{detail}</p>
+        <p>
+          {detail} {uncovered > 0 && `The cost includes a penalty for ${count(uncovered, 'uncovered leg')}.`}
+        </p>
       </div>
       <Facts facts={facts.filter(([, value]) => value !== null).map(([name, value]) => [name, num(value, 4)])} />
     </section>

@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Result, SavedRun, Settings } from '../../api/types.ts';
 import { SolutionFigure } from '../../draw/solution.tsx';
+import { Cache } from '../../engine/cache.ts';
 import { keyOf } from '../../engine/key.ts';
 import { request, useCall, useTask } from '../../engine/task.ts';
 import { download, fileStem } from '../../share/download.ts';
@@ -24,6 +25,8 @@ import { boundSentence, Verdict } from './verdict.tsx';
 
 /** After a run this short, Γ and κ are worked out unasked. */
 const QUICK_SECONDS = 1;
+
+const lastRuns = new Cache(5);
 
 interface AnswerProps extends ViewProps {
   settings: Settings;
@@ -126,10 +129,10 @@ export function SolveView({ subject, reading }: ViewProps): JSX.Element {
   const { instance, problem } = reading;
   const terms = termsOf(instance);
   // A saved run shows its own result until a setting is touched.
-  const saved = state.run || state.read ? null : reading.saved;
+  const saved = state.run || Object.keys(subject.read).length > 0 ? null : reading.saved;
   const chosen = saved ? { ...saved.options, method: saved.result.method } : state.run;
   const settings = applicable(chosen, problem, chosen?.method ?? 'exact');
-  const task = useTask(runSolve, saved ? null : { subject, settings, maximise: terms.maximise });
+  const task = useTask(runSolve, saved ? null : { subject, settings, maximise: terms.maximise }, lastRuns);
   const solving = task.value;
   const running = !saved && task.phase === 'running';
   const result = saved?.result ?? (solving && (task.phase === 'done' ? solving.result : unfinished(solving, !running)));
