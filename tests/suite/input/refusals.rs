@@ -89,7 +89,7 @@ fn past_a_limit_the_refusal_names_it() {
         ("length,qty\n1.00000000001,1".into(), "12 digits"),
         (format!("1 200\n{}\n{}\n5", "900000000000 ".repeat(200), "1 ".repeat(200)), "14 digits"),
         (format!("{{\"a\":{}", "[".repeat(100_000)), "nesting"),
-        (format!("length{}\n5", ",x".repeat(30_000)), "columns"),
+        (format!("length,qty\n5{}", ",1".repeat(30_000)), "columns"),
         (format!("length,qty\n{}{}x", "5,1\n".repeat(1000), ",".repeat(19_000)), "cells"),
         (" ".repeat(64_000_001), "bytes"),
     ] {
