@@ -28,13 +28,7 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(reading: &'a Reading, problem: &'a dyn Problem, options: &'a Options, default: Method) -> Self {
-        Self {
-            reading,
-            problem,
-            options,
-            method: options.method.unwrap_or(default),
-            most_work: crate::problems::gap::knob("WORK", 1e30) as u64,
-        }
+        Self { reading, problem, options, method: options.method.unwrap_or(default), most_work: u64::MAX }
     }
 
     pub fn solve(&self) -> Result<Report> {

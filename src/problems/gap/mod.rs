@@ -5,7 +5,6 @@
 
 mod check;
 mod exact;
-pub(crate) use exact::lagrange::knob;
 mod generate;
 mod instance;
 mod pricer;

@@ -30,7 +30,13 @@ pub fn gap(seed: u64) -> Value {
     let heaviest = [9, 9, 100, 10_000_000][dice.roll(0, 3) as usize];
     let mut table =
         |low, high| (0..agents).map(|_| (0..jobs).map(|_| dice.roll(low, high)).collect()).collect::<Vec<Vec<_>>>();
-    let (costs, uses) = (table(cheapest, dearest), table(0, heaviest));
+    let (mut costs, uses) = (table(cheapest, dearest), table(0, heaviest));
+    // Making light jobs dear gives wider duality gaps.
+    costs
+        .iter_mut()
+        .flatten()
+        .zip(uses.iter().flatten())
+        .for_each(|(cost, amount)| *cost -= amount * (seed % 2) as i64);
     let capacities: Vec<i64> =
         (0..agents).map(|_| heaviest * jobs * dice.roll(25, 75) / (100 * agents) + heaviest / 5).collect();
     let sense = ["min", "max"][dice.roll(0, 1) as usize];

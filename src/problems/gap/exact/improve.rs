@@ -1,105 +1,125 @@
-//! Large neighbourhood search: free some of a solution's jobs, and let the tree search place them better.
+//! Large neighbourhood search: place most jobs heuristically, and let the tree search place the rest.
 
-use super::lagrange::knob;
-use super::state::Mark;
+use super::lagrange::Pace;
+use super::state::{FREE, Mark};
 use super::tree::Tree;
 use crate::colgen::Run;
 use crate::problems::gap::Assignment;
 use crate::random::Random;
+
+const WORK_PER_SEARCH: u64 = 20_000_000;
+const PACE: Pace = Pace { most_steps: 20, first_step: 1.0, patience: 6, momentum: 0.7 };
+
+#[derive(Clone, Copy)]
+enum Neighbourhood {
+    /// Follow the Lagrangian relaxation.
+    Dive,
+    /// Follow it only where it agrees with the solution.
+    GuidedDive,
+    /// Keep the solution but for a few agents.
+    Agents,
+}
 
 pub(super) struct Improver<'a> {
     problem: &'a Assignment<'a>,
     tree: Tree<'a>,
     empty: Mark,
     multipliers: &'a [f64],
-    /// By agent and job: what that choice adds to the root's bound.
-    penalties: Vec<Vec<f64>>,
-    /// For each kind of neighbourhood, how many jobs to free. It adapts so that about half the searches finish.
-    sizes: [f64; 2],
-    pub solution: Option<Vec<usize>>,
+    /// Per neighbourhood, how many jobs to leave free. It adapts so that most searches just finish.
+    sizes: [f64; 3],
+    solution: Option<Vec<usize>>,
+    random: Random,
+    /// Its work for each unit of the proof's. It grows with success and shrinks without.
+    share: f64,
 }
 
 impl<'a> Improver<'a> {
-    pub fn new(problem: &'a Assignment, multipliers: &'a [f64], solution: Option<Vec<usize>>) -> Self {
-        let mut tree = Tree::new(problem, multipliers, false);
-        tree.lagrange.probe(&tree.state);
-        let mut penalties = vec![vec![f64::INFINITY; problem.gap.jobs()]; problem.gap.agents()];
-        for (agent, row) in penalties.iter_mut().enumerate() {
-            tree.state
-                .offers(agent)
-                .iter()
-                .zip(&tree.lagrange.penalties[agent])
-                .for_each(|(offer, &penalty)| row[offer.job as usize] = penalty);
+    pub fn new(problem: &'a Assignment, multipliers: &'a [f64], solution: Option<Vec<usize>>, random: Random) -> Self {
+        let tree = Tree::new(problem, multipliers, false);
+        Self {
+            problem,
+            empty: tree.state.now.clone(),
+            tree,
+            multipliers,
+            sizes: [50.0, 50.0, 25.0],
+            solution,
+            random,
+            share: 0.5,
         }
-        Self { problem, empty: tree.state.now.clone(), tree, multipliers, penalties, sizes: [20.0; 2], solution }
     }
 
-    /// Tries one neighbourhood.
-    pub fn step(&mut self, random: &mut Random, run: &mut Run) {
-        let Some(solution) = &self.solution else { return };
-        let kind = usize::from(random.unit() < knob("KIND", 0.5));
-        let free = if kind == 0 {
-            self.jobs_of_related_agents(solution, random)
-        } else {
-            self.doubtful_jobs(solution, random)
-        };
+    /// Works for its share of `turn`, or as much longer as one neighbourhood takes.
+    /// Returns the work that it did, and the work that the proof is owed in return.
+    pub fn take_turn(&mut self, turn: u64, run: &mut Run) -> (u64, u64) {
+        let (started, cutoff) = (run.budget.work(), run.cutoff());
+        while run.budget.work() < started + (self.share * turn as f64) as u64 && !run.over() {
+            self.step(run);
+        }
+        self.share = if run.cutoff() < cutoff { (2.0 * self.share).min(4.0) } else { (0.9 * self.share).max(0.4) };
+        let spent = run.budget.work() - started;
+        (spent, (spent as f64 / self.share) as u64)
+    }
+
+    fn step(&mut self, run: &mut Run) {
+        use Neighbourhood::{Agents, Dive, GuidedDive};
+        let solution = self.solution.take();
+        let kind = if solution.is_some() { [Dive, GuidedDive, GuidedDive, Agents][self.random.below(4)] } else { Dive };
+        let (target, size) = (run.cutoff() - run.model.step, self.sizes[kind as usize]);
         self.tree.state.restore(&self.empty);
-        solution
-            .iter()
-            .enumerate()
-            .filter(|&(job, _)| !free[job])
-            .for_each(|(job, &agent)| self.tree.state.place(job, agent));
-        let cost = self.problem.cost_if_feasible(solution).unwrap_or(f64::INFINITY);
-        let until = run.budget.work() + knob("LW", 1e7) as u64;
-        self.tree.start(cost - run.model.step, self.multipliers, run);
+        self.tree.lagrange.multipliers.copy_from_slice(self.multipliers);
+        match (kind, solution.as_deref()) {
+            (Agents, Some(solution)) => self.keep_most_agents(solution, size as usize),
+            (GuidedDive, guide) => self.dive(target, size as usize, guide, run),
+            _ => self.dive(target, size as usize, None, run),
+        }
+        let until = run.budget.work() + WORK_PER_SEARCH;
+        self.tree.start(target, &self.tree.lagrange.multipliers.clone(), run);
         let finished = self.tree.resume(until, run);
-        self.sizes[kind] = (self.sizes[kind] * if finished { 1.03 } else { knob("DOWN", 0.94) })
-            .clamp(4.0, solution.len().max(4) as f64);
-        if let Some(better) = self.tree.found.take() {
-            self.solution = Some(better);
-        }
+        self.sizes[kind as usize] =
+            (size * if finished { 1.03 } else { 0.94 }).clamp(4.0, self.multipliers.len().max(4) as f64);
+        self.solution = self.tree.found.take().or(solution);
     }
 
-    /// Grows a set of agents, each one that could cheaply take a job of those before it.
-    fn jobs_of_related_agents(&self, solution: &[usize], random: &mut Random) -> Vec<bool> {
-        let agents = self.penalties.len();
-        let (mut free, mut chosen) = (vec![false; solution.len()], vec![false; agents]);
-        let (mut jobs, mut agent) = (Vec::new(), solution[random.below(solution.len())]);
-        for count in 1..=agents {
-            chosen[agent] = true;
-            jobs.extend((0..solution.len()).filter(|&job| solution[job] == agent));
-            if count >= 2 && jobs.len() as f64 >= self.sizes[0] {
-                break;
+    /// Frees the jobs of random agents, at least two, until about `size` are free.
+    fn keep_most_agents(&mut self, solution: &[usize], size: usize) {
+        let mut order: Vec<usize> = (0..self.problem.gap.agents()).collect();
+        self.random.shuffle(&mut order);
+        let mut jobs: Vec<usize> = (0..solution.len()).collect();
+        self.random.shuffle(&mut jobs);
+        let last_freed = (size * order.len() / solution.len()).max(1);
+        jobs.sort_by_key(|&job| order[solution[job]].max(last_freed));
+        jobs.iter().skip(size).for_each(|&job| self.tree.state.place(job, solution[job]));
+    }
+
+    /// Places the jobs whose best agent is the clearest, a few at a time, until `size` are left.
+    fn dive(&mut self, target: f64, size: usize, guide: Option<&[usize]>, run: &mut Run) {
+        let tree = &mut self.tree;
+        while tree.state.propagate() && tree.state.free_jobs().count() > size && !run.stopped() {
+            let bound = tree.lagrange.evaluate(&tree.state);
+            let reach = 0.03 * (target - bound).min(0.05 * (bound - run.model.floor)).max(run.model.step);
+            tree.lagrange.ascend(&tree.state, PACE, bound + reach, target);
+            let bound = tree.lagrange.probe(&tree.state);
+            tree.withdraw(target - bound);
+            run.budget.spend(std::mem::take(&mut tree.lagrange.sack.work));
+            let mut clear = Vec::new();
+            for (agent, penalties) in tree.lagrange.penalties.iter().enumerate() {
+                for (job, &penalty) in tree.state.offers(agent).iter().map(|offer| offer.job as usize).zip(penalties) {
+                    if penalty == tree.least[job].0 && guide.is_none_or(|guide| guide[job] == agent) {
+                        clear.push(((tree.least[job].1 - penalty) * (0.5 + self.random.unit()), job, agent));
+                    }
+                }
             }
-            let sample = [0; 3].map(|_| jobs[random.below(jobs.len())]);
-            let distance = |agent: usize| {
-                sample
-                    .iter()
-                    .map(|&job| self.penalties[agent][job] - self.penalties[solution[job]][job])
-                    .fold(f64::INFINITY, f64::min)
-            };
-            agent = (0..agents)
-                .filter(|&agent| !chosen[agent])
-                .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-                .unwrap_or(agent);
+            if clear.is_empty() {
+                return;
+            }
+            clear.sort_by(|a, b| b.0.total_cmp(&a.0));
+            for &(_, job, agent) in clear.iter().take(1 + tree.state.free_jobs().count() / 15) {
+                if tree.state.agent_of_job[job] == FREE
+                    && self.problem.gap.uses[agent][job] <= tree.state.now.room[agent]
+                {
+                    tree.state.place(job, agent);
+                }
+            }
         }
-        random.shuffle(&mut jobs);
-        jobs.iter().take((1.5 * self.sizes[0]) as usize).for_each(|&job| free[job] = true);
-        free
-    }
-
-    /// Favours the jobs that have another agent nearly as good as their own, or better.
-    fn doubtful_jobs(&self, solution: &[usize], random: &mut Random) -> Vec<bool> {
-        let regret = |job: usize| {
-            let others = self.penalties.iter().enumerate().filter(|&(agent, _)| agent != solution[job]);
-            others.map(|(_, row)| row[job]).fold(f64::INFINITY, f64::min) - self.penalties[solution[job]][job]
-        };
-        let mut jobs: Vec<(f64, usize)> = (0..solution.len()).map(|job| (regret(job), job)).collect();
-        jobs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        jobs.iter_mut().enumerate().for_each(|(rank, job)| job.0 = (rank + solution.len() / 5) as f64 * random.unit());
-        jobs.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut free = vec![false; solution.len()];
-        jobs.iter().take(self.sizes[1] as usize).for_each(|job| free[job.1] = true);
-        free
     }
 }

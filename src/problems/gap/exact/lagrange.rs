@@ -7,18 +7,6 @@
 use super::sack::Sack;
 use super::state::State;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    thread_local!(static K: std::cell::RefCell<Vec<(String, Option<f64>)>> = Default::default());
-    K.with_borrow_mut(|k| {
-        if let Some(e) = k.iter().find(|e| e.0 == name) {
-            return e.1.unwrap_or(default);
-        }
-        let v = std::env::var(name).ok().and_then(|v| v.parse().ok());
-        k.push((name.into(), v));
-        v.unwrap_or(default)
-    })
-}
-
 /// How a subgradient ascent is paced.
 #[derive(Clone, Copy)]
 pub(super) struct Pace {

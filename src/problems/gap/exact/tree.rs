@@ -3,10 +3,14 @@
 //! At each node the knapsack tables tell what each choice would add to the bound. Choices that would
 //! take it past the target are withdrawn, which near the optimum leaves a small problem.
 
-use super::lagrange::{Lagrange, Pace, knob};
+use super::lagrange::{Lagrange, Pace};
 use super::state::{Mark, State};
 use crate::colgen::{Outcome, Run};
 use crate::problems::gap::Assignment;
+
+const PACE: Pace = Pace { most_steps: 15, first_step: 1.0, patience: 4, momentum: 0.4 };
+/// A node is bounded again while a pass leaves less than this share of its offers.
+const WORTH_ANOTHER_PASS: f64 = 0.8;
 
 /// A node that is waiting to try more agents for its job.
 struct Fork {
@@ -29,20 +33,13 @@ pub(super) struct Tree<'a> {
     shown: bool,
     forks: Vec<Fork>,
     /// Per job, its two least penalties.
-    least: Vec<(f64, f64)>,
-    pace: Pace,
+    pub least: Vec<(f64, f64)>,
 }
 
 impl<'a> Tree<'a> {
     pub fn new(problem: &'a Assignment, multipliers: &[f64], shown: bool) -> Self {
         let lagrange = Lagrange::new(multipliers.to_vec(), problem.gap.agents());
         let least = vec![(0.0, 0.0); multipliers.len()];
-        let pace = Pace {
-            most_steps: knob("STEPS", 15.0) as usize,
-            first_step: knob("FIRST", 1.0),
-            patience: knob("PAT", 4.0) as usize,
-            momentum: knob("MOM", 0.6),
-        };
         Self {
             problem,
             state: State::new(problem),
@@ -52,7 +49,6 @@ impl<'a> Tree<'a> {
             shown,
             forks: Vec::new(),
             least,
-            pace,
         }
     }
 
@@ -127,7 +123,7 @@ impl<'a> Tree<'a> {
                 return None;
             }
             let enough = self.target + 1e-6 * step + 1e-12 * self.target.abs();
-            if self.lagrange.ascend(&self.state, self.pace, self.target + knob("AIM", 0.5) * step, enough) > enough {
+            if self.lagrange.ascend(&self.state, PACE, self.target + 0.5 * step, enough) > enough {
                 return None;
             }
             if self.lagrange.is_assignment(&self.state) && self.keep_assignment(run) {
@@ -138,26 +134,26 @@ impl<'a> Tree<'a> {
             if bound > enough || free == 0 {
                 return None;
             }
-            let mut single = false;
-            self.state.free_jobs().for_each(|job| self.least[job] = (f64::INFINITY, f64::INFINITY));
-            for (agent, penalties) in self.lagrange.penalties.iter_mut().enumerate() {
-                self.state.retain(agent, |index, _| bound + penalties[index] <= enough);
-                penalties.retain(|penalty| bound + penalty <= enough);
-                for (offer, &penalty) in self.state.offers(agent).iter().zip(&*penalties) {
-                    let (first, second) = self.least[offer.job as usize];
-                    self.least[offer.job as usize] = (first.min(penalty), second.min(first.max(penalty)));
-                }
+            self.withdraw(enough - bound);
+            if self.state.free_jobs().any(|job| self.least[job].0.is_infinite()) {
+                return None;
             }
-            for job in self.state.free_jobs() {
-                if self.least[job].0.is_infinite() {
-                    return None;
-                }
-                single |= self.least[job].1.is_infinite();
-            }
-            let shrunk = (self.state.size() as f64) < knob("AGAIN", 0.8) * size as f64;
             let choice_left = self.state.free_jobs().any(|job| self.least[job].1.is_finite());
-            if !shrunk && (choice_left || !single) {
+            if choice_left && self.state.size() as f64 >= WORTH_ANOTHER_PASS * size as f64 {
                 return Some(bound);
+            }
+        }
+    }
+
+    /// Withdraws the offers whose penalty is above `gap`, and notes each job's two least of the others.
+    pub fn withdraw(&mut self, gap: f64) {
+        self.state.free_jobs().for_each(|job| self.least[job] = (f64::INFINITY, f64::INFINITY));
+        for (agent, penalties) in self.lagrange.penalties.iter_mut().enumerate() {
+            self.state.retain(agent, |index, _| penalties[index] <= gap);
+            penalties.retain(|&penalty| penalty <= gap);
+            for (offer, &penalty) in self.state.offers(agent).iter().zip(&*penalties) {
+                let (first, second) = self.least[offer.job as usize];
+                self.least[offer.job as usize] = (first.min(penalty), second.min(first.max(penalty)));
             }
         }
     }
@@ -176,24 +172,13 @@ impl<'a> Tree<'a> {
         true
     }
 
+    /// The dearest job among those that the knapsacks disagree on.
     fn job_to_branch_on(&self) -> usize {
-        let mode = knob("BR", 0.0);
-        let score = |job: usize| {
-            let (first, second) = self.least[job];
-            if second.is_infinite() {
-                return -1e18;
-            }
-            let wrong = f64::from(self.lagrange.takers[job].0 != 1);
-            match mode as u32 {
-                0 => self.lagrange.multipliers[job],
-                1 => (first + 1e-3) * (second + 1e-3),
-                2 => first + 1e-6 * second,
-                3 => self.lagrange.multipliers[job] + 1e6 * wrong,
-                4 => first + second,
-                5 => self.lagrange.multipliers[job] / (second + knob("EPS", 0.1)),
-                _ => self.lagrange.multipliers[job] * (first + 0.02) / (second - first + knob("EPS", 0.1)),
-            }
-        };
-        self.state.free_jobs().max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or_default()
+        let class = |job: usize| (self.least[job].1.is_finite(), self.lagrange.takers[job].0 != 1);
+        let multipliers = &self.lagrange.multipliers;
+        self.state
+            .free_jobs()
+            .max_by(|&a, &b| class(a).cmp(&class(b)).then(multipliers[a].total_cmp(&multipliers[b])))
+            .unwrap_or_default()
     }
 }
