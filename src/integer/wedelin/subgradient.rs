@@ -8,9 +8,10 @@
 //! The duals that are handed out leave no column of the master with a negative reduced cost, so u·b is
 //! a true bound once pricing finds nothing.
 
-use crate::colgen::{Budget, Column, Relation, Relaxation, Role, Row};
+use crate::colgen::{Budget, Column, Master, Model, Relation, Relaxation, Role, Row};
 use crate::problems::crew::tune;
 
+const RUNS_PER_SOLVE: usize = 5;
 const STEPS_PER_RUN: usize = 50;
 /// The generation has tailed off once the value has not fallen by this share for a few solves and the new
 /// columns would take no more than that off the bound, or else once it has not fallen for many solves.
@@ -33,8 +34,6 @@ pub(crate) struct Subgradient {
     /// The least cost of the values so far, and the solves since it last fell.
     least: f64,
     stalled: usize,
-    /// A solve takes at most this many runs of steps.
-    pub most_runs: usize,
 }
 
 /// The columns that one run of steps works on, with the step length of each column and row.
@@ -57,18 +56,20 @@ impl Subgradient {
             balance: 0.0,
             least: f64::INFINITY,
             stalled: 0,
-            most_runs: tune("RUNS", 5.0) as usize,
         }
     }
 
-    /// A master without columns over changed rows, which starts from this one's multipliers.
-    pub fn emptied(&self, rows: &[Row]) -> Self {
-        let Self { balance, most_runs, least, stalled, .. } = *self;
-        let mut emptied = Self { multipliers: self.multipliers.clone(), duals: self.duals.clone(), balance, most_runs, ..Self::new(rows) };
-        if rows.iter().zip(&self.rows).all(|(new, old)| new.rhs == old.rhs) {
-            (emptied.least, emptied.stalled) = (least, stalled);
+    /// Gives a master these rows and only the columns that `keep` accepts. It goes on from where it was.
+    pub fn rebuild(master: &mut Master<Self>, rows: &[Row], keep: impl Fn(usize, &Column) -> bool) {
+        let Self { ref multipliers, ref duals, balance, least, stalled, .. } = master.lp;
+        let emptied = Self { multipliers: multipliers.clone(), duals: duals.clone(), balance, least, stalled, ..Self::new(rows) };
+        let model = Model { rows: rows.to_vec(), ..master.model.clone() };
+        let old = std::mem::replace(master, Master::over(&model, emptied, Vec::new()));
+        for (index, column) in old.columns.into_iter().enumerate() {
+            if keep(index, &column) && master.add(column) {
+                master.lp.values[master.columns.len() - 1] = old.lp.values[index];
+            }
         }
-        emptied
     }
 
     /// Forgets that the generation had tailed off.
@@ -81,15 +82,11 @@ impl Subgradient {
         self.stalled = PATIENCE;
     }
 
-    pub fn set_value(&mut self, index: usize, value: f64) {
-        self.values[index] = value;
-    }
-
     fn column(&self, index: usize) -> &[(u32, f64)] {
         &self.entries[self.starts[index]..self.starts[index + 1]]
     }
 
-    pub fn reduced_cost(&self, index: usize, duals: &[f64]) -> f64 {
+    fn reduced_cost(&self, index: usize, duals: &[f64]) -> f64 {
         self.column(index).iter().fold(self.costs[index], |cost, &(row, entry)| cost - entry * duals[row as usize])
     }
 
@@ -254,7 +251,7 @@ impl Relaxation for Subgradient {
             self.multipliers = feasible;
             self.balance = self.typical();
         }
-        for _ in 0..self.most_runs {
+        for _ in 0..RUNS_PER_SOLVE {
             let (dual_move, primal_move) = self.take_steps(budget);
             let ratio = if dual_move > 0.0 && primal_move > 0.0 { (dual_move / primal_move).clamp(0.25, 4.0) } else { 1.0 };
             let typical = self.typical();
@@ -277,5 +274,15 @@ impl Relaxation for Subgradient {
 
     fn value(&self, index: usize) -> f64 {
         self.values[index]
+    }
+
+    fn thin(master: &mut Master<Self>, most: usize) {
+        let lp = &master.lp;
+        let reduced: Vec<f64> = (0..lp.costs.len()).map(|index| lp.reduced_cost(index, &lp.duals)).collect();
+        if most < reduced.len() {
+            let limit = *reduced.clone().select_nth_unstable_by(most, f64::total_cmp).1;
+            let keep: Vec<bool> = reduced.iter().zip(&lp.values).map(|(&reduced, &value)| reduced < limit || value > 0.0).collect();
+            Self::rebuild(master, &lp.rows.clone(), |index, column| keep[index] || column.block().is_none());
+        }
     }
 }

@@ -8,7 +8,7 @@ use super::Routing;
 use super::first_plan::first_plan;
 use super::partial::{Partial, Step, deduct, helps};
 use super::solver::Solver;
-use crate::colgen::{Column, End, Generation, Master, Model, Origin, Run, Selection, Settings, cost_of, price_exactly};
+use crate::colgen::{Column, End, Generation, Master, Model, Origin, Role, Run, Selection, Settings, cost_of, price_exactly};
 use crate::options::Options;
 use crate::problems::crew::tune;
 use crate::random::Random;
@@ -17,6 +17,9 @@ use crate::random::Random;
 const ROOT_SHARE: f64 = 0.5;
 /// Before each step the master is trimmed to this many columns per open leg.
 const COLUMNS_PER_LEG: usize = 5;
+/// A step takes one gamble for this many open legs, and then this many rounds of generation.
+const LEGS_PER_GAMBLE: usize = 60;
+const ROUNDS_PER_STEP: usize = 3;
 /// A descent may unfix this often.
 const MOST_UNFIXINGS: usize = 6;
 /// A plan this close to the bound is satisfactory.
@@ -48,7 +51,7 @@ impl<'a> Fixing<'a> {
         let master = self.root::<R>(run);
         log("root", run);
         self.columns = master.columns.clone();
-        let whole = Partial { master, locks: Locks::none(self.routing.network), fixed: Selection::new() };
+        let whole = Partial::new(master, Locks::none(self.routing.network), Selection::new());
         if tune("NODIVE", 0.0) > 0.0 { return whole; } // TUNE
         self.descend(whole.clone(), NEAR_ONE[0], run);
         log("descent", run);
@@ -123,29 +126,43 @@ impl<'a> Fixing<'a> {
         !run.stopped()
     }
 
+    /// Whether a partial plan has lost its promise, or leaves more than `uncovered` uncovered, even after more
+    /// columns and with all that was held back of the caps.
+    fn is_spoilt<R: Solver>(&mut self, partial: &mut Partial<R>, uncovered: f64, run: &mut Run) -> bool {
+        let spoilt = |partial: &Partial<R>, run: &Run| !partial.is_promising(run) || partial.uncovered() > uncovered + 0.05;
+        while spoilt(partial, run) && self.regenerate(partial, 2 * ROUNDS_PER_STEP, run) {
+            if !spoilt(partial, run) || !partial.release(self.routing.network) {
+                break;
+            }
+        }
+        spoilt(partial, run)
+    }
+
     /// Fixes step by step until the plan is whole, or no better plan is in sight.
     fn descend<R: Solver>(&mut self, mut partial: Partial<R>, near_one: f64, run: &mut Run) {
+        let (network, uncovered) = (self.routing.network, partial.uncovered());
+        let capped = run.model.rows.iter().any(|row| row.role == Role::Capacity);
+        if capped && !self.offer(&partial, run) && partial.hold_back(network, tune("HOLD", 4.0) * self.random.unit()) {
+            self.regenerate(&mut partial, ROUNDS_PER_STEP, run);
+            self.is_spoilt(&mut partial, uncovered, run);
+        }
         let (mut unfixings, mut setbacks) = (0, 0usize);
-        let promising = |partial: &Partial<R>, run: &Run| !run.prunes(partial.value() * (1.0 - 0.05 * R::ERROR));
-        while !run.over() && promising(&partial, run) {
+        while !run.over() && partial.is_promising(run) {
             if setbacks == 0 && self.offer(&partial, run) {
                 return;
             }
             let open_legs = partial.open_legs();
-            R::trim(&mut partial.master, 200 + COLUMNS_PER_LEG * open_legs);
+            R::thin(&mut partial.master, 200 + COLUMNS_PER_LEG * open_legs);
             // After a setback the step is smaller, and then takes other connections.
-            let gambles = (open_legs / tune("GAMBLE", 60.0) as usize >> (2 * setbacks)).max(1);
+            let gambles = ((open_legs / LEGS_PER_GAMBLE) >> (2 * setbacks)).max(1);
             let passes = if gambles == 1 { setbacks.saturating_sub(1) } else { 0 };
             let mut next = partial.clone();
-            if !next.fix(self.routing, Step { near_one, gambles, passes }, &mut self.random) || !self.regenerate(&mut next, tune("ROUNDS", 3.0) as usize, run) {
+            let changed = next.fix(self.routing, Step { near_one, gambles, passes }, &mut self.random) || next.release(network);
+            if !changed || !self.regenerate(&mut next, ROUNDS_PER_STEP, run) {
                 return;
             }
-            let spoilt = |next: &Partial<R>, run: &Run| !promising(next, run) || next.uncovered() > partial.uncovered() + 0.2;
-            if spoilt(&next, run) && !self.regenerate(&mut next, 6, run) {
-                return;
-            }
-            if tune("LOG", 0.0) > 1.0 { log(&format!(" open {} value {:.1} unc {:.2} cols {}", next.open_legs(), next.value(), next.uncovered(), next.master.columns.len()), run); } // TUNE
-            if spoilt(&next, run) && unfixings < MOST_UNFIXINGS {
+            if tune("LOG", 0.0) > 1.0 { log(&format!(" open {} value {:.1} unc {:.2} caps {:?} res {:?}", next.open_legs(), cost_of(&next.fixed) + next.master.objective(), next.uncovered(), next.master.model.rows[network.legs()..].iter().map(|r| r.rhs).collect::<Vec<_>>(), next.reserves), run); } // TUNE
+            if self.is_spoilt(&mut next, partial.uncovered(), run) && unfixings < MOST_UNFIXINGS {
                 (unfixings, setbacks) = (unfixings + 1, setbacks + 1);
             } else {
                 (partial, setbacks) = (next, 0);
@@ -172,12 +189,21 @@ impl<'a> Fixing<'a> {
         done
     }
 
+    /// Every other time, one of the legs that the plan leaves uncovered though a known route flies them.
+    fn trouble(&mut self, plan: &Selection) -> Option<usize> {
+        let mut flown = vec![false; self.routing.network.legs()];
+        self.columns.iter().flat_map(|column| self.routing.network.legs_of(column)).for_each(|leg| flown[leg as usize] = true);
+        let penalties = plan.iter().filter(|(column, _)| column.origin == Origin::Penalty);
+        let legs: Vec<usize> = penalties.map(|(column, _)| column.entries[0].0 as usize).filter(|&leg| flown[leg]).collect();
+        legs.get(self.random.below(2 * legs.len())).copied()
+    }
+
     /// The plan without the routes that are under way nearest to a random moment. Its master starts from
     /// those routes and from the root's columns that fly only open legs.
     fn unfix_stretch<R: Solver>(&mut self, plan: &Selection, model: &Model) -> Partial<R> {
         let Routing { network, departures, problem, .. } = self.routing;
         let times = |column: &Column| network.legs_of(column).map(|leg| departures[leg as usize]).collect::<Vec<_>>();
-        let moment = departures[self.random.below(departures.len())];
+        let moment = departures[self.trouble(plan).unwrap_or_else(|| self.random.below(departures.len()))];
         let routes = plan.iter().filter(|(column, _)| matches!(column.origin, Origin::Block(_)));
         let mut routes: Vec<(i64, &(Column, u64))> =
             routes.map(|route| (times(&route.0), route)).map(|(times, route)| ((times[self.random.below(times.len())] - moment).abs(), route)).collect();
@@ -200,7 +226,7 @@ impl<'a> Fixing<'a> {
         let open = |column: &&Column| network.legs_of(column).all(|leg| model.rows[leg as usize].rhs > 0.0);
         columns.extend(self.columns.iter().filter(open).cloned());
         columns.retain(|column| column.origin == Origin::Dummy || helps(&model.rows, column));
-        let mut partial = Partial { master: R::master(&model, columns, self.options.seed), locks, fixed };
+        let mut partial = Partial::new(R::master(&model, columns, self.options.seed), locks, fixed);
         partial.narrow(network, &model.rows);
         partial
     }

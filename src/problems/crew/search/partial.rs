@@ -3,7 +3,7 @@
 use super::super::network::{Locks, Network};
 use super::Routing;
 use super::solver::Solver;
-use crate::colgen::{Column, Master, Origin, Relation, Role, Row, Selection, cost_of};
+use crate::colgen::{Column, Master, Origin, Relation, Role, Row, Run, Selection, cost_of};
 use crate::random::Random;
 use crate::problems::crew::tune;
 
@@ -20,12 +20,16 @@ pub(super) struct Step {
 
 /// A route is as much of a gamble as this many connections.
 const GAMBLES_PER_ROUTE: usize = 4;
+/// In minutes.
+const SMALL_RESERVE: f64 = 60.0;
 
 #[derive(Clone)]
 pub(super) struct Partial<R> {
     pub master: Master<R>,
     pub locks: Locks,
     pub fixed: Selection,
+    /// What is held back from each cap row.
+    pub reserves: Vec<(usize, f64)>,
 }
 
 /// Takes the copies of a fixed route off the right-hand sides, if they fit. Says whether they did.
@@ -43,8 +47,47 @@ pub(super) fn helps(rows: &[Row], column: &Column) -> bool {
 }
 
 impl<R: Solver> Partial<R> {
-    pub fn value(&self) -> f64 {
-        cost_of(&self.fixed) + self.master.objective()
+    pub fn new(master: Master<R>, locks: Locks, fixed: Selection) -> Self {
+        Self { master, locks, fixed, reserves: Vec::new() }
+    }
+
+    /// An LP fills a cap to the minute, which whole routes cannot. So a descent holds some of each cap back:
+    /// `share` of an average route's flying. Says whether any cap was that full.
+    pub fn hold_back(&mut self, network: &Network, share: f64) -> bool {
+        let mut rows = self.master.model.rows.clone();
+        let mut full = false;
+        for (at, row) in rows.iter_mut().enumerate().filter(|(_, row)| row.role == Role::Capacity) {
+            let entry = |column: &Column| column.entries.last().filter(|entry| entry.0 as usize == at).map(|entry| entry.1);
+            let uses = self.master.support().filter_map(|(column, value)| Some((entry(column)? * value, value)));
+            let (flying, routes) = uses.fold((0.0, 0.0), |sums, more| (sums.0 + more.0, sums.1 + more.1));
+            let reserve = (share * flying / routes.max(1.0)).min(0.5 * row.rhs).floor();
+            row.rhs -= reserve;
+            full |= flying > row.rhs;
+            self.reserves.push((at, reserve));
+        }
+        self.narrow(network, &rows);
+        full
+    }
+
+    /// Gives back half of what is held back, or all of a small rest. Says whether there was any.
+    pub fn release(&mut self, network: &Network) -> bool {
+        self.reserves.retain(|&(_, reserve)| reserve > 0.0);
+        let mut rows = self.master.model.rows.clone();
+        for (row, reserve) in &mut self.reserves {
+            let part = if *reserve > SMALL_RESERVE { (*reserve / 2.0).floor() } else { *reserve };
+            rows[*row].rhs += part;
+            *reserve -= part;
+        }
+        let any = !self.reserves.is_empty();
+        if any {
+            self.narrow(network, &rows);
+        }
+        any
+    }
+
+    /// Whether the LP's value leaves room for a plan that beats the run's best.
+    pub fn is_promising(&self, run: &Run) -> bool {
+        !run.prunes(cost_of(&self.fixed) + self.master.objective() * (1.0 - 0.02 * R::ERROR))
     }
 
     pub fn open_legs(&self) -> usize {

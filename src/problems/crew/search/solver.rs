@@ -1,6 +1,6 @@
 //! What connection fixing needs of a master, from the simplex or from Wedelin's heuristic with subgradient duals.
 
-use crate::colgen::{Column, Master, Model, Origin, Relaxation, Row, Run};
+use crate::colgen::{Column, Master, Model, Relaxation, Row, Run};
 use crate::integer::wedelin::{Subgradient, Wedelin};
 use crate::integer::{Program, Scope, branch_and_bound};
 use crate::lp::Lp;
@@ -15,9 +15,6 @@ pub(super) trait Solver: Relaxation + Clone {
 
     /// Changes the right-hand sides, and rules out the columns that `allowed` refuses.
     fn narrow(master: &mut Master<Self>, rows: &[Row], allowed: &dyn Fn(&Column) -> bool);
-
-    /// Keeps about the `most` columns of least reduced cost.
-    fn trim(master: &mut Master<Self>, most: usize);
 
     /// Looks for a whole solution among the master's columns, if that is worth a try.
     fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run);
@@ -57,10 +54,6 @@ impl Solver for Lp {
         }
     }
 
-    fn trim(master: &mut Master, most: usize) {
-        master.trim(most);
-    }
-
     fn round_off(master: &Master, _: &mut Random, run: &mut Run) {
         if master.support().filter(|(_, value)| (value - value.round()).abs() > Self::ERROR).count() <= FEW_FRACTIONAL {
             run.phase(1.0, ROUNDING_WORK, |run| branch_and_bound(Program::of(master), Scope::default(), run));
@@ -84,19 +77,8 @@ impl Solver for Subgradient {
     }
 
     fn narrow(master: &mut Master<Self>, rows: &[Row], allowed: &dyn Fn(&Column) -> bool) {
-        rebuild(master, rows, |_, column| allowed(column));
+        Self::rebuild(master, rows, |_, column| allowed(column));
         master.lp.wake();
-    }
-
-    fn trim(master: &mut Master<Self>, most: usize) {
-        let duals = master.duals();
-        let reduced: Vec<f64> = master.columns.iter().map(|column| column.reduced_cost(&duals)).collect();
-        if most < reduced.len() {
-            let limit = *reduced.clone().select_nth_unstable_by(most, f64::total_cmp).1;
-            let keep: Vec<bool> = (0..reduced.len()).map(|index| reduced[index] < limit || master.lp.value(index) > 0.0).collect();
-            let rows = master.model.rows.clone();
-            rebuild(master, &rows, |index, column| keep[index] || !matches!(column.origin, Origin::Block(_)));
-        }
     }
 
     fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run) {
@@ -106,15 +88,5 @@ impl Solver for Subgradient {
     fn hurry(master: &mut Master<Self>) -> bool {
         master.lp.settle();
         true
-    }
-}
-
-fn rebuild(master: &mut Master<Subgradient>, rows: &[Row], keep: impl Fn(usize, &Column) -> bool) {
-    let model = Model { rows: rows.to_vec(), ..master.model.clone() };
-    let old = std::mem::replace(master, Master::over(&model, master.lp.emptied(rows), Vec::new()));
-    for (index, column) in old.columns.into_iter().enumerate() {
-        if keep(index, &column) && master.add(column) {
-            master.lp.set_value(master.columns.len() - 1, old.lp.value(index));
-        }
     }
 }
