@@ -62,8 +62,23 @@ fn characters<'a>(data: &'a [u8], account: &mut Account) -> Result<Cow<'a, str>>
         _ => {
             let data = data.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(data);
             Ok(std::str::from_utf8(data).map(Cow::Borrowed).unwrap_or_else(|_| {
-                account.note("The text is not UTF-8, so it was read as Windows-1252.");
-                data.iter().map(|&byte| windows_1252(byte)).collect()
+                // A file that was pasted together may be UTF-8 but for a few bytes.
+                let wide = |text: &str| text.chars().filter(|c| !c.is_ascii()).count();
+                let (good, bad) = data
+                    .utf8_chunks()
+                    .fold((0, 0), |(good, bad), chunk| (good + wide(chunk.valid()), bad + chunk.invalid().len()));
+                let legacy = |bytes: &'a [u8]| bytes.iter().map(|&byte| windows_1252(byte));
+                if good >= bad {
+                    account.note("Some bytes of the text are not UTF-8, so those were read as Windows-1252.");
+                    return data
+                        .utf8_chunks()
+                        .flat_map(|chunk| chunk.valid().chars().chain(legacy(chunk.invalid())))
+                        .collect();
+                }
+                account.note(
+                    "The text is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.",
+                );
+                legacy(data).collect()
             }))
         }
     }
@@ -94,6 +109,13 @@ fn tidy(mut text: Cow<str>) -> Cow<str> {
     }
     if (!text.is_ascii() || text.contains('\u{1A}')) && text.contains(INVISIBLE) {
         text = text.replace(INVISIBLE, "").into();
+    }
+    // Text pasted from Markdown may come with its code fence. Blanking that keeps the line numbers.
+    if text.trim_start().starts_with("```") {
+        text = text
+            .lines()
+            .flat_map(|line| [if line.trim_start().starts_with("```") { "" } else { line }, "\n"])
+            .collect();
     }
     text
 }

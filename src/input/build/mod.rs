@@ -46,7 +46,30 @@ impl fmt::Display for Place {
     }
 }
 
-/// The form in which names are compared.
+/// The form in which names are compared: whatever their case, a closing full stop, or the way an accent is stored.
 pub(super) fn folded(name: &str) -> String {
-    name.trim().to_lowercase()
+    const ACCENTS: [(char, &str, &str); 7] = [
+        ('\u{300}', "aeiou", "àèìòù"),
+        ('\u{301}', "aeiouy", "áéíóúý"),
+        ('\u{302}', "aeiou", "âêîôû"),
+        ('\u{303}', "ano", "ãñõ"),
+        ('\u{308}', "aeiouy", "äëïöüÿ"),
+        ('\u{30A}', "a", "å"),
+        ('\u{327}', "c", "ç"),
+    ];
+    let name = name.trim().trim_end_matches('.').to_lowercase();
+    if name.is_ascii() {
+        return name;
+    }
+    let mut folded = String::new();
+    for c in name.chars() {
+        let accent = ACCENTS.iter().find(|(accent, ..)| *accent == c);
+        let joined = accent.and_then(|(_, plain, accented)| accented.chars().nth(plain.find(folded.chars().last()?)?));
+        let narrow = ('！'..='～').contains(&c).then(|| char::from((u32::from(c) - 0xFEE0) as u8));
+        if joined.is_some() {
+            folded.pop();
+        }
+        folded.push(joined.or(narrow).unwrap_or(c));
+    }
+    folded
 }

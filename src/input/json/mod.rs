@@ -93,7 +93,7 @@ impl Head {
             Some(version) if version > u64::from(VERSION) => Err(Error::new(format!(
                 "the file has version {version} of its format, and this colgen-lab reads up to version {VERSION}"
             ))),
-            _ => Err(Error::new(format!("version: expected the number {VERSION}"))),
+            _ => Err(Error::new(format!("version: expected {VERSION}, as a whole number without quotes or a point"))),
         }
     }
 }

@@ -74,6 +74,14 @@ impl Blocks {
                 limits::BLOCKS.check(self.settings.len())?;
                 continue;
             }
+            if let Some(header) = current.header.as_mut().filter(|_| current.rows.is_empty() && is_row_of_units(&row)) {
+                for (name, unit) in
+                    header.cells.iter_mut().zip(&row.cells).filter(|(_, unit)| unit.contains(char::is_alphabetic))
+                {
+                    *name = format!("{name} {unit}");
+                }
+                continue;
+            }
             wordy_rows += usize::from(!row.filled().any(is_value));
             let found = (wordy_rows as u64 <= limits::BLOCKS.most).then(|| header::recognise(&row.cells)).flatten();
             let Some(found) = found else {
@@ -120,6 +128,15 @@ impl Blocks {
         block.header = above.pop_if(|last| last.filled().count() >= width.min(2) && last.filled().count() > 1);
         self.titles.append(&mut above);
     }
+}
+
+/// A second header row such as `mm,pcs`, whose units then join the names above them.
+fn is_row_of_units(row: &Row) -> bool {
+    let others = ["", "-", "pcs", "st", "stk", "ea", "min", "h", "hh:mm", "eur", "usd", "sek", "€", "$"];
+    row.filled().all(|cell| {
+        let cell = cell.trim_matches(['(', ')', '[', ']', '.']);
+        cell.len() < 12 && (Unit::parse(cell).is_some() || others.contains(&cell.to_lowercase().as_str()))
+    })
 }
 
 fn setting(row: &Row) -> Option<(Role, String, String)> {

@@ -103,7 +103,9 @@ pub(super) fn length(cell: &str, what: &str, place: &Place, account: &mut Accoun
         }
         (Some(found), _) | (_, Some(found)) => Ok(found),
         (None, None) if cell.is_empty() => Err(place.error(format!("the {what} is missing"))),
-        (None, None) if cell.parse::<f64>().is_ok_and(|value| value.abs() >= 1e18) => {
+        (None, None)
+            if cell.parse::<f64>().is_ok_and(|value| value.abs() >= 1e18 && cell.contains(char::is_numeric)) =>
+        {
             Err(place.error(format!("the {what}, {}, is too large: it is past the limit", quoted(cell))))
         }
         (None, None) => Err(place.error(format!("the {what}, {}, is not a number", quoted(cell)))),

@@ -35,6 +35,8 @@ pub(super) enum Bare {
     /// `0830`
     Digits,
     Minutes,
+    /// A midnight among a spreadsheet's serial numbers.
+    Days,
 }
 
 pub(super) fn bare_times(block: &Block, account: &mut Account) -> Result<Bare> {
@@ -43,9 +45,15 @@ pub(super) fn bare_times(block: &Block, account: &mut Account) -> Result<Bare> {
         columns.flat_map(|column| block.values(column)).filter(|cell| cell.parse::<u32>().is_ok()).collect();
     let values = || cells.iter().filter_map(|cell| cell.parse::<u32>().ok());
     let heading = words(block.heading_of(Role::Departure));
+    let with_decimals = |cell: &str| cell.replace(',', ".").parse::<f64>().is_ok_and(|days| days.fract() > 0.0);
     let on_a_clock = values().all(|value| value % 100 < 60 && value <= 2400);
     let (bare, note) = match () {
         _ if cells.is_empty() || block.column(Role::DepartureMinute).is_some() => return Ok(Bare::Hours),
+        _ if values().all(|value| value > 25_000)
+            && block.rows.iter().any(|row| with_decimals(block.cell(row, Role::Departure))) =>
+        {
+            return Ok(Bare::Days);
+        }
         _ if Meaning::of(&heading, TIMETABLE).has(Idea::Minute) => return Ok(Bare::Minutes),
         _ if heading.contains(&"hhmm".into()) || cells.iter().any(|cell| cell.len() == 4 && cell.starts_with('0')) => {
             return Ok(Bare::Digits);
@@ -117,6 +125,7 @@ fn numeric_time(cell: &str, bare: Bare) -> Option<Stamp> {
         Bare::Hours => (whole <= 24).then_some(whole * 60)?,
         Bare::Digits => (whole % 100 < 60 && whole <= 2400).then_some(whole / 100 * 60 + whole % 100)?,
         Bare::Minutes => whole,
+        Bare::Days => return Some(Stamp { day: Some(numeric_day(whole)?), time: Some(0), zone: None }),
     };
     Some(Stamp { time: Some(minutes * 60), ..Stamp::default() })
 }

@@ -25,6 +25,8 @@ fn the_same_list_in_many_spellings_gives_the_same_pieces() {
         "length,qty\n# from the drawing\n=\"2400\",3\nlength,qty\n8.125E2,12",
         ",,\n,length,qty\n,2400,3\n,812.5,12\n,,15",
         "item,length,qty,total length\nA,2400,3,7200\nB,812.5,12,9750\n,3212.5,15,16950",
+        "length,qty\n[mm],pcs\n2400,3\n812.5,12",
+        "```csv\nlength,qty\n2400,3\n812.5,12\n```",
         "2400,3\n812.5,12",
         "3\t2400\n12\t812,5",
         "2400 3\n812.5 12",
@@ -56,9 +58,11 @@ fn encodings_give_the_same_labels() {
     let list = "Längd;Antal;Benämning\n100;1;Åsa’s €5 läkt";
     let utf16 = |unit: fn(u16) -> [u8; 2], mark: &str| format!("{mark}{list}").encode_utf16().flat_map(unit).collect();
     let windows = b"L\xE4ngd;Antal;Ben\xE4mning\n100;1;\xC5sa\x92s \x805 l\xE4kt".to_vec();
+    let mixed = [&windows[..22], &list.as_bytes()[24..]].concat();
     let (little, big) = (u16::to_le_bytes, u16::to_be_bytes);
     let marked = format!("\u{FEFF}{list}").into();
-    for bytes in [marked, windows, utf16(little, "\u{FEFF}"), utf16(big, "\u{FEFF}"), utf16(little, ""), utf16(big, "")]
+    for bytes in
+        [marked, windows, mixed, utf16(little, "\u{FEFF}"), utf16(big, "\u{FEFF}"), utf16(little, ""), utf16(big, "")]
     {
         let read = reading_of(&[File::new("list.csv", bytes)], stock());
         assert_eq!(column(&read, "pieces", "label"), json!(["Åsa’s €5 läkt"]));

@@ -105,6 +105,18 @@ fn recurring_flight_numbers_become_distinct_ids() {
 }
 
 #[test]
+fn one_airport_may_be_typed_in_several_ways() {
+    let table = "from,to,dep,arr\nARN,Malmö,7:00,8:00\nMALMO\u{308},ARN.,9:00,10:00\nＡＲＮ,malmö,11:00,12:00";
+    assert_eq!(reading(table, json!({}))["summary"], "3 legs, 2 airports, 1 base");
+}
+
+#[test]
+fn serial_numbers_may_fall_on_midnight() {
+    let read = reading("from,to,departure,arrival\nX,Y,46095.875,46096", json!({}));
+    assert_eq!(times(&read), json!([[1260], [1440]]));
+}
+
+#[test]
 fn numbered_days_are_not_a_daily_timetable() {
     for days in [["1", "3"], ["Mon", "Wed"]] {
         let read =

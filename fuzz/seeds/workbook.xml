@@ -1,0 +1,1 @@
+<worksheet><dimension ref="A1:D2"/><sheetData><row r="1"><c r="A1" t="str"><v>X</v></c><c t="inlineStr"><is><t>Y</t></is></c><c s="1"><v>46095.25</v></c><c s="1"><v>46095.5</v></c></row></sheetData></worksheet>
