@@ -1,0 +1,65 @@
+/** The published instances with what is known about them, and the check of an answer against that. */
+
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Options, Result } from '../www/api/types.ts';
+import { optima, published } from '../www/test/support/files.ts';
+
+export interface Case {
+  name: string;
+  path: string;
+  options: Options;
+  best: number | null;
+  /** If false, `best` is only the best value that has been reported. */
+  proven: boolean;
+  lpBound: number | null;
+}
+
+const figure = (text: string | undefined): number | null => (text ? Number(text) : null);
+
+/** The rows of a folder's optima.csv whose file matches. */
+export function known(folder: string, pattern: RegExp): Case[] {
+  const rows = optima(folder);
+  return rows
+    .filter(({ file }) => pattern.test(file))
+    .map((row) => {
+      const options: Options = {};
+      if (row.index) options.index = Number(row.index);
+      if (row.crews) options.crews = Number(row.crews);
+      if (row.bases) options.bases = row.bases.split(' ');
+      const several = rows.filter(({ file }) => file === row.file).length > 1;
+      return {
+        name: shortName(row.file) + (several ? ` (${row.index ?? row.crews})` : ''),
+        path: published(`${folder}/${row.file}`),
+        options,
+        best: figure(row.best ?? row.optimum),
+        proven: row.proven !== 'no',
+        lpBound: figure(row.lp_bound),
+      };
+    });
+}
+
+/** A file, or the files of a folder, for which no value is known. */
+export function unknown(path: string, options: Options = {}): Case[] {
+  const files = path.endsWith('/') ? readdirSync(published(path)).map((name) => path + name) : [path];
+  const nothingKnown = { best: null, proven: false, lpBound: null };
+  return files.map((file) => ({ name: shortName(file), path: published(file), options, ...nothingKnown }));
+}
+
+const shortName = (file: string): string => /type\d+\/.*/.exec(file)?.[0] ?? basename(file).replace(/\.\w+$/, '');
+
+/** How much worse than `reference` a value is; negative if it is better. */
+export const excess = ({ sense }: Result, value: number, reference: number): number =>
+  sense === 'max' ? reference - value : value - reference;
+
+/** What in a result contradicts a proven optimum, if anything. */
+export function contradiction(result: Result, optimum: number): string | null {
+  const { status, objective, bound } = result;
+  const tolerance = 1e-3;
+  if (status === 'infeasible' || bound === null) return 'it is called infeasible';
+  if (excess(result, bound, optimum) > tolerance) return `the bound ${bound} passes the optimum ${optimum}`;
+  if (objective === null) return null;
+  const off = excess(result, objective, optimum);
+  const wrong = off < -tolerance || (status === 'optimal' && off > tolerance);
+  return wrong ? `${objective} is called ${status}, but the optimum is ${optimum}` : null;
+}

@@ -1,0 +1,80 @@
+/** The sets of published instances, and what is asked of each. */
+
+import { known, unknown } from './cases.ts';
+import { faster, type InstanceSet, lpBounds, proven, within } from './solving.ts';
+
+const ALL = /./;
+const upTo415Legs = () => known('crew', /huawei|3days|week/);
+
+export const SETS: Record<string, InstanceSet> = {
+  'gap-orlib': { cases: () => known('gap', /^orlib\/gap\d+\./), quick: 8, peer: ALL, targets: [proven(), faster(20)] },
+  'gap-ce': {
+    cases: () => known('gap', /^yagiura\/[ce]\d\d[12]00$/),
+    quick: 2,
+    peer: ALL,
+    targets: [proven(), faster(10)],
+  },
+  'gap-d': {
+    cases: () => known('gap', /^yagiura\/d\d\d[12]00$/),
+    quick: 1,
+    peer: ALL,
+    targets: [proven({ only: /d05100/ }), within(0.002)],
+  },
+  'cutgen-16-18': { cases: () => known('cutting', /type1[68]/), quick: 20, peer: ALL, targets: [proven(), faster(20)] },
+  'cutgen-other': {
+    cases: () => [...known('cutting', /type(?!1[68])/), ...unknown('cutting/cutgen/type06/')],
+    quick: 6,
+    peer: ALL,
+    targets: [proven(), faster(20)],
+  },
+  fiber: { cases: () => unknown('cutting/fiber/'), quick: 3, peer: ALL, targets: [proven(), faster(20)] },
+  falkenauer: {
+    cases: () => known('cutting', /csp\/falkenauer/),
+    quick: 4,
+    peer: ALL,
+    targets: [proven(), faster(20)],
+  },
+  waescher: { cases: () => known('cutting', /waescher/), quick: 2, peer: ALL, targets: [proven()] },
+  hard28: { cases: () => known('cutting', /csp\/hard28/), quick: 2, peer: ALL, targets: [proven({ least: 22 })] },
+  'crew-exact': { cases: upTo415Legs, quick: 2, targets: [proven()] },
+  csp: { cases: () => known('cover', /^csp/), quick: 4, targets: [proven()] },
+  sppnw: { cases: () => known('cover', /sppnw/), quick: 5, targets: [proven()] },
+  'crew-fixing': {
+    cases: upTo415Legs,
+    quick: 2,
+    options: { method: 'fixing' },
+    peer: /week/,
+    targets: [within(0.001), faster(10)],
+  },
+  'crew-wedelin': {
+    cases: upTo415Legs,
+    quick: 2,
+    options: { method: 'fixing', master: 'wedelin' },
+    targets: [within(0.01)],
+  },
+  'gerad1-month': {
+    cases: () => known('crew', /gerad1-month/),
+    quick: 1,
+    options: { method: 'fixing' },
+    targets: [within(0.005)],
+  },
+  'cover-wedelin': {
+    cases: () => known('cover', /^s[cp]p/),
+    quick: 4,
+    options: { method: 'root', master: 'wedelin' },
+    targets: [within(0.01, 'mean')],
+  },
+  'crew-root': {
+    cases: () => known('crew', /huawei|3days|gerad[12]-week/),
+    quick: 2,
+    options: { method: 'root' },
+    memory: 256,
+    targets: [lpBounds, within(0.01)],
+  },
+  'lp-bounds': {
+    cases: () => [...known('crew', /gerad3-week|month/), ...known('cover', ALL)],
+    quick: 4,
+    options: { method: 'root' },
+    targets: [lpBounds],
+  },
+};
