@@ -28,6 +28,7 @@ impl Budget {
         Self { work: 0, most_work, deadline: seconds.map(|seconds| now() + seconds), next_look: 0, reached: None }
     }
 
+    #[cfg(test)]
     pub fn unlimited() -> Self {
         Self::new(None, u64::MAX)
     }

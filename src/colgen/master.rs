@@ -63,7 +63,7 @@ impl<R: Relaxation> Master<R> {
     pub fn over(model: &Model, lp: R, columns: Vec<Column>) -> Self {
         let mut master =
             Self { model: model.clone(), columns: Vec::new(), lp, own_rows: model.rows.len(), known: HashSet::new() };
-        columns.into_iter().for_each(|column| drop(master.add(column)));
+        columns.into_iter().for_each(|column| _ = master.add(column));
         master
     }
 

@@ -19,4 +19,4 @@ pub(crate) use generation::{End, Generation, Round, Settings, next_best};
 pub(crate) use master::{Master, Relaxation};
 pub(crate) use model::{Block, Column, Model, Origin, Relation, Role, Row, Selection, Weighting, cost_of, gcd};
 pub(crate) use pricing::{PRICE_TOLERANCE, Priced, Pricer, Want};
-pub(crate) use run::{Event, Findings, Listener, Outcome, RoundSummary, Run};
+pub(crate) use run::{Event, Findings, Outcome, RoundSummary, Run};

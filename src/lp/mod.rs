@@ -226,11 +226,6 @@ impl Lp {
         self.variables[self.rows + column].value
     }
 
-    /// The left side of a row.
-    pub fn activity(&self, row: usize) -> f64 {
-        self.variables[row].value
-    }
-
     pub fn is_basic(&self, column: usize) -> bool {
         self.variables[self.rows + column].place == Place::Basic
     }

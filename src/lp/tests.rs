@@ -125,7 +125,7 @@ fn add_covering_columns(lp: &mut Lp, count: usize, random: &mut Random) {
 
 fn degenerate_master(rows: usize, range: (f64, f64)) -> Lp {
     let mut lp = Lp::new(vec![range; rows]);
-    (0..rows as u32).for_each(|row| drop(lp.add_column(50.0, (0.0, INFINITY), &[(row, 1.0)])));
+    (0..rows as u32).for_each(|row| _ = lp.add_column(50.0, (0.0, INFINITY), &[(row, 1.0)]));
     lp
 }
 

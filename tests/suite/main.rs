@@ -1,5 +1,6 @@
 //! Tests through the public API. They share one binary, which keeps the build short.
 
+mod crew;
 mod engine;
 mod input;
 mod support;

@@ -14,7 +14,7 @@ pub fn data() -> Option<PathBuf> {
     }
     // Written directly, since the harness hides `eprintln!` of a test that passes.
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    writeln!(std::io::stderr(), "skipped {test}: ../shared/data is not there").unwrap();
+    std::io::stderr().write_all(format!("skipped {test}: ../shared/data is not there\n").as_bytes()).unwrap();
     None
 }
 

@@ -170,7 +170,10 @@ fn choose_split(text: &str, options: &Options) -> Split {
     let sample = |split: Split| {
         let mut rows: Vec<Vec<String>> = Vec::new();
         // The sample may end inside a quoted cell. The rows before that still count.
-        let _ = split_rows(&head, split, |_, cells| Ok(rows.push(cells)));
+        let _ = split_rows(&head, split, |_, cells| {
+            rows.push(cells);
+            Ok(())
+        });
         (split, rows)
     };
     let delimiters = b"\t;|,".iter().filter(|delimiter| head.as_bytes().contains(delimiter));

@@ -23,7 +23,10 @@ impl Cover<'_> {
     }
 
     fn can_spare(&self, column: &Column) -> bool {
-        column.entries.iter().all(|&(row, entry)| self.activities[row as usize] - entry >= self.rows[row as usize].range().0)
+        column
+            .entries
+            .iter()
+            .all(|&(row, entry)| self.activities[row as usize] - entry >= self.rows[row as usize].range().0)
     }
 
     fn add(&mut self, column: &Column, copies: f64) {
@@ -45,7 +48,8 @@ pub(super) fn complete(attempt: &Try) -> Option<Selection> {
     for (at, row) in rows.iter().enumerate().filter(|(_, row)| row.relation != Relation::AtMost) {
         while cover.activities[at] < row.rhs {
             let gains = members[at].iter().map(|member| (member.0 as usize, cover.gain(columns[member.0 as usize])));
-            let rates = gains.filter(|&(_, gain)| gain > 0).map(|(index, gain)| (columns[index].cost / gain as f64, index));
+            let rates =
+                gains.filter(|&(_, gain)| gain > 0).map(|(index, gain)| (columns[index].cost / gain as f64, index));
             let (_, best) = rates.min_by(|a, b| a.0.total_cmp(&b.0))?;
             cover.add(columns[best], 1.0);
             chosen.push(best);

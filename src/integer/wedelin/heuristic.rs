@@ -8,7 +8,6 @@
 
 use super::completion::complete;
 use crate::colgen::{Column, Origin, Relation, Role, Row, Run};
-use crate::problems::crew::tune;
 use crate::random::Random;
 
 /// The numbers grow without limit not far above this κ.
@@ -46,22 +45,26 @@ impl<'a> Wedelin<'a> {
     /// Offers the run what each try finds. The tries differ in their cores, their pace and their tie-breaking.
     pub fn search(&self, tries: usize, random: &mut Random, run: &mut Run) {
         let value: f64 = self.rows.iter().zip(self.duals).map(|(row, dual)| row.rhs * dual).sum();
-        let mut costs: Vec<f64> = self.columns.iter().take(self.rows.len()).map(|(_, column)| column.cost / column.entries.len() as f64).collect();
+        let mut costs: Vec<f64> = self
+            .columns
+            .iter()
+            .take(self.rows.len())
+            .map(|(_, column)| column.cost / column.entries.len() as f64)
+            .collect();
         costs.sort_by(f64::total_cmp);
         let scale = costs.iter().skip(costs.len() / 2).copied().find(|&cost| cost > 0.0).unwrap_or(1.0);
         for index in 0..tries {
             if run.over() {
                 return;
             }
-            let per_row = if run.found.incumbent.is_none() { 8 << index.min(8) } else { (tune("CORE", 8.0) as usize) << random.below(4) };
+            let per_row = if run.found.incumbent.is_none() { 8 << index.min(8) } else { 8 << random.below(4) };
             let mut attempt = Try::new(self.rows, self.core(per_row, run.cutoff() - value), self.duals);
             run.budget.spend(20 * self.columns.len() + 20 * attempt.size());
-            let noise = tune("NOISE", 0.01) * scale * random.unit();
+            let noise = 0.01 * scale * random.unit();
             attempt.reduced.iter_mut().for_each(|reduced| *reduced += noise * random.unit());
-            let pace = tune("PACE", 0.002) * f64::from(1 << random.below(4));
-            let theta = tune("THETA", 0.5) * random.unit();
-            attempt.run(pace, theta, tune("DELTA", 0.001) * scale * f64::from(1 << random.below(4)), random, run);
-            if tune("LOG", 0.0) > 2.0 { eprintln!("   try per_row {per_row} pace {pace} theta {theta:.2} best {}", run.cutoff()); } // TUNE
+            let pace = 0.002 * f64::from(1 << random.below(4));
+            let theta = 0.5 * random.unit();
+            attempt.run(pace, theta, 0.001 * scale * f64::from(1 << random.below(4)), random, run);
         }
     }
 
@@ -101,7 +104,7 @@ impl<'a> Try<'a> {
     fn run(&mut self, pace: f64, theta: f64, delta: f64, random: &mut Random, run: &mut Run) {
         let open = |&row: &usize| self.rows[row].rhs > 0.0 || self.rows[row].relation != Relation::AtLeast;
         let mut order: Vec<usize> = (0..self.rows.len()).filter(open).collect();
-        let (size, mut kappa, mut fewest) = (self.size(), tune("K0", 0.0), usize::MAX);
+        let (size, mut kappa, mut fewest) = (self.size(), 0.0, usize::MAX);
         while kappa < LAST_KAPPA && !run.over() {
             random.shuffle(&mut order);
             for &row in &order {
@@ -117,7 +120,6 @@ impl<'a> Try<'a> {
                 fewest = broken;
                 run.budget.spend(3 * size);
                 let done = complete(self);
-                if tune("LOG", 0.0) > 3.0 { eprintln!("     kappa {kappa:.3} broken {broken} {:?}", done.as_ref().map(crate::colgen::cost_of)); } // TUNE
                 done.into_iter().for_each(|selection| _ = run.offer(selection));
             }
             if broken == 0 {
@@ -145,7 +147,8 @@ impl<'a> Try<'a> {
         let (least, most) = self.rows[row].range();
         let negative = members.iter().filter(|member| self.reduced[member.0 as usize] < 0.0).count();
         let taken = ((negative as f64).clamp(least, most) as usize).min(members.len());
-        let (last, next) = split(members.iter().map(|member| (self.reduced[member.0 as usize], member.0)), taken, &mut self.sorted);
+        let (last, next) =
+            split(members.iter().map(|member| (self.reduced[member.0 as usize], member.0)), taken, &mut self.sorted);
         // A row that takes all of its columns, or none, has no second value to go by.
         let (low, high) = match (last, next) {
             (Some(last), Some(next)) => (last.0, next.0),
@@ -167,10 +170,17 @@ impl<'a> Try<'a> {
 
     /// A cap has coefficients other than 1, and only a multiplier: the price per minute at which it just holds.
     fn update_cap(&mut self, row: usize, kappa: f64) {
-        let size = |column: u32| self.columns[column as usize].entries.iter().rfind(|entry| entry.0 as usize == row).map_or(1.0, |entry| entry.1);
+        let size = |column: u32| {
+            self.columns[column as usize]
+                .entries
+                .iter()
+                .rfind(|entry| entry.0 as usize == row)
+                .map_or(1.0, |entry| entry.1)
+        };
         let old = self.multipliers[row];
         self.sorted.clear();
-        let rates = self.members[row].iter().map(|&(column, _)| (self.reduced[column as usize] / size(column) + old, column));
+        let rates =
+            self.members[row].iter().map(|&(column, _)| (self.reduced[column as usize] / size(column) + old, column));
         self.sorted.extend(rates.filter(|rate| rate.0 < 0.0));
         self.sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let mut room = self.rows[row].rhs;
@@ -193,7 +203,13 @@ fn split(costs: impl Iterator<Item = (f64, u32)>, taken: usize, sorted: &mut Vec
     if taken == 1 {
         let none = (f64::INFINITY, u32::MAX);
         let (least, second) = costs.fold((none, none), |(least, second), cost| {
-            if cost.0 >= second.0 { (least, second) } else if cost.0 < least.0 { (cost, least) } else { (least, cost) }
+            if cost.0 >= second.0 {
+                (least, second)
+            } else if cost.0 < least.0 {
+                (cost, least)
+            } else {
+                (least, cost)
+            }
         });
         return (Some(least), Some(second).filter(|&second| second != none));
     }

@@ -31,8 +31,8 @@ pub(crate) fn root(problem: &dyn Problem, options: &Options, run: &mut Run) {
         (end == End::CutShort).then(|| run.budget.reached().unwrap_or(Limit::Work))
     });
     let duals = master.duals();
-    let multipliers =
-        run.phase(0.2, u64::MAX, |run| price_exactly(run.model, &master.columns, &duals, &mut *pricer, &mut run.budget));
+    let multipliers = run
+        .phase(0.2, u64::MAX, |run| price_exactly(run.model, &master.columns, &duals, &mut *pricer, &mut run.budget));
     multipliers.into_iter().for_each(|multipliers| run.offer_multipliers(multipliers));
 
     let mut count = options.extra_at_end;
@@ -40,7 +40,9 @@ pub(crate) fn root(problem: &dyn Problem, options: &Options, run: &mut Run) {
         count = count.max((NEAR_COLUMNS_PER_ROW * duals.len()).min(MOST_NEAR_COLUMNS) / run.model.blocks.len().max(1));
     }
     if count > 0 && !run.over() {
-        let near = run.phase(0.3, MOST_WORK, |run| pricer.price(&duals, Want::Best { count, below: f64::INFINITY }, &mut run.budget));
+        let near = run.phase(0.3, MOST_WORK, |run| {
+            pricer.price(&duals, Want::Best { count, below: f64::INFINITY }, &mut run.budget)
+        });
         near.columns.into_iter().for_each(|column| _ = master.add(Column { round: run.found.iterations, ..column }));
     }
     let wedelin = Wedelin::new(&run.model.rows, &master.columns, &duals);

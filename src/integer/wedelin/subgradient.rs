@@ -9,7 +9,6 @@
 //! a true bound once pricing finds nothing.
 
 use crate::colgen::{Budget, Column, Master, Model, Relation, Relaxation, Role, Row};
-use crate::problems::crew::tune;
 
 const RUNS_PER_SOLVE: usize = 5;
 const STEPS_PER_RUN: usize = 50;
@@ -62,7 +61,8 @@ impl Subgradient {
     /// Gives a master these rows and only the columns that `keep` accepts. It goes on from where it was.
     pub fn rebuild(master: &mut Master<Self>, rows: &[Row], keep: impl Fn(usize, &Column) -> bool) {
         let Self { ref multipliers, ref duals, balance, least, stalled, .. } = master.lp;
-        let emptied = Self { multipliers: multipliers.clone(), duals: duals.clone(), balance, least, stalled, ..Self::new(rows) };
+        let emptied =
+            Self { multipliers: multipliers.clone(), duals: duals.clone(), balance, least, stalled, ..Self::new(rows) };
         let model = Model { rows: rows.to_vec(), ..master.model.clone() };
         let old = std::mem::replace(master, Master::over(&model, emptied, Vec::new()));
         for (index, column) in old.columns.into_iter().enumerate() {
@@ -109,7 +109,7 @@ impl Subgradient {
     /// Leaves out the columns that are unused and far too dear. Columns in use get the longer steps, and each
     /// row's step is the longest that keeps the method stable (Pock and Chambolle's scaling).
     fn activate(&self) -> Active {
-        let near = tune("NEAR", 0.15) * self.typical();
+        let near = 0.15 * self.typical();
         let columns: Vec<usize> = (0..self.costs.len())
             .filter(|&index| self.values[index] > 0.0 || self.reduced_cost(index, &self.multipliers) < near)
             .collect();
@@ -120,9 +120,8 @@ impl Subgradient {
         let scale = |(row, &largest): (&Row, &f64)| if Self::binds(row) { 1.0 / largest.max(1.0) } else { 0.0 };
         let scales: Vec<f64> = self.rows.iter().zip(&largest).map(scale).collect();
         let mut loads = vec![0.0; self.rows.len()];
-        let base = tune("BASE", 0.1);
         let column_step = |&index: &usize| {
-            let (weight, mut size) = (base + self.values[index].min(1.0), 0.0);
+            let (weight, mut size) = (0.1 + self.values[index].min(1.0), 0.0);
             for &(row, entry) in self.column(index) {
                 loads[row as usize] += weight * entry;
                 size += scales[row as usize] * entry;
@@ -140,7 +139,7 @@ impl Subgradient {
         let first_values: Vec<f64> = columns.iter().map(|&index| self.values[index]).collect();
         let (mut values, first_multipliers) = (first_values.clone(), self.multipliers.clone());
         let (mut multipliers, mut cover) = (first_multipliers.clone(), vec![0.0; self.rows.len()]);
-        let steps = tune("STEPS", STEPS_PER_RUN as f64) as usize;
+        let steps = STEPS_PER_RUN;
         for step in 1..=steps {
             // The last step is a plain one, which ends within the bounds.
             let (reach, pull) = if step == steps { (1.0, 0.0) } else { (2.0, 1.0 / (step + 1) as f64) };
@@ -161,7 +160,8 @@ impl Subgradient {
         }
         let size: usize = columns.iter().map(|&index| 4 + self.column(index).len()).sum();
         budget.spend(steps * (2 * size + 3 * self.rows.len()) + 2 * self.entries.len());
-        let moved = (distance(&multipliers, &first_multipliers, &row_steps), distance(&values, &first_values, &column_steps));
+        let moved =
+            (distance(&multipliers, &first_multipliers, &row_steps), distance(&values, &first_values, &column_steps));
         columns.iter().zip(values).for_each(|(&index, value)| self.values[index] = value);
         self.multipliers = multipliers;
         moved
@@ -172,7 +172,8 @@ impl Subgradient {
         for index in 0..self.costs.len() {
             let excess = -self.reduced_cost(index, duals);
             if excess > 0.0 {
-                let demands = self.column(index).iter().filter(|entry| self.rows[entry.0 as usize].role == Role::Demand);
+                let demands =
+                    self.column(index).iter().filter(|entry| self.rows[entry.0 as usize].role == Role::Demand);
                 let total: f64 = demands.clone().map(|&(row, entry)| entry * duals[row as usize].abs()).sum();
                 if total == 0.0 {
                     let (row, entry) = demands.clone().next().unwrap_or(&self.column(index)[0]);
@@ -237,7 +238,6 @@ impl Relaxation for Subgradient {
             self.lower(&mut duals);
             budget.spend(2 * self.entries.len());
             let loss = self.worth(&self.duals) - self.worth(&duals);
-            if tune("LOG", 0.0) > 1.0 { eprintln!("  loss {loss} {}", self.worth(&duals)); } // TUNE
             if self.stalled >= PATIENCE || loss <= LEAST_PROGRESS * self.worth(&duals).abs() {
                 self.duals = duals;
                 self.settle();
@@ -253,16 +253,16 @@ impl Relaxation for Subgradient {
         }
         for _ in 0..RUNS_PER_SOLVE {
             let (dual_move, primal_move) = self.take_steps(budget);
-            let ratio = if dual_move > 0.0 && primal_move > 0.0 { (dual_move / primal_move).clamp(0.25, 4.0) } else { 1.0 };
+            let ratio =
+                if dual_move > 0.0 && primal_move > 0.0 { (dual_move / primal_move).clamp(0.25, 4.0) } else { 1.0 };
             let typical = self.typical();
-            self.balance = (self.balance * ratio.sqrt()).clamp(tune("BLO", 0.02) * typical, tune("BHI", 10.0) * typical);
+            self.balance = (self.balance * ratio.sqrt()).clamp(0.02 * typical, 10.0 * typical);
             if budget.exhausted() || dual_move + primal_move < 1e-4 * typical.sqrt() {
                 break;
             }
         }
         self.duals = self.make_feasible(self.multipliers.clone(), budget);
         let cost = self.cost().max(self.worth(&self.duals));
-        if tune("LOG", 0.0) > 1.0 { eprintln!("  sub cols {} primal {:.1} u {:.1} feasible {:.1} balance {:.1} work {}", self.costs.len(), self.cost(), self.worth(&self.multipliers), self.worth(&self.duals), self.balance, budget.work() / 1000000); } // TUNE
         let fell = cost < self.least - LEAST_PROGRESS * cost.abs();
         (self.least, self.stalled) = if fell { (cost, 0) } else { (self.least, self.stalled + 1) };
         true
@@ -281,7 +281,8 @@ impl Relaxation for Subgradient {
         let reduced: Vec<f64> = (0..lp.costs.len()).map(|index| lp.reduced_cost(index, &lp.duals)).collect();
         if most < reduced.len() {
             let limit = *reduced.clone().select_nth_unstable_by(most, f64::total_cmp).1;
-            let keep: Vec<bool> = reduced.iter().zip(&lp.values).map(|(&reduced, &value)| reduced < limit || value > 0.0).collect();
+            let keep: Vec<bool> =
+                reduced.iter().zip(&lp.values).map(|(&reduced, &value)| reduced < limit || value > 0.0).collect();
             Self::rebuild(master, &lp.rows.clone(), |index, column| keep[index] || column.block().is_none());
         }
     }

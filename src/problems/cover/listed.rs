@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::Cover;
 use crate::colgen::{
-    Block, Budget, Column, Generation, Master, Model, Origin, Priced, Pricer, Relation, Role, Row, Run, Selection, Settings, Want, Weighting,
+    Block, Budget, Column, Generation, Master, Model, Origin, Priced, Pricer, Relation, Role, Row, Run, Selection,
+    Settings, Want, Weighting,
 };
 use crate::error::Result;
 use crate::integer::wedelin::Wedelin;
@@ -35,7 +36,10 @@ struct Chosen {
 pub(crate) fn listed(cover: &Cover) -> Result<Box<dyn Problem + '_>> {
     let mut dearest: Vec<Option<f64>> = vec![None; cover.rows];
     for column in &cover.columns {
-        column.rows.iter().for_each(|&row| dearest[row as usize] = Some(column.cost.max(dearest[row as usize].unwrap_or(0.0))));
+        column
+            .rows
+            .iter()
+            .for_each(|&row| dearest[row as usize] = Some(column.cost.max(dearest[row as usize].unwrap_or(0.0))));
     }
     let costs = cover.columns.iter().map(|column| column.cost);
     let relation = if cover.partition { Relation::Exactly } else { Relation::AtLeast };
@@ -61,7 +65,8 @@ struct Scan<'a>(&'a Cover);
 
 impl Pricer for Scan<'_> {
     fn price(&mut self, duals: &[f64], want: Want, budget: &mut Budget) -> Priced {
-        let (count, below) = if let Want::Best { count, below } = want { (count, below) } else { (20 * duals.len(), 0.0) };
+        let (count, below) =
+            if let Want::Best { count, below } = want { (count, below) } else { (20 * duals.len(), 0.0) };
         let (mut ranked, mut floor) = (Vec::new(), f64::INFINITY);
         for (index, listed) in self.0.columns.iter().enumerate().filter(|(_, listed)| !listed.rows.is_empty()) {
             let price = listed.rows.iter().fold(listed.cost, |price, &row| price - duals[row as usize]);
@@ -123,7 +128,9 @@ impl Problem for ListedColumns<'_> {
     }
 
     fn starting_columns(&self) -> Vec<Column> {
-        let dummy = |(row, dearest): (u32, &Option<f64>)| Column::new(Origin::Dummy, 1.0 + 2.0 * dearest.unwrap_or(0.0), vec![(row, 1.0)]);
+        let dummy = |(row, dearest): (u32, &Option<f64>)| {
+            Column::new(Origin::Dummy, 1.0 + 2.0 * dearest.unwrap_or(0.0), vec![(row, 1.0)])
+        };
         (0..).zip(&self.dearest).map(dummy).collect()
     }
 
@@ -144,16 +151,27 @@ impl Problem for ListedColumns<'_> {
         run.found.pivots += master.lp.pivots();
         master.integer_solution().into_iter().for_each(|solution| _ = run.offer(solution));
         let lp_refutes = run.settled();
-        let multipliers = run.found.multipliers.clone().map_or(vec![0.0; self.cover.rows], |(multipliers, _)| multipliers);
+        let multipliers =
+            run.found.multipliers.clone().map_or(vec![0.0; self.cover.rows], |(multipliers, _)| multipliers);
         if options.master == MasterSolver::Wedelin {
-            run.found.notes.push("Wedelin's heuristic finds the first solutions; the proof uses the simplex.".to_owned());
+            run.found
+                .notes
+                .push("Wedelin's heuristic finds the first solutions; the proof uses the simplex.".to_owned());
             let want = Want::Best { count: FIRST_COLUMNS_PER_ROW * self.cover.rows, below: f64::INFINITY };
             let columns = Scan(self.cover).price(&multipliers, want, &mut run.budget).columns;
-            Wedelin::new(&self.model.rows, &columns, &multipliers).search(WEDELIN_TRIES, &mut Random::new(options.seed), run);
+            Wedelin::new(&self.model.rows, &columns, &multipliers).search(
+                WEDELIN_TRIES,
+                &mut Random::new(options.seed),
+                run,
+            );
         }
         self.search_within_gap(&multipliers, run);
         if run.settled() && run.found.incumbent.is_none() {
-            let how = if lp_refutes { ", not even in fractions" } else { ": fractions can, but the search ruled out every whole choice" };
+            let how = if lp_refutes {
+                ", not even in fractions"
+            } else {
+                ": fractions can, but the search ruled out every whole choice"
+            };
             run.found.reason = Some(format!("no choice of columns covers each row exactly once{how}"));
         }
         run.found.master = master.columns;
@@ -183,7 +201,9 @@ impl Problem for ListedColumns<'_> {
     }
 
     fn build(&self, shape: &Shape) -> std::result::Result<Column, String> {
-        let Shape::Listed { index } = *shape else { return Err("a column of this problem is one from the list".to_owned()) };
+        let Shape::Listed { index } = *shape else {
+            return Err("a column of this problem is one from the list".to_owned());
+        };
         match self.cover.columns.get(index) {
             None => Err(format!("the list has only {} columns", self.cover.columns.len())),
             Some(listed) if listed.rows.is_empty() => Err(format!("column {} covers no row", index + 1)),

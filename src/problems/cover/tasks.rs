@@ -7,7 +7,8 @@ use serde::Serialize;
 
 use super::Tasks;
 use crate::colgen::{
-    Block, Budget, Column, Generation, Master, Model, Origin, Priced, Pricer, Relation, Role, Row, Run, Selection, Settings, Want, Weighting,
+    Block, Budget, Column, Generation, Master, Model, Origin, Priced, Pricer, Relation, Role, Row, Run, Selection,
+    Settings, Want, Weighting,
 };
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -79,7 +80,12 @@ fn network(tasks: &Tasks, cost: fn(f64) -> f64) -> Network {
         most_duties: longest_path(tasks, &rests),
         duties,
         rests,
-        homes: vec![Home { starts: anywhere.clone(), ends: anywhere.clone(), rests_after: anywhere, row: Some(HomeRow::Count(count)) }],
+        homes: vec![Home {
+            starts: anywhere.clone(),
+            ends: anywhere.clone(),
+            rests_after: anywhere,
+            row: Some(HomeRow::Count(count)),
+        }],
         most_minutes: tasks.limit,
         span_pay: 0.0,
         cyclic: false,
@@ -112,10 +118,16 @@ fn check_path(tasks: &Tasks, arcs: &[Vec<(usize, f64)>], path: &[usize]) -> std:
     let mut cost = 0.0;
     for pair in path.windows(2) {
         let costs = arcs[pair[0]].iter().filter(|arc| arc.0 == pair[1]).map(|arc| arc.1);
-        cost += costs.reduce(f64::min).ok_or_else(|| format!("no arc leads from task {} to task {}", pair[0] + 1, pair[1] + 1))?;
+        cost += costs
+            .reduce(f64::min)
+            .ok_or_else(|| format!("no arc leads from task {} to task {}", pair[0] + 1, pair[1] + 1))?;
     }
     let span = tasks.tasks[last].1 - tasks.tasks[first].0;
-    if span > tasks.limit { Err(format!("the path spans {span}, above the limit of {}", tasks.limit)) } else { Ok(cost) }
+    if span > tasks.limit {
+        Err(format!("the path spans {span}, above the limit of {}", tasks.limit))
+    } else {
+        Ok(cost)
+    }
 }
 
 fn arcs_by_task(tasks: &Tasks) -> Vec<Vec<(usize, f64)>> {
@@ -150,7 +162,13 @@ impl Paths<'_> {
         }
         let (count, crews) = (self.tasks.tasks.len(), self.tasks.crews);
         let blocks = vec![Block { convexity: None, least_cost: 1.0 }];
-        let model = Model { rows: self.model.rows[..count].to_vec(), blocks, step: 1.0, ceiling: count as f64, ..self.model.clone() };
+        let model = Model {
+            rows: self.model.rows[..count].to_vec(),
+            blocks,
+            step: 1.0,
+            ceiling: count as f64,
+            ..self.model.clone()
+        };
         let alone = (0..count as u32).map(|task| Column::new(Origin::Block(0), 1.0, vec![(task, 1.0)]));
         let network = network(self.tasks, |_| 0.0);
         let mut pricer = CountPaths(RoutePricer::new(&network, &self.reaches, &Options::default()));
@@ -184,7 +202,10 @@ impl Problem for Paths<'_> {
         let Tasks { crews, limit, tasks, .. } = self.tasks;
         let long = tasks.iter().position(|(start, finish)| finish - start > *limit);
         let long = long.map(|task| format!("task {} alone is longer than the limit of {limit}", task + 1));
-        long.or_else(|| (*crews > tasks.len()).then(|| format!("each of the {crews} crews needs a task, but there are {}", tasks.len())))
+        long.or_else(|| {
+            (*crews > tasks.len())
+                .then(|| format!("each of the {crews} crews needs a task, but there are {}", tasks.len()))
+        })
     }
 
     fn search(&self, options: &Options, run: &mut Run) {

@@ -122,7 +122,12 @@ fn duty<'a>(rules: &Rules, legs: Vec<DutyLeg<'a>>) -> Result<Duty<'a>, String> {
     let flying = legs.iter().map(|leg| leg.arrival - leg.departure).sum();
     let elapsed = (last.arrival + rules.debriefing) - (first.departure - rules.briefing);
     let id = first.id;
-    within(format_args!("the number of legs in the duty from {id}"), legs.len() as i64, "maxDutyLegs", rules.max_duty_legs as i64)?;
+    within(
+        format_args!("the number of legs in the duty from {id}"),
+        legs.len() as i64,
+        "maxDutyLegs",
+        rules.max_duty_legs as i64,
+    )?;
     within(format_args!("the flying time of the duty from {id}"), flying, "maxDutyFlying", rules.max_duty_flying)?;
     within(format_args!("the length of the duty from {id}"), elapsed, "maxDutyElapsed", rules.max_duty_elapsed)?;
     let pay = rules.min_duty_pay.max(flying as f64).max(elapsed as f64 * rules.elapsed_pay_factor);
@@ -162,9 +167,14 @@ pub(super) fn pairing<'a>(crew: &'a Crew, base: usize, flights: &[Flight]) -> Re
 
 /// The plan made of these pairings. The first crews on a leg fly it, and any further ones deadhead.
 /// `why` explains a leg that is short of crews.
-pub(super) fn plan<'a>(crew: &'a Crew, mut pairings: Vec<Pairing<'a>>, why: impl Fn(usize) -> String) -> Result<Plan<'a>, String> {
+pub(super) fn plan<'a>(
+    crew: &'a Crew,
+    mut pairings: Vec<Pairing<'a>>,
+    why: impl Fn(usize) -> String,
+) -> Result<Plan<'a>, String> {
     pairings.sort_by_key(|pairing| (pairing.duties[0].legs[0].departure, pairing.duties[0].legs[0].index));
-    let mut missing: Vec<u64> = crew.legs.iter().map(|leg| leg.crews.unwrap_or(crew.rules.crews_per_leg).into()).collect();
+    let mut missing: Vec<u64> =
+        crew.legs.iter().map(|leg| leg.crews.unwrap_or(crew.rules.crews_per_leg).into()).collect();
     let (mut deadheads, mut deadhead_minutes) = (0, 0);
     for pairing in &mut pairings {
         for leg in pairing.duties.iter_mut().flat_map(|duty| &mut duty.legs) {
@@ -197,7 +207,9 @@ fn load<'a>(crew: &'a Crew, base: usize, pairings: &[Pairing]) -> Result<BaseLoa
     let (cap, base) = (crew.cap(base), crew.airports[base].as_str());
     let flying = pairings.iter().filter(|pairing| pairing.base == base).map(Pairing::flying).sum();
     match cap {
-        Some(cap) if flying as f64 > cap => Err(format!("the pairings of {base} fly {flying} minutes, above its cap of {cap}")),
+        Some(cap) if flying as f64 > cap => {
+            Err(format!("the pairings of {base} fly {flying} minutes, above its cap of {cap}"))
+        }
         _ => Ok(BaseLoad { base, flying, cap }),
     }
 }

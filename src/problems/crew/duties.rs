@@ -96,7 +96,9 @@ fn duties(crew: &Crew, departures: &Departures) -> Result<Arcs<Duty>> {
             flown.extend(parts.map(|part| part.last));
             let flying: i64 = flown.iter().map(|&leg| length(leg)).sum();
             let longest_wait = if flown.len() < rules.max_duty_legs { rules.max_connection } else { -1 };
-            for (next, wait) in departures.after(last, rules.min_connection, longest_wait.min(rules.max_duty_elapsed - minutes)) {
+            for (next, wait) in
+                departures.after(last, rules.min_connection, longest_wait.min(rules.max_duty_elapsed - minutes))
+            {
                 tries += 1;
                 let longer = duty(rules, at as u32, next, minutes + wait + length(next), flying + length(next));
                 duties.all.extend(longer.filter(|_| !flown.contains(&next)));
@@ -121,7 +123,8 @@ fn rests(crew: &Crew, departures: &Departures, most_duties: usize) -> Result<Arc
     for last in 0..crew.legs.len() as u32 {
         // Crews do not rest at their own base, so a sole base has no rests.
         if most_duties > 1 && crew.bases != [crew.legs[last as usize].to] {
-            let nexts = departures.after(last, rules.min_rest + on_duty, (rules.max_rest + on_duty).min(rules.max_span));
+            let nexts =
+                departures.after(last, rules.min_rest + on_duty, (rules.max_rest + on_duty).min(rules.max_span));
             rests.all.extend(nexts.map(|(next, minutes)| Rest { next, minutes, cost: rules.rest_cost }));
         }
         if rests.all.len() > MOST_RESTS {

@@ -55,7 +55,8 @@ impl<'a> Pairings<'a> {
     /// A column's pairing, as the checker finds it.
     fn pairing(&self, home: usize, column: &Column) -> std::result::Result<Pairing<'a>, String> {
         let legs = &self.crew.legs;
-        let rows: Vec<usize> = column.entries.iter().map(|entry| entry.0 as usize).filter(|&row| row < legs.len()).collect();
+        let rows: Vec<usize> =
+            column.entries.iter().map(|entry| entry.0 as usize).filter(|&row| row < legs.len()).collect();
         let time = |at: usize| match column.detail.get(at) {
             Some(&minutes) => legs[rows[0]].departure + i64::from(minutes),
             None => legs[rows[at]].departure,
@@ -72,7 +73,9 @@ impl<'a> Pairings<'a> {
             None if minutes > rules.max_duty_flying => {
                 format!("its {minutes} minutes are more than maxDutyFlying ({})", rules.max_duty_flying)
             }
-            None if minutes > rules.max_span => format!("its {minutes} minutes are more than maxSpan ({})", rules.max_span),
+            None if minutes > rules.max_span => {
+                format!("its {minutes} minutes are more than maxSpan ({})", rules.max_span)
+            }
             None => format!("a duty of this leg alone is longer than maxDutyElapsed ({})", rules.max_duty_elapsed),
             Some(Access::NoWayThere) => format!("no legal chain of legs brings a crew from a base to {from} for it"),
             Some(Access::NoWayBack) => format!("no legal chain of legs takes its crew from {to} back to their base"),
@@ -82,14 +85,18 @@ impl<'a> Pairings<'a> {
             ),
             Some(Access::TooLong) => format!("every way there and back takes longer than maxSpan ({})", rules.max_span),
             Some(Access::Possible) => {
-                let mut causes = vec![format!("a crew for it costs more than uncoveredCost ({})", rules.uncovered_cost)];
+                let mut causes =
+                    vec![format!("a crew for it costs more than uncoveredCost ({})", rules.uncovered_cost)];
                 if !self.capped.is_empty() {
                     causes.insert(0, "the base caps leave no room".to_owned());
                 }
                 if self.network.cyclic {
                     causes.push("every such chain flies a leg twice".to_owned());
                 }
-                format!("a chain of duties reaches it and returns, but {}, or the plan is not the best", causes.join(", or "))
+                format!(
+                    "a chain of duties reaches it and returns, but {}, or the plan is not the best",
+                    causes.join(", or ")
+                )
             }
         }
     }
@@ -102,15 +109,25 @@ impl<'a> Pairings<'a> {
         let mut timings: Vec<Vec<Flight>> = vec![Vec::new()];
         for &leg in legs {
             let departures = |timing: &[Flight]| {
-                let Some(&(last, left)) = timing.last().filter(|_| self.network.cyclic) else { return vec![all[leg].departure] };
+                let Some(&(last, left)) = timing.last().filter(|_| self.network.cyclic) else {
+                    return vec![all[leg].departure];
+                };
                 let arrival = left + all[last].arrival - all[last].departure;
                 let wait = |least: i64| least + (all[leg].departure - arrival - least).rem_euclid(DAY);
-                let ranges = [(rules.min_connection, rules.max_connection), (rules.min_rest + on_duty, rules.max_rest + on_duty)];
-                let legal: Vec<i64> =
-                    ranges.iter().filter(|(least, most)| wait(*least) <= *most).map(|range| arrival + wait(range.0)).collect();
+                let ranges = [
+                    (rules.min_connection, rules.max_connection),
+                    (rules.min_rest + on_duty, rules.max_rest + on_duty),
+                ];
+                let legal: Vec<i64> = ranges
+                    .iter()
+                    .filter(|(least, most)| wait(*least) <= *most)
+                    .map(|range| arrival + wait(range.0))
+                    .collect();
                 if legal.is_empty() { vec![arrival + wait(0)] } else { legal }
             };
-            let longer = timings.iter().flat_map(|timing| departures(timing).into_iter().map(move |time| [timing, &[(leg, time)][..]].concat()));
+            let longer = timings.iter().flat_map(|timing| {
+                departures(timing).into_iter().map(move |time| [timing, &[(leg, time)][..]].concat())
+            });
             timings = longer.take(MOST_TIMINGS).collect();
         }
         timings
@@ -118,16 +135,24 @@ impl<'a> Pairings<'a> {
 
     fn build_pairing(&self, base: &str, ids: &[String]) -> std::result::Result<Column, String> {
         let crew = self.crew;
-        let home = crew.bases.iter().position(|&other| crew.airports[other] == base).ok_or(format!("{base} is not a base"))?;
+        let home =
+            crew.bases.iter().position(|&other| crew.airports[other] == base).ok_or(format!("{base} is not a base"))?;
         if ids.len() > crew.legs.len().min(crew.rules.max_duties * crew.rules.max_duty_legs + 100) {
             return Err(format!("{} legs are more than one pairing can fly", ids.len()));
         }
         let legs = ids.iter().map(|id| self.leg_named(id)).collect::<std::result::Result<Vec<_>, _>>()?;
-        let checked = self.timings(&legs).into_iter().map(|flights| Ok((check::pairing(crew, crew.bases[home], &flights)?, flights)));
-        let cost = |tried: &std::result::Result<(Pairing, _), String>| tried.as_ref().map_or(f64::INFINITY, |found| found.0.cost);
-        let (pairing, flights) = checked.min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or("a pairing needs a leg")??;
+        let checked = self
+            .timings(&legs)
+            .into_iter()
+            .map(|flights| Ok((check::pairing(crew, crew.bases[home], &flights)?, flights)));
+        let cost = |tried: &std::result::Result<(Pairing, _), String>| {
+            tried.as_ref().map_or(f64::INFINITY, |found| found.0.cost)
+        };
+        let (pairing, flights) =
+            checked.min_by(|a, b| cost(a).total_cmp(&cost(b))).ok_or("a pairing needs a leg")??;
         let entries = legs.iter().map(|&leg| (leg as u32, 1.0)).chain(self.network.home_entry(home, pairing.flying()));
-        let detail = flights.iter().filter(|_| self.network.cyclic).map(|flight| (flight.1 - flights[0].1) as i32).collect();
+        let detail =
+            flights.iter().filter(|_| self.network.cyclic).map(|flight| (flight.1 - flights[0].1) as i32).collect();
         Ok(Column { detail, ..Column::new(Origin::Block(home), pairing.cost, entries.collect()) })
     }
 
@@ -147,7 +172,14 @@ fn model(crew: &Crew, network: &Network, access: &[Option<Access>]) -> Model {
         Some(Access::Possible) => rules.uncovered_cost.min(network.flying[leg] as f64),
         _ => rules.uncovered_cost,
     };
-    let rates = [1.0, rules.elapsed_pay_factor, rules.span_pay_factor, rules.min_duty_pay, rules.rest_cost, rules.uncovered_cost];
+    let rates = [
+        1.0,
+        rules.elapsed_pay_factor,
+        rules.span_pay_factor,
+        rules.min_duty_pay,
+        rules.rest_cost,
+        rules.uncovered_cost,
+    ];
     Model {
         rows: cover.chain(caps.map(|rhs| Row { relation: Relation::AtMost, rhs, role: Role::Capacity })).collect(),
         blocks: vec![Block { convexity: None, least_cost }; crew.bases.len()],

@@ -87,6 +87,7 @@ pub(crate) struct Answer {
 #[derive(Default)]
 pub(crate) struct Knapsack {
     items: Vec<Item>,
+    capacity: i64,
     table: Table,
     /// Per row, how many reasons there are not to take it.
     blocked: Vec<u32>,
@@ -103,6 +104,7 @@ pub(crate) struct Knapsack {
 impl Knapsack {
     /// Sets the items, for any query up to `capacity`. The search is quickest with the heaviest first.
     pub fn load(&mut self, items: impl Iterator<Item = Item>, rows: usize, capacity: i64) {
+        self.capacity = capacity;
         self.items.clear();
         self.items.extend(items.filter(|item| item.weight <= capacity && item.most > 0));
         self.blocked.clear();
@@ -126,14 +128,22 @@ impl Knapsack {
 
     /// For a round of column generation, which a good filling serves as well as a best that is slow to prove.
     pub fn best_unless_slow(&mut self, query: &Query) -> Answer {
-        let answer = self.best(&Query { most_steps: 300_000, ..*query });
         let gains = |filling: &Filling| filling.value > query.above + 1e-8 * query.above.abs();
+        let answer = self.best(&Query { most_steps: 100_000, ..*query });
         if answer.complete || answer.fillings.iter().any(gains) {
             return answer;
         }
-        self.good(&Query { most_steps: 3_000_000, ..*query })
-            .filter(gains)
-            .map_or_else(|| self.best(query), |filling| Answer { fillings: vec![filling], ..answer })
+        for most_steps in [100_000, 3_000_000] {
+            if let Some(filling) = self.good(&Query { most_steps, ..*query }).filter(gains) {
+                return Answer { fillings: vec![filling], ..answer };
+            }
+            self.sharpen();
+        }
+        self.best(query)
+    }
+
+    fn sharpen(&mut self) {
+        self.work += self.table.sharpen(&self.items, self.capacity);
     }
 
     /// The best filling that one pass finds within the query's steps.
@@ -142,6 +152,12 @@ impl Knapsack {
     }
 
     pub fn best(&mut self, query: &Query) -> Answer {
+        const QUICK: usize = 1_000_000;
+        let answer = self.search(&Query { most_steps: query.most_steps.min(QUICK), ..*query }, 1e-12);
+        if answer.complete || query.most_steps <= QUICK {
+            return answer;
+        }
+        self.sharpen();
         self.search(query, 1e-12)
     }
 

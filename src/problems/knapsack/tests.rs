@@ -73,6 +73,9 @@ fn the_k_best_fillings_are_those_of_brute_force() {
 
         let mut knapsack = Knapsack::default();
         knapsack.load(items.iter().copied(), items.len(), capacity);
+        if seed % 3 == 0 {
+            knapsack.sharpen();
+        }
         let answer = knapsack.best(&query);
         let mut expected = brute_force(&items, &query);
         expected.truncate(query.count);

@@ -5,25 +5,10 @@ use std::ops::ControlFlow;
 use colgen_lab::call;
 use serde_json::{Value, json};
 
-use super::{assert_close, brute_force, example, generated, instances, list, number, run};
+use super::{
+    assert_close, assert_truthful, brute_force, example, generated, instances, list, number, run, stopped_after,
+};
 use crate::support::text;
-
-/// Whatever the method or the limit: the bound is valid, and `optimal` and `infeasible` are true.
-fn assert_truthful(result: &Value, optimum: Option<f64>, instance: &Value) {
-    let context = format!("optimum {optimum:?} of {instance}, but {result}");
-    let Some(optimum) = optimum else {
-        assert!(result["status"] == "infeasible" || result["status"] == "unknown", "{context}");
-        return assert!(result["reason"].is_string() && result["solution"].is_null(), "{context}");
-    };
-    let sign = if result["sense"] == "max" { -1.0 } else { 1.0 };
-    assert_ne!(result["status"], "infeasible", "{context}");
-    assert!(sign * number(&result["bound"]) <= sign * optimum + 1e-6, "{context}");
-    assert!(
-        result["objective"].as_f64().is_none_or(|objective| sign * objective >= sign * optimum - 1e-6),
-        "{context}"
-    );
-    assert!(result["status"] != "optimal" || (number(&result["objective"]) - optimum).abs() < 1e-6, "{context}");
-}
 
 /// Returns how many were infeasible, and how many had an optimum beyond the rounded LP bound.
 fn agree(instances: impl Iterator<Item = Value>, brute_force: fn(&Value) -> Option<f64>) -> (usize, usize) {
@@ -39,16 +24,7 @@ fn agree(instances: impl Iterator<Item = Value>, brute_force: fn(&Value) -> Opti
             assert_truthful(&run("solve", &files, options), optimum, &instance);
         }
         for events in [1, 3] {
-            let mut heard = 0;
-            let mut stop = |_: &Value| {
-                heard += 1;
-                if heard >= events { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            };
-            assert_truthful(
-                &call("solve", std::slice::from_ref(&files), json!({}), Some(&mut stop)).unwrap(),
-                optimum,
-                &instance,
-            );
+            assert_truthful(&stopped_after(events, &files, json!({})), optimum, &instance);
         }
         infeasible += usize::from(optimum.is_none());
         beyond += usize::from(optimum.is_some_and(|optimum| (number(&root["bound"]) - optimum).abs() > 1e-6));

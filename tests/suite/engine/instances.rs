@@ -16,7 +16,7 @@ impl Dice {
     }
 }
 
-fn instance(problem: &str, mut fields: Value) -> Value {
+pub fn instance(problem: &str, mut fields: Value) -> Value {
     (fields["format"], fields["version"]) = (json!("colgen-lab/instance"), json!(1));
     (fields["name"], fields["problem"]) = (json!("test"), json!(problem));
     fields

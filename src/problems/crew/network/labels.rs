@@ -22,7 +22,9 @@ struct Label {
 
 impl Label {
     fn dominates(&self, other: &Self) -> bool {
-        self.sums.by_duty <= other.sums.by_duty && self.sums.by_span <= other.sums.by_span && self.minutes <= other.minutes
+        self.sums.by_duty <= other.sums.by_duty
+            && self.sums.by_span <= other.sums.by_span
+            && self.minutes <= other.minutes
     }
 }
 
@@ -98,7 +100,14 @@ impl Labelling {
         self.best.clear();
         self.best.resize(2 * legs, (limit, NONE, NONE));
         for &first in prices.firsts.iter().filter(|&&first| prices.bound_from(first) < limit) {
-            let label = Label { sums: prices.start, minutes: 0, bound: prices.bound_from(first), first, step: NONE, duty: NONE };
+            let label = Label {
+                sums: prices.start,
+                minutes: 0,
+                bound: prices.bound_from(first),
+                first,
+                step: NONE,
+                duty: NONE,
+            };
             self.before.labels[first as usize].push(label);
         }
         let mut flown = Flown::new(network);
@@ -123,7 +132,10 @@ impl Labelling {
         } else {
             self.best.iter().map(|best| best.0).fold(self.before.crowded_out.min(self.after.crowded_out), f64::min)
         };
-        Found { routes: self.best.iter().map(|&(price, step, duty)| (price, self.trail.route(step, duty))).collect(), floor }
+        Found {
+            routes: self.best.iter().map(|&(price, step, duty)| (price, self.trail.route(step, duty))).collect(),
+            floor,
+        }
     }
 
     /// Extends the labels before a leg by each duty that begins with it. `left` more duties may follow.

@@ -67,7 +67,8 @@ impl<'a> Listing<'a> {
                 break;
             }
         }
-        let routes: Vec<_> = self.kept.into_sorted_vec().into_iter().map(|Ranked(price, route)| (price, route)).collect();
+        let routes: Vec<_> =
+            self.kept.into_sorted_vec().into_iter().map(|Ranked(price, route)| (price, route)).collect();
         Found { floor: routes.first().map_or(floor, |best| floor.min(best.0)), routes }
     }
 

@@ -131,10 +131,17 @@ impl ShortestPaths {
                 self.trail.back_from(path.step).for_each(|duty| self.flown.mark(network, duty, true));
                 for arc in prices.duties_from(first as usize) {
                     let minutes = path.minutes + network.duties.all[arc.index as usize].minutes;
-                    let cut = || !prices.in_time(minutes, path.left, arc.leg as usize) || self.flown.meets(network, arc.index);
+                    let cut = || {
+                        !prices.in_time(minutes, path.left, arc.leg as usize) || self.flown.meets(network, arc.index)
+                    };
                     if !(refined && cut()) {
                         let (sums, step) = (path.sums + arc.sums, self.trail.push(path.step, arc.index));
-                        self.enqueue(prices, Path { at: At::After(arc.leg), sums, minutes, step, ..path }, refined, limit);
+                        self.enqueue(
+                            prices,
+                            Path { at: At::After(arc.leg), sums, minutes, step, ..path },
+                            refined,
+                            limit,
+                        );
                     }
                 }
                 self.trail.back_from(path.step).for_each(|duty| self.flown.mark(network, duty, false));
@@ -145,7 +152,8 @@ impl ShortestPaths {
                     self.enqueue(prices, Path { at: At::Home, ..path }, refined, limit);
                 }
                 for arc in prices.rests_after(last as usize).iter().filter(|_| path.left > 0) {
-                    let (sums, minutes) = (path.sums + arc.sums, path.minutes + network.rests.all[arc.index as usize].minutes);
+                    let (sums, minutes) =
+                        (path.sums + arc.sums, path.minutes + network.rests.all[arc.index as usize].minutes);
                     let next = Path { at: At::Before(arc.leg), left: path.left - 1, sums, minutes, ..path };
                     self.enqueue(prices, next, refined, limit);
                 }

@@ -14,6 +14,8 @@ const WIDTHS: [usize; 3] = [3, 24, 400];
 const PATHS: [usize; 3] = [10, 100, usize::MAX];
 /// The routes per base that a round takes from the depth-first search.
 const LISTED: usize = 30;
+/// A round searches again, at the multipliers that its routes have lowered, up to this many times in all.
+const MOST_PASSES: usize = 4;
 
 pub(crate) struct RoutePricer<'a> {
     network: &'a Network,
@@ -85,7 +87,8 @@ impl<'a> RoutePricer<'a> {
             self.prices.set(home, &terms, budget);
             let skip = |route: &[u32]| {
                 let is = |decision: &Decision| {
-                    matches!(decision.subject, Subject::Route(_)) && decision.subject.counts(network, &network.column(home, route))
+                    matches!(decision.subject, Subject::Route(_))
+                        && decision.subject.counts(network, &network.column(home, route))
                 };
                 self.decisions.iter().any(is)
             };
@@ -118,7 +121,7 @@ impl<'a> RoutePricer<'a> {
             self.prices.set(home, &terms, budget);
             let found = match &mut self.paths {
                 Some(paths) => paths.search(&self.prices, PATHS[effort], limit, budget),
-                None => self.labelling.search(&self.prices, if effort == 0 { tune("W0", 3.0) as usize } else { WIDTHS[effort] }, limit, budget),
+                None => self.labelling.search(&self.prices, WIDTHS[effort], limit, budget),
             };
             budget.spend(200 * found.routes.len());
             priced.columns.extend(found.routes.iter().map(|(_, route)| self.column(home, route, duals)));
@@ -143,7 +146,7 @@ impl<'a> RoutePricer<'a> {
                 continue;
             }
             // When the quickest search finds little, it is apt to be missing the best.
-            let enough = if effort == 0 { self.network.legs() / tune("ENOUGH", 8.0) as usize } else { 0 };
+            let enough = if effort == 0 { self.network.legs() / 8 } else { 0 };
             if priced.columns.len() > enough || priced.complete || !self.thorough || budget.exhausted() {
                 return priced;
             }
@@ -159,7 +162,8 @@ impl<'a> RoutePricer<'a> {
     /// The master gains most from routes that fly different legs. So each route that is taken lowers the
     /// multipliers of its legs until it prices at 0, and the others must price out against what is left.
     fn take_varied(&mut self, routes: Vec<Column>, duals: &mut [f64], taken: &mut Vec<Column>) {
-        let mut ranked: Vec<(f64, Column)> = routes.into_iter().map(|route| (route.reduced_cost(duals), route)).collect();
+        let mut ranked: Vec<(f64, Column)> =
+            routes.into_iter().map(|route| (route.reduced_cost(duals), route)).collect();
         // The seed shuffles routes of about the same price, though the best stays first.
         let best = ranked.iter().fold(0.0, |best, (price, _)| price.min(best));
         for (price, _) in &mut ranked {
@@ -168,7 +172,7 @@ impl<'a> RoutePricer<'a> {
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, route) in ranked {
             if route.prices_out(duals) {
-                let excess = -route.reduced_cost(duals) * tune("LOWER", 1.0);
+                let excess = -route.reduced_cost(duals);
                 let legs = self.network.legs_of(&route).map(|leg| leg as usize);
                 let total: f64 = legs.clone().map(|leg| duals[leg].abs() + 1e-9).sum();
                 legs.for_each(|leg| duals[leg] -= excess * (duals[leg].abs() + 1e-9) / total);
@@ -185,12 +189,11 @@ impl<'a> RoutePricer<'a> {
         // Rounding errors alone can take a price this far below 0.
         let limit = -1e-10 - 2e-14 * duals.iter().fold(0.0, |largest, dual| dual.abs().max(largest));
         let mut priced = self.find(duals, limit, budget);
-        if tune("LOG", 0.0) > 4.0 { eprintln!("  floors {:?} {}", priced.floors, priced.columns.len()); } // TUNE
         let (mut lowered, mut routes) = (duals.to_vec(), std::mem::take(&mut priced.columns));
         for pass in 1.. {
             let before = priced.columns.len();
             self.take_varied(routes, &mut lowered, &mut priced.columns);
-            if pass >= tune("PASSES", 4.0) as usize || priced.columns.len() <= before + before / 8 {
+            if pass >= MOST_PASSES || priced.columns.len() <= before + before / 8 {
                 break;
             }
             routes = self.search(&lowered, 0, limit, budget).columns;
@@ -212,11 +215,10 @@ impl Pricer for RoutePricer<'_> {
 fn growing_waits(network: &Network) -> Vec<i64> {
     let duties = &network.duties.all;
     let waits = duties.iter().filter(|duty| duty.parent != NONE);
-    let waits = waits.map(|duty| duty.minutes - network.flying[duty.last as usize] - duties[duty.parent as usize].minutes);
+    let waits =
+        waits.map(|duty| duty.minutes - network.flying[duty.last as usize] - duties[duty.parent as usize].minutes);
     match (waits.clone().min(), waits.max()) {
         (Some(least), Some(most)) if least < most => vec![least + (most - least) / 2, least + (most - least) / 4],
         _ => Vec::new(),
     }
 }
-
-use crate::problems::crew::tune;

@@ -167,7 +167,8 @@ impl<'a> Prices<'a> {
         let Home { starts, ends, row, .. } = self.home();
         self.start = Sums::both(if let Some(HomeRow::Count(row)) = row { -terms.duals[*row] } else { 0.0 });
         self.firsts.clear();
-        self.firsts.extend((0..network.legs()).filter(|&leg| starts[leg] && terms.locks.may_start(leg)).map(|leg| leg as u32));
+        self.firsts
+            .extend((0..network.legs()).filter(|&leg| starts[leg] && terms.locks.may_start(leg)).map(|leg| leg as u32));
         self.ends.clear();
         self.ends.extend(ends.iter().enumerate().map(|(leg, &end)| end && terms.locks.may_end(leg)));
         self.find_ways_home();
@@ -195,7 +196,8 @@ impl<'a> Prices<'a> {
                 }
                 values.push(value);
                 if value > f64::NEG_INFINITY {
-                    let sums = Sums { by_duty: duty.pay - value, by_span: network.span_pay * duty.minutes as f64 - value };
+                    let sums =
+                        Sums { by_duty: duty.pay - value, by_span: network.span_pay * duty.minutes as f64 - value };
                     self.duties.all.push(Arc { sums, leg: duty.last, index: index as u32 });
                 }
             }

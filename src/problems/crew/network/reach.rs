@@ -71,7 +71,8 @@ impl Reach {
         for first in 0..network.legs() {
             let range = network.duties.range(first);
             duties.clear();
-            duties.extend(range.clone().map(|duty| reaches.iter().map(|reach| reach.access(network, first, duty)).max()));
+            duties
+                .extend(range.clone().map(|duty| reaches.iter().map(|reach| reach.access(network, first, duty)).max()));
             for (at, duty) in network.duties.of(first).iter().enumerate().rev() {
                 let access = duties[at];
                 legs[duty.last as usize] = access.max(legs[duty.last as usize]);

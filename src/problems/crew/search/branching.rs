@@ -7,7 +7,6 @@ use super::super::network::{Decision, Subject};
 use super::Routing;
 use crate::colgen::{Column, Master, Origin, Relation, Run};
 use crate::lp::LpStatus;
-use crate::problems::crew::tune;
 
 /// A node tries this many connections that are new to the search, and as many that did well before.
 /// A try is a few pivots without pricing.
@@ -25,8 +24,11 @@ fn distance_from_whole(value: f64) -> f64 {
 }
 
 fn both_ways(subject: Subject, value: f64) -> [Decision; 2] {
-    [(Relation::AtMost, value.floor()), (Relation::AtLeast, value.ceil())]
-        .map(|(relation, count)| Decision { subject: subject.clone(), relation, count })
+    [(Relation::AtMost, value.floor()), (Relation::AtLeast, value.ceil())].map(|(relation, count)| Decision {
+        subject: subject.clone(),
+        relation,
+        count,
+    })
 }
 
 impl Branching {
@@ -46,7 +48,8 @@ impl Branching {
 
     fn candidates(&self, routing: Routing, master: &Master) -> Vec<((u32, u32), f64)> {
         let fractional = routing.flows(master).into_iter().filter(|(_, flow)| distance_from_whole(*flow) > 1e-5);
-        let (known, new): (Vec<_>, Vec<_>) = fractional.partition(|(connection, _)| self.gains.contains_key(connection));
+        let (known, new): (Vec<_>, Vec<_>) =
+            fractional.partition(|(connection, _)| self.gains.contains_key(connection));
         let promise = |(connection, flow): &((u32, u32), f64)| {
             let [down, up] = self.gains.get(connection).unwrap_or(&[1.0; 2]);
             down * flow.fract() * up * (1.0 - flow.fract())
@@ -54,13 +57,19 @@ impl Branching {
         let support: Vec<&Column> = master.support().map(|(column, _)| column).collect();
         let mut seen: Vec<Vec<bool>> = Vec::new();
         let mut candidates = Vec::new();
-        let most = if self.gains.len() < 50 { 3 } else { 1 } * tune("CAND", CANDIDATES as f64) as usize;
+        let most = if self.gains.len() < 50 { 3 } else { 1 } * CANDIDATES;
         for mut flows in [known, new] {
             flows.sort_by(|a, b| promise(b).total_cmp(&promise(a)));
             // Of the connections that the same routes make, one stands for all.
             let distinct = flows.into_iter().filter(|&((from, to), _)| {
-                let users = support.iter().map(|column| Subject::Connection(from, to).counts(routing.network, column)).collect();
-                !seen.contains(&users) && { seen.push(users); true }
+                let users = support
+                    .iter()
+                    .map(|column| Subject::Connection(from, to).counts(routing.network, column))
+                    .collect();
+                !seen.contains(&users) && {
+                    seen.push(users);
+                    true
+                }
             });
             candidates.extend(distinct.take(most));
         }
@@ -69,7 +78,9 @@ impl Branching {
 }
 
 fn by_route(master: &Master, own_rows: usize) -> Option<[Decision; 2]> {
-    let routes = master.support().filter(|(column, value)| matches!(column.origin, Origin::Block(_)) && distance_from_whole(*value) > 1e-7);
+    let routes = master
+        .support()
+        .filter(|(column, value)| matches!(column.origin, Origin::Block(_)) && distance_from_whole(*value) > 1e-7);
     let (route, value) = routes.max_by(|a, b| distance_from_whole(a.1).total_cmp(&distance_from_whole(b.1)))?;
     let entries = route.entries.iter().copied().filter(|entry| (entry.0 as usize) < own_rows).collect();
     Some(both_ways(Subject::Route(Column { entries, ..route.clone() }), value))
@@ -83,7 +94,7 @@ fn rise(routing: Routing, master: &Master, decision: &Decision, run: &mut Run) -
     lp.add_row(decision.row().range(), &entries);
     run.budget.spend(100 * master.columns.len());
     let gap = (run.cutoff() - value).max(1e-9);
-    match lp.solve_within(run.cutoff(), tune("PIV", PIVOTS as f64) as u64, &mut run.budget) {
+    match lp.solve_within(run.cutoff(), PIVOTS, &mut run.budget) {
         LpStatus::Infeasible => gap,
         _ => (lp.objective() - value).clamp(1e-4 * gap.min(1.0 + 1e-3 * value.abs()), gap),
     }

@@ -23,7 +23,9 @@ pub(super) fn first_plan(routing: Routing, pricer: &mut RoutePricer, run: &mut R
     for (factor, rounds) in STAGES {
         for _ in 0..rounds {
             let worth = |row: usize| match penalties.get(row) {
-                Some(penalty) if left[row] > 0.0 => penalty.cost.min(factor * routing.network.flying[row].max(1) as f64),
+                Some(penalty) if left[row] > 0.0 => {
+                    penalty.cost.min(factor * routing.network.flying[row].max(1) as f64)
+                }
                 None if full[row] => -penalties[0].cost,
                 _ => 0.0,
             };
@@ -44,7 +46,9 @@ pub(super) fn first_plan(routing: Routing, pricer: &mut RoutePricer, run: &mut R
         }
     }
     pricer.thorough = true;
-    plan.extend(penalties.into_iter().zip(left).filter(|(_, left)| *left > 0.0).map(|(penalty, left)| (penalty, left as u64)));
+    plan.extend(
+        penalties.into_iter().zip(left).filter(|(_, left)| *left > 0.0).map(|(penalty, left)| (penalty, left as u64)),
+    );
     run.offer(plan);
 }
 

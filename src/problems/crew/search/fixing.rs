@@ -8,9 +8,10 @@ use super::Routing;
 use super::first_plan::first_plan;
 use super::partial::{Partial, Step, deduct, helps};
 use super::solver::Solver;
-use crate::colgen::{Column, End, Generation, Master, Model, Origin, Role, Run, Selection, Settings, cost_of, price_exactly};
+use crate::colgen::{
+    Column, End, Generation, Master, Model, Origin, Role, Run, Selection, Settings, cost_of, price_exactly,
+};
 use crate::options::Options;
-use crate::problems::crew::tune;
 use crate::random::Random;
 
 /// Under a time limit, the whole problem's LP may take this share.
@@ -26,6 +27,12 @@ const MOST_UNFIXINGS: usize = 6;
 const CLOSE_ENOUGH: f64 = 1e-3;
 /// The legs of a stretch that is unfixed, on average.
 const STRETCH_LEGS: usize = 400;
+const ROUNDS_PER_STRETCH: usize = 12;
+/// Per stretch of the timetable: the descents in all, and those in a row that find nothing better.
+const MOST_DESCENTS: usize = 40;
+const MOST_FAILURES: usize = 8;
+/// A descent holds back the flying of up to this many average routes from each cap.
+const MOST_ROUTES_HELD_BACK: f64 = 4.0;
 /// The shares at which descents take a connection to be near one, the first descent at the first of them.
 /// A lock also keeps other crews from deadheading through, so some descents lock none and fix only routes.
 const NEAR_ONE: [f64; 4] = [0.7, 0.5, f64::INFINITY, f64::INFINITY];
@@ -41,20 +48,22 @@ pub(super) struct Fixing<'a> {
 
 impl<'a> Fixing<'a> {
     pub fn new(routing: Routing<'a>, options: &'a Options) -> Self {
-        Self { routing, options, pricer: routing.pricer(options), random: Random::new(options.seed), columns: Vec::new() }
+        Self {
+            routing,
+            options,
+            pricer: routing.pricer(options),
+            random: Random::new(options.seed),
+            columns: Vec::new(),
+        }
     }
 
     /// A first plan, the whole problem's LP, and one descent from it. Returns the start of that descent.
     pub fn begin<R: Solver>(&mut self, run: &mut Run) -> Partial<R> {
         first_plan(self.routing, &mut self.pricer, run);
-        log("first plan", run);
         let master = self.root::<R>(run);
-        log("root", run);
         self.columns = master.columns.clone();
         let whole = Partial::new(master, Locks::none(self.routing.network), Selection::new());
-        if tune("NODIVE", 0.0) > 0.0 { return whole; } // TUNE
         self.descend(whole.clone(), NEAR_ONE[0], run);
-        log("descent", run);
         whole
     }
 
@@ -63,9 +72,12 @@ impl<'a> Fixing<'a> {
     pub fn go_on<Part: Solver>(&mut self, whole: &Partial<impl Solver>, run: &mut Run) {
         let stretches = self.routing.network.legs().div_ceil(STRETCH_LEGS);
         let mut failures = 0;
-        for _ in 0..tune("LNS", 40.0) as usize * stretches {
+        for _ in 0..MOST_DESCENTS * stretches {
             let before = run.cutoff();
-            if run.over() || before - run.found.bound <= CLOSE_ENOUGH * before.abs() || failures >= tune("FAIL", 8.0) as usize * stretches {
+            if run.over()
+                || before - run.found.bound <= CLOSE_ENOUGH * before.abs()
+                || failures >= MOST_FAILURES * stretches
+            {
                 return;
             }
             if run.found.incumbent.is_none() || (stretches == 1 && failures % 4 == 3) {
@@ -74,7 +86,6 @@ impl<'a> Fixing<'a> {
             } else {
                 self.improve::<Part>(run);
             }
-            log("stretch", run);
             failures = if run.cutoff() < before { 0 } else { failures + 1 };
         }
     }
@@ -88,7 +99,7 @@ impl<'a> Fixing<'a> {
     pub fn improve<R: Solver>(&mut self, run: &mut Run) {
         let Some((plan, _)) = &run.found.incumbent else { return };
         let mut stretch = self.unfix_stretch::<R>(plan, run.model);
-        if self.regenerate(&mut stretch, tune("SROUNDS", 12.0) as usize, run) {
+        if self.regenerate(&mut stretch, ROUNDS_PER_STRETCH, run) {
             let near_one = NEAR_ONE[self.random.below(NEAR_ONE.len())];
             self.descend(stretch, near_one, run);
         }
@@ -99,8 +110,9 @@ impl<'a> Fixing<'a> {
         let mut columns = self.routing.problem.starting_columns();
         columns.extend(run.found.incumbent.iter().flat_map(|(plan, _)| plan).map(|(column, _)| column.clone()));
         let mut master = R::master(run.model, columns, self.options.seed);
-        let settings = Settings { smoothing: tune("SMOOTH", self.options.smoothing), ..Settings::textbook(self.options) };
-        let end = run.phase(ROOT_SHARE, u64::MAX, |run| Generation::new(&mut master, &mut self.pricer, settings).run(run));
+        let settings = Settings::textbook(self.options);
+        let end =
+            run.phase(ROOT_SHARE, u64::MAX, |run| Generation::new(&mut master, &mut self.pricer, settings).run(run));
         master.set_costs(|column| column.cost);
         if end == End::CutShort && R::hurry(&mut master) {
             let settings = Settings { w: 0.0, ..settings };
@@ -108,7 +120,9 @@ impl<'a> Fixing<'a> {
         }
         if (end == End::CutShort || settings.w > 0.0) && master.lp.solve(&mut run.budget) {
             let duals = master.duals();
-            let priced = run.phase(0.1, u64::MAX, |run| price_exactly(run.model, &master.columns, &duals, &mut self.pricer, &mut run.budget));
+            let priced = run.phase(0.1, u64::MAX, |run| {
+                price_exactly(run.model, &master.columns, &duals, &mut self.pricer, &mut run.budget)
+            });
             priced.into_iter().for_each(|multipliers| run.offer_multipliers(multipliers));
         }
         R::record_optimum(&master, run);
@@ -129,7 +143,8 @@ impl<'a> Fixing<'a> {
     /// Whether a partial plan has lost its promise, or leaves more than `uncovered` uncovered, even after more
     /// columns and with all that was held back of the caps.
     fn is_spoilt<R: Solver>(&mut self, partial: &mut Partial<R>, uncovered: f64, run: &mut Run) -> bool {
-        let spoilt = |partial: &Partial<R>, run: &Run| !partial.is_promising(run) || partial.uncovered() > uncovered + 0.05;
+        let spoilt =
+            |partial: &Partial<R>, run: &Run| !partial.is_promising(run) || partial.uncovered() > uncovered + 0.05;
         while spoilt(partial, run) && self.regenerate(partial, 2 * ROUNDS_PER_STEP, run) {
             if !spoilt(partial, run) || !partial.release(self.routing.network) {
                 break;
@@ -142,7 +157,10 @@ impl<'a> Fixing<'a> {
     fn descend<R: Solver>(&mut self, mut partial: Partial<R>, near_one: f64, run: &mut Run) {
         let (network, uncovered) = (self.routing.network, partial.uncovered());
         let capped = run.model.rows.iter().any(|row| row.role == Role::Capacity);
-        if capped && !self.offer(&partial, run) && partial.hold_back(network, tune("HOLD", 4.0) * self.random.unit()) {
+        if capped
+            && !self.offer(&partial, run)
+            && partial.hold_back(network, MOST_ROUTES_HELD_BACK * self.random.unit())
+        {
             self.regenerate(&mut partial, ROUNDS_PER_STEP, run);
             self.is_spoilt(&mut partial, uncovered, run);
         }
@@ -157,11 +175,11 @@ impl<'a> Fixing<'a> {
             let gambles = ((open_legs / LEGS_PER_GAMBLE) >> (2 * setbacks)).max(1);
             let passes = if gambles == 1 { setbacks.saturating_sub(1) } else { 0 };
             let mut next = partial.clone();
-            let changed = next.fix(self.routing, Step { near_one, gambles, passes }, &mut self.random) || next.release(network);
+            let changed =
+                next.fix(self.routing, Step { near_one, gambles, passes }, &mut self.random) || next.release(network);
             if !changed || !self.regenerate(&mut next, ROUNDS_PER_STEP, run) {
                 return;
             }
-            if tune("LOG", 0.0) > 1.0 { log(&format!(" open {} value {:.1} unc {:.2} caps {:?} res {:?}", next.open_legs(), cost_of(&next.fixed) + next.master.objective(), next.uncovered(), next.master.model.rows[network.legs()..].iter().map(|r| r.rhs).collect::<Vec<_>>(), next.reserves), run); } // TUNE
             if self.is_spoilt(&mut next, partial.uncovered(), run) && unfixings < MOST_UNFIXINGS {
                 (unfixings, setbacks) = (unfixings + 1, setbacks + 1);
             } else {
@@ -192,9 +210,13 @@ impl<'a> Fixing<'a> {
     /// Every other time, one of the legs that the plan leaves uncovered though a known route flies them.
     fn trouble(&mut self, plan: &Selection) -> Option<usize> {
         let mut flown = vec![false; self.routing.network.legs()];
-        self.columns.iter().flat_map(|column| self.routing.network.legs_of(column)).for_each(|leg| flown[leg as usize] = true);
+        self.columns
+            .iter()
+            .flat_map(|column| self.routing.network.legs_of(column))
+            .for_each(|leg| flown[leg as usize] = true);
         let penalties = plan.iter().filter(|(column, _)| column.origin == Origin::Penalty);
-        let legs: Vec<usize> = penalties.map(|(column, _)| column.entries[0].0 as usize).filter(|&leg| flown[leg]).collect();
+        let legs: Vec<usize> =
+            penalties.map(|(column, _)| column.entries[0].0 as usize).filter(|&leg| flown[leg]).collect();
         legs.get(self.random.below(2 * legs.len())).copied()
     }
 
@@ -205,10 +227,12 @@ impl<'a> Fixing<'a> {
         let times = |column: &Column| network.legs_of(column).map(|leg| departures[leg as usize]).collect::<Vec<_>>();
         let moment = departures[self.trouble(plan).unwrap_or_else(|| self.random.below(departures.len()))];
         let routes = plan.iter().filter(|(column, _)| matches!(column.origin, Origin::Block(_)));
-        let mut routes: Vec<(i64, &(Column, u64))> =
-            routes.map(|route| (times(&route.0), route)).map(|(times, route)| ((times[self.random.below(times.len())] - moment).abs(), route)).collect();
+        let mut routes: Vec<(i64, &(Column, u64))> = routes
+            .map(|route| (times(&route.0), route))
+            .map(|(times, route)| ((times[self.random.below(times.len())] - moment).abs(), route))
+            .collect();
         routes.sort_by_key(|&(distance, _)| distance);
-        let mut wanted = (tune("STRETCH", STRETCH_LEGS as f64) as usize).min(network.legs() / 2) as f64 * (0.5 + self.random.unit());
+        let mut wanted = STRETCH_LEGS.min(network.legs() / 2) as f64 * (0.5 + self.random.unit());
         let (mut model, mut columns, mut fixed) = (model.clone(), problem.starting_columns(), Selection::new());
         for (_, (route, copies)) in routes {
             if wanted > 0.0 {
@@ -230,9 +254,4 @@ impl<'a> Fixing<'a> {
         partial.narrow(network, &model.rows);
         partial
     }
-}
-
-fn log(what: &str, run: &Run) { // TUNE
-    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
-    if tune("LOG", 0.0) > 0.0 { eprintln!("{:.3} {what}: best {} bound {:.2} its {} work {}", START.elapsed().as_secs_f64(), run.cutoff(), run.found.bound, run.found.iterations, run.budget.work() / 1000000); }
 }

@@ -68,7 +68,7 @@ impl<'a> Routing<'a> {
             fixing.go_on::<Subgradient>(&whole, run);
         }
         if !(run.stopped() || (run.settled() && (large || run.found.incumbent.is_none()))) {
-            run.phase(1.0, (super::tune("WORK", 1e12) * 1e6) as u64, |run| tree::branch_and_price(*self, &mut fixing, &plain, run));
+            tree::branch_and_price(*self, &mut fixing, &plain, run);
         }
         run.found.columns = run.found.columns.max(fixing.columns.len());
         run.found.master = fixing.columns;

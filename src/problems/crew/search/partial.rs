@@ -5,7 +5,6 @@ use super::Routing;
 use super::solver::Solver;
 use crate::colgen::{Column, Master, Origin, Relation, Role, Row, Run, Selection, cost_of};
 use crate::random::Random;
-use crate::problems::crew::tune;
 
 /// How far one step of fixing goes beyond what the LP solution does already.
 #[derive(Clone, Copy)]
@@ -29,7 +28,7 @@ pub(super) struct Partial<R> {
     pub locks: Locks,
     pub fixed: Selection,
     /// What is held back from each cap row.
-    pub reserves: Vec<(usize, f64)>,
+    reserves: Vec<(usize, f64)>,
 }
 
 /// Takes the copies of a fixed route off the right-hand sides, if they fit. Says whether they did.
@@ -57,7 +56,8 @@ impl<R: Solver> Partial<R> {
         let mut rows = self.master.model.rows.clone();
         let mut full = false;
         for (at, row) in rows.iter_mut().enumerate().filter(|(_, row)| row.role == Role::Capacity) {
-            let entry = |column: &Column| column.entries.last().filter(|entry| entry.0 as usize == at).map(|entry| entry.1);
+            let entry =
+                |column: &Column| column.entries.last().filter(|entry| entry.0 as usize == at).map(|entry| entry.1);
             let uses = self.master.support().filter_map(|(column, value)| Some((entry(column)? * value, value)));
             let (flying, routes) = uses.fold((0.0, 0.0), |sums, more| (sums.0 + more.0, sums.1 + more.1));
             let reserve = (share * flying / routes.max(1.0)).min(0.5 * row.rhs).floor();
@@ -104,7 +104,8 @@ impl<R: Solver> Partial<R> {
     pub fn fix(&mut self, routing: Routing, step: Step, random: &mut Random) -> bool {
         let locked = self.lock_connections(routing, step, random);
         // Where no connection is near one, or crews share the legs, whole routes are the gamble.
-        let (mut gambles, mut passes) = if locked { (0, 0) } else { (step.gambles.div_ceil(GAMBLES_PER_ROUTE), step.passes) };
+        let (mut gambles, mut passes) =
+            if locked { (0, 0) } else { (step.gambles.div_ceil(GAMBLES_PER_ROUTE), step.passes) };
         let routes = self.master.support().filter(|(column, _)| matches!(column.origin, Origin::Block(_)));
         let mut routes: Vec<_> = routes.map(|(route, value)| (value + 0.1 * random.unit(), value, route)).collect();
         routes.sort_by(|a, b| b.0.total_cmp(&a.0));

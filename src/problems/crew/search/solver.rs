@@ -5,7 +5,6 @@ use crate::integer::wedelin::{Subgradient, Wedelin};
 use crate::integer::{Program, Scope, branch_and_bound};
 use crate::lp::Lp;
 use crate::random::Random;
-use crate::problems::crew::tune;
 
 pub(super) trait Solver: Relaxation + Clone {
     /// How far a value may be from the LP's own.
@@ -82,7 +81,7 @@ impl Solver for Subgradient {
     }
 
     fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run) {
-        Wedelin::new(&master.model.rows, &master.columns, &master.duals()).search(tune("WTRIES", 1.0) as usize, random, run);
+        Wedelin::new(&master.model.rows, &master.columns, &master.duals()).search(1, random, run);
     }
 
     fn hurry(master: &mut Master<Self>) -> bool {

@@ -10,11 +10,10 @@ use super::Routing;
 use super::branching::Branching;
 use super::fixing::Fixing;
 use crate::colgen::{Column, End, Generation, Master, Model, Origin, Outcome, Pricer, Relation, Run, Settings, Want};
-use crate::integer::{Program, Scope, branch_and_bound};
 use crate::integer::wedelin::Subgradient;
+use crate::integer::{Program, Scope, branch_and_bound};
 use crate::lp::Basis;
 use crate::options::Options;
-use crate::problems::crew::tune;
 
 /// A node keeps this many columns per row for its children.
 const COLUMNS_PER_ROW: usize = 4;
@@ -24,6 +23,8 @@ const MOST_STORED: usize = 300_000;
 /// The columns within the gap are few if they are at most this many per row.
 const FEW_COLUMNS_PER_ROW: usize = 5;
 const LISTING_WORK_PER_ROW: u64 = 300_000;
+/// Connection fixing goes on beside the tree, with one part in this many of the work.
+const WORK_PER_FIXING_WORK: u64 = 5;
 
 /// The master that a node's children start from.
 struct Start {
@@ -62,7 +63,16 @@ struct Tree<'a> {
 /// Returns once the run is settled or stopped.
 pub(super) fn branch_and_price(routing: Routing, fixing: &mut Fixing, options: &Options, run: &mut Run) {
     let (pricer, branching, root_columns) = (routing.pricer(options), Branching::default(), fixing.columns.clone());
-    let mut tree = Tree { routing, pricer, branching, root_columns, open: Vec::new(), unresolved: f64::INFINITY, listing_gap: f64::INFINITY, wasted: 0 };
+    let mut tree = Tree {
+        routing,
+        pricer,
+        branching,
+        root_columns,
+        open: Vec::new(),
+        unresolved: f64::INFINITY,
+        listing_gap: f64::INFINITY,
+        wasted: 0,
+    };
     let (mut plunging, mut fixing_work) = (false, 0);
     // The root is solved even if its plan is proven already, since it gives the LP optimum.
     tree.visit(Node { parent: None, bound: run.found.bound, path: None, start: None }, run);
@@ -72,7 +82,7 @@ pub(super) fn branch_and_price(routing: Routing, fixing: &mut Fixing, options: &
         if tree.open.is_empty() || run.over() {
             return;
         }
-        if tune("SHARE", 5.0) as u64 * fixing_work < run.budget.work() {
+        if WORK_PER_FIXING_WORK * fixing_work < run.budget.work() {
             let started = run.budget.work();
             fixing.improve::<Subgradient>(run);
             fixing_work += 1_000_000 + run.budget.work() - started;
@@ -82,7 +92,7 @@ pub(super) fn branch_and_price(routing: Routing, fixing: &mut Fixing, options: &
         let before = tree.open.len();
         tree.visit(node, run);
         // A child is next while its bound is in the lower part of the gap, which finds solutions.
-        let low = |child: &Node| child.bound - run.found.bound <= tune("PLUNGE", 0.5) * (run.cutoff() - run.found.bound);
+        let low = |child: &Node| child.bound - run.found.bound <= 0.5 * (run.cutoff() - run.found.bound);
         plunging = tree.open.len() > before && tree.open.last().is_some_and(low);
     }
 }
@@ -132,7 +142,8 @@ impl Tree<'_> {
 
     fn visit(&mut self, node: Node, run: &mut Run) {
         let (routing, cutoff, at_root) = (self.routing, run.cutoff(), node.path.is_none());
-        let label = || node.path.as_ref().map_or("the whole problem".to_owned(), |path| describe(routing, &path.decision));
+        let label =
+            || node.path.as_ref().map_or("the whole problem".to_owned(), |path| describe(routing, &path.decision));
         let mut master = self.master(&node, run.model);
         run.budget.spend(500 * master.columns.len() + 20 * self.open.len());
         let settings = Settings { whole_problem: at_root, stop_early: !at_root, ..Settings::default() };
@@ -146,14 +157,16 @@ impl Tree<'_> {
                 run.record_lp_optimum(&master);
             }
         }
-        if tune("LOG", 0.0) > 0.0 && (run.found.nodes < 20 || run.found.nodes % 50 == 0) { eprintln!("{} node {} depth {} bound {bound:.2} global {:.2} best {} open {} work {}", label(), run.found.nodes, self.pricer.decisions.len(), run.found.bound, run.cutoff(), self.open.len(), run.budget.work() / 1000000); } // TUNE
-        if run.prunes(bound) || multipliers.is_some_and(|multipliers| self.finish_by_listing(&master, &multipliers, run)) {
+        if run.prunes(bound)
+            || multipliers.is_some_and(|multipliers| self.finish_by_listing(&master, &multipliers, run))
+        {
             let outcome = if run.cutoff() < cutoff { Outcome::Solution } else { Outcome::Pruned };
             run.node(node.parent, bound.min(cutoff), outcome, label);
             return;
         }
         master.trim(200 + COLUMNS_PER_ROW * master.model.rows.len());
-        let Some(decisions) = (end != End::CutShort).then(|| self.branching.choose(routing, &master, run)).flatten() else {
+        let Some(decisions) = (end != End::CutShort).then(|| self.branching.choose(routing, &master, run)).flatten()
+        else {
             self.unresolved = self.unresolved.min(bound);
             return;
         };
@@ -174,7 +187,7 @@ impl Tree<'_> {
         if below >= self.listing_gap || 8 * self.wasted > started {
             return false;
         }
-        let count = 500 + tune("FEW", FEW_COLUMNS_PER_ROW as f64) as usize * multipliers.len();
+        let count = 500 + FEW_COLUMNS_PER_ROW * multipliers.len();
         let closed = run.phase(0.5, LISTING_WORK_PER_ROW * (100 + multipliers.len() as u64), |run| {
             let listed = self.pricer.price(multipliers, Want::Best { count, below }, &mut run.budget);
             if !listed.complete || listed.columns.len() >= count {
@@ -184,9 +197,9 @@ impl Tree<'_> {
             let mut whole = master.clone();
             whole.retain(|index, _, lp| lp.is_basic(index));
             listed.columns.into_iter().for_each(|column| _ = whole.add(column));
-            let (bound, found) = run.aside(run.cutoff(), |run| branch_and_bound(Program::of(&whole), Scope::default(), run));
+            let (bound, found) =
+                run.aside(run.cutoff(), |run| branch_and_bound(Program::of(&whole), Scope::default(), run));
             found.incumbent.into_iter().for_each(|(solution, _)| _ = run.offer(solution));
-            if tune("LOG", 0.0) > 0.0 { eprintln!("  searched {} cols {} nodes bound {bound} best {} work {}", whole.columns.len(), found.nodes, run.cutoff(), (run.budget.work() - started) / 1000000); } // TUNE
             run.prunes(bound)
         });
         if !closed {

@@ -202,7 +202,7 @@ impl<'a> Node<'a> {
             })
             .collect();
         self.master.retain(|index, _, _| !marks[index]);
-        capped.into_iter().for_each(|column| drop(self.master.add(column)));
+        capped.into_iter().for_each(|column| _ = self.master.add(column));
     }
 
     /// The branch in which no log holds both items, or two of the same.
@@ -247,7 +247,7 @@ impl<'a> Node<'a> {
         };
         let columns: Vec<Column> = self.master.columns.iter().filter(holds_both).map(with_glued).collect();
         [a, b].into_iter().for_each(|row| self.master.set_rhs(row, self.demand(row) - 1.0));
-        columns.into_iter().for_each(|column| drop(self.master.add(column)));
+        columns.into_iter().for_each(|column| _ = self.master.add(column));
         self.add_dummy(glued);
         self.cap_columns();
     }

@@ -1,0 +1,103 @@
+//! Every method, master and pricer, held against a list of all pairings.
+
+use serde_json::{Value, json};
+
+use super::listing::{Pairing, all_pairings, crews_needed, optimum, timetable};
+use crate::engine::{assert_close, assert_truthful, generated, list, number, run, stopped_after};
+use crate::support::text;
+
+/// Each pairing is in the list at its cost, and the plan's cover, deadheads, caps and total add up.
+fn assert_legal(result: &Value, instance: &Value, legal: &[Pairing]) {
+    let (plan, legs) = (&result["solution"], list(&instance["legs"]));
+    let index = |id: &Value| legs.iter().position(|leg| leg["id"] == *id).unwrap();
+    let listed = |given: &Value| {
+        let flown: Vec<usize> = list(&given["legs"]).iter().map(index).collect();
+        let same = |pairing: &&Pairing| {
+            pairing.base == given["base"]
+                && pairing.legs == flown
+                && (pairing.cost - number(&given["cost"])).abs() < 1e-9
+        };
+        legal.iter().find(same).unwrap_or_else(|| panic!("{given} is not legal in {instance}"))
+    };
+    let pairings: Vec<&Pairing> = list(&plan["pairings"]).iter().map(listed).collect();
+    let (mut cost, mut deadheads) = (pairings.iter().map(|pairing| pairing.cost).sum::<f64>(), 0.0);
+    for (leg, fields) in legs.iter().enumerate() {
+        let on_board = pairings.iter().filter(|pairing| pairing.legs.contains(&leg)).count() as f64;
+        let missing = crews_needed(instance, leg) - on_board;
+        assert_eq!(list(&plan["uncovered"]).contains(&fields["id"]), missing > 0.0, "{result}");
+        cost += missing.max(0.0) * number(&instance["rules"]["uncoveredCost"]);
+        deadheads -= missing.min(0.0);
+    }
+    assert_close(number(&result["objective"]), cost, 1e-6);
+    assert_eq!(number(&plan["deadheads"]), deadheads);
+    for (base, cap) in instance["rules"]["baseCaps"].as_object().unwrap() {
+        let own = pairings.iter().filter(|pairing| pairing.base == *base);
+        assert!(own.map(|pairing| pairing.flying).sum::<f64>() <= number(cap), "{result}");
+    }
+    for uncovered in list(&plan["uncoveredReasons"]) {
+        let reachable = legal.iter().any(|pairing| pairing.legs.contains(&index(&uncovered["leg"])));
+        let said_so = uncovered["reason"].as_str().unwrap().contains("reaches it and returns");
+        assert!(said_so || !reachable, "{uncovered} in {instance}");
+    }
+}
+
+#[test]
+fn both_pricers_reach_the_lp_optimum_over_all_pairings() {
+    for seed in 0..600 {
+        let instance = timetable(seed);
+        let expected = optimum(&instance, &all_pairings(&instance), false);
+        for pricer in ["labels", "paths"] {
+            let result = run("solve", &text(instance.to_string()), json!({ "method": "root", "pricer": pricer }));
+            assert!((number(&result["lpBound"]) - expected).abs() < 1e-5, "{expected} for {instance}, but {result}");
+        }
+    }
+}
+
+#[test]
+fn the_exact_method_proves_the_optimum_over_all_pairings() {
+    let mut beyond = 0;
+    for seed in 0..1000 {
+        let instance = timetable(seed);
+        let legal = all_pairings(&instance);
+        let best = optimum(&instance, &legal, true);
+        let pricer = ["labels", "paths"][seed as usize % 2];
+        let result = run("solve", &text(instance.to_string()), json!({ "pricer": pricer }));
+        assert_eq!(result["status"], "optimal", "{instance}: {result}");
+        assert_truthful(&result, Some(best), &instance);
+        assert_legal(&result, &instance, &legal);
+        beyond += usize::from(best > number(&result["lpBound"]) + 1.0);
+    }
+    assert!(beyond > 100, "only {beyond} had a duality gap");
+}
+
+#[test]
+fn the_heuristics_give_legal_plans_and_true_bounds() {
+    for seed in 1000..1300 {
+        let instance = timetable(seed);
+        let (legal, files) = (all_pairings(&instance), text(instance.to_string()));
+        let best = optimum(&instance, &legal, true);
+        let w = [0.0, 0.001, 0.3][seed as usize % 3];
+        for (method, master) in [("root", "simplex"), ("root", "wedelin"), ("fixing", "simplex"), ("fixing", "wedelin")]
+        {
+            let options = json!({ "method": method, "master": master, "w": w, "seed": seed });
+            let result = run("solve", &files, options.clone());
+            assert_truthful(&result, Some(best), &instance);
+            assert_legal(&result, &instance, &legal);
+            assert_truthful(&stopped_after(1 + seed as usize % 4, &files, options), Some(best), &instance);
+        }
+        assert_truthful(&stopped_after(1 + seed as usize % 7, &files, json!({})), Some(best), &instance);
+    }
+}
+
+#[test]
+fn a_sweep_over_seeds_gives_the_spread_of_cost_and_deadheads() {
+    let files = generated(json!({ "problem": "crew", "aircraft": 6, "days": 3, "seed": 1 }));
+    let sweep = run("sweep", &files, json!({ "method": "fixing", "values": [0, 0.1], "seeds": 3 }));
+    for (runs, means) in list(&sweep["points"]).chunks(3).zip(list(&sweep["means"])) {
+        let mean = |figure: fn(&Value) -> &Value| runs.iter().map(|run| number(figure(run))).sum::<f64>() / 3.0;
+        assert_close(number(&means["objective"]["mean"]), mean(|run| &run["objective"]), 1e-6);
+        assert_close(number(&means["deadheadMinutes"]["mean"]), mean(|run| &run["solution"]["deadheadMinutes"]), 1e-6);
+        assert!(number(&means["objective"]["min"]) >= number(&sweep["optimum"]));
+    }
+    assert_eq!((list(&sweep["points"]).len(), &sweep["proven"]), (6, &json!(true)));
+}
