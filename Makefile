@@ -5,7 +5,7 @@
 # test-install  `cargo install` from the packaged crate and from a git URL
 # lint          rustfmt, clippy, tsc, ESLint and Prettier
 # bench         the benchmark tables (ONLY=name for one); bench-full for every instance
-# reproduce     the thesis's experiments
+# reproduce     the thesis's experiments (ONLY=part for one; DATA=folder of the public files)
 #
 # Each target installs what it needs and is missing, and says so.
 
@@ -45,10 +45,11 @@ test-install: rust
 
 lint: rust $(PACKAGES)
 	cargo fmt --all --check
+	rustfmt --check --edition 2024 fuzz/check.rs fuzz/targets/*.rs
 	cargo clippy --locked --all-targets -- -D warnings
 	tsc
 	eslint .
-	prettier --check --log-level warn www scripts
+	prettier --check --log-level warn www scripts bench
 
 bench: dist chromium
 	@$(BENCH)
@@ -57,7 +58,7 @@ bench-full: dist chromium
 	@$(BENCH) --full
 
 reproduce: dist
-	@$(TS) bench/reproduce.ts
+	@$(TS) bench/reproduce/main.ts $(if $(ONLY),--only $(ONLY)) $(if $(DATA),--data $(DATA))
 
 rust chromium:
 	@scripts/install.sh $@

@@ -8,7 +8,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    files: ['www/**', 'scripts/**'],
+    files: ['www/**', 'scripts/**', 'bench/**'],
     ignores: ['www/test/**'],
     plugins: { hooks },
     rules: {

@@ -65,9 +65,15 @@ export async function benchPage(): Promise<void> {
     ['first points drawn', seconds('firstPoints'), ''],
     [`first chart: the instance's ${POINTS} runs`, seconds('firstChart'), '1 s'],
     ['the generated set beside it finished too', seconds('finished'), ''],
-    ['longest main-thread task during the sweep', longest ? `${Math.round(longest)} ms` : `under ${LONG_TASK_MS} ms`, '50 ms'],
+    [
+      'longest main-thread task during the sweep',
+      longest ? `${Math.round(longest)} ms` : `under ${LONG_TASK_MS} ms`,
+      '50 ms',
+    ],
     ['index.html, gzipped', `${(gzipSync(readFileSync(dist('index.html'))).length / 1e6).toFixed(2)} MB`, '1.2 MB'],
   ];
-  console.log(`\n## The page\n\nChromium ${browser.version()}, from file://; medians of ${LOADS} loads with an empty cache.\n`);
+  console.log(
+    `\n## The page\n\nChromium ${browser.version()}, from file://; medians of ${LOADS} loads with an empty cache.\n`,
+  );
   console.log(rows.map((row) => `| ${row.join(' | ')} |`).join('\n'));
 }

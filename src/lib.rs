@@ -12,6 +12,7 @@
 //!
 //! [`read`], [`solve`] and [`sweep`] are typed. [`call`] reaches the whole JavaScript API, with JSON in and out.
 
+mod budget;
 mod call;
 mod colgen;
 mod error;
@@ -20,6 +21,7 @@ mod input;
 mod integer;
 mod lp;
 mod options;
+mod order;
 mod problems;
 mod random;
 mod replay;

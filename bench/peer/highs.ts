@@ -29,9 +29,9 @@ export async function solveWithPeer(instance: Instance, limit: number): Promise<
   const highs = (loaded ??= await loadHighs({ print: () => {}, printErr: () => {} }));
   const { program, seconds: listing } = model(instance);
   if (listing >= limit) return { seconds: limit, end: 'limit', objective: null };
-  const data = program.data();
+  const data = program.data(highs);
   const solve = (): Omit<PeerRun, 'seconds'> =>
-    highs.withModel(data, (model) => {
+    highs.withModel(data, (model): Omit<PeerRun, 'seconds'> => {
       model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: limit - listing });
       const proven = model.run().modelStatus === highs.constants.modelStatus.optimal;
       const solved = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;

@@ -1,6 +1,6 @@
 /** An integer program, built column by column. */
 
-import type { ModelData } from 'highs';
+import type { Highs, ModelData } from 'highs';
 
 export class Program {
   readonly maximise: boolean;
@@ -33,11 +33,11 @@ export class Program {
     this.starts.push(this.indices.length);
   }
 
-  data(): ModelData {
+  data({ constants: { objectiveSense } }: Highs): ModelData {
     const size = { numCols: this.costs.length, numRows: this.rowLower.length };
     return {
       ...size,
-      sense: this.maximise ? -1 : 1,
+      sense: this.maximise ? objectiveSense.maximize : objectiveSense.minimize,
       colCost: this.costs,
       colLower: new Float64Array(size.numCols),
       colUpper: this.upper,

@@ -3,7 +3,6 @@
 //! Section numbers are those of M. Önneflod's thesis (Chalmers, 2004).
 
 mod bound;
-mod budget;
 mod certificate;
 mod generation;
 mod master;
@@ -12,8 +11,8 @@ mod pricing;
 mod run;
 mod weight;
 
+pub(crate) use crate::budget::{Budget, Limit};
 pub(crate) use bound::{price_exactly, repair, trivial_multipliers};
-pub(crate) use budget::{Budget, Limit};
 pub(crate) use certificate::Split;
 pub(crate) use generation::{End, Generation, Round, Settings, next_best};
 pub(crate) use master::{Master, Relaxation};

@@ -4,6 +4,8 @@
 
 use serde::Serialize;
 
+use crate::order::Order;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub(crate) enum Relation {
     #[serde(rename = ">=")]
@@ -120,7 +122,7 @@ impl Model {
     pub fn drop_surplus(&self, selection: &mut Selection) {
         let mut activities = self.activities(selection);
         let mut order: Vec<usize> = (0..selection.len()).filter(|&index| selection[index].0.cost >= 0.0).collect();
-        order.sort_by(|&a, &b| selection[b].0.cost.total_cmp(&selection[a].0.cost));
+        order.order_by(|&index| -selection[index].0.cost);
         for index in order {
             let (column, count) = &mut selection[index];
             let spare = |&(row, value): &(u32, f64)| {

@@ -5,6 +5,7 @@
 
 use super::program::Program;
 use crate::lp::Lp;
+use crate::order::Order;
 
 /// Weights with a larger common denominator give weak, dense cuts.
 const MOST_DENOMINATOR: i64 = 24;
@@ -48,7 +49,7 @@ pub(super) fn add_cuts(program: &mut Program) -> bool {
             .max_by(|a, b| a.depth.total_cmp(&b.depth));
         cuts.extend(best.filter(|cut| cut.depth > 1e-3 && cuts.iter().all(|other| other.entries != cut.entries)));
     }
-    cuts.sort_by(|a, b| b.depth.total_cmp(&a.depth));
+    cuts.order_by(|cut| -cut.depth);
     for cut in cuts.iter().take(MOST_CUTS) {
         program.lp.add_row((cut.least, f64::INFINITY), &cut.entries);
     }

@@ -9,6 +9,7 @@ use super::partition::enumerate;
 use super::program::{Program, Relaxed};
 use crate::colgen::{Outcome, Run};
 use crate::lp::{Basis, LpStatus};
+use crate::order::Order;
 
 const MOST_ROWS_FOR_CUTS: usize = 300;
 const STRONG_CANDIDATES: usize = 8;
@@ -166,7 +167,7 @@ impl Search<'_> {
             let (lower, upper) = self.program.lp.bounds(column);
             lower < value && value < upper
         });
-        candidates.sort_by(|a, b| (a.1.fract() - 0.6).abs().total_cmp(&(b.1.fract() - 0.6).abs()));
+        candidates.order_by(|(_, value)| (value.fract() - 0.6).abs());
         let untried = candidates.iter().filter(|(column, _)| self.gains[*column].iter().any(|gain| gain.1 == 0.0));
         for (column, value) in untried.take(STRONG_CANDIDATES).copied().collect::<Vec<_>>() {
             for up in [false, true] {

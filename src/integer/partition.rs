@@ -5,6 +5,7 @@
 
 use super::program::Program;
 use crate::colgen::Run;
+use crate::order::Order;
 
 const MOST_COLUMNS: usize = 20_000;
 const MOST_WORK: u64 = 150_000_000;
@@ -39,7 +40,7 @@ pub(super) fn enumerate(program: &Program, bound: f64, run: &mut Run) -> bool {
     {
         return false;
     }
-    columns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    columns.order_by(|ranked| ranked.0);
     let mut sets = vec![vec![0; columns.len().div_ceil(64)]; lp.row_count()];
     let mut all = vec![0; columns.len().div_ceil(64)];
     for (bit, &(_, column)) in columns.iter().enumerate() {

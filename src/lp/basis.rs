@@ -2,7 +2,7 @@
 
 use super::lu::{dot, subtract};
 use super::{Lp, Place};
-use crate::colgen::Budget;
+use crate::budget::Budget;
 
 /// Entries below this are never pivoted on.
 pub(super) const SMALLEST_PIVOT: f64 = 1e-9;

@@ -18,7 +18,7 @@ mod primal;
 #[cfg(test)]
 mod tests;
 
-use crate::colgen::Budget;
+use crate::budget::Budget;
 use crate::random::Random;
 use lu::{Lu, dot};
 use matrix::Matrix;

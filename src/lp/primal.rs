@@ -2,7 +2,7 @@
 
 use super::basis::SMALLEST_PIVOT;
 use super::{Lp, LpStatus, Place};
-use crate::colgen::Budget;
+use crate::budget::Budget;
 
 impl Lp {
     pub(super) fn is_primal_feasible(&self) -> bool {

@@ -3,7 +3,7 @@
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 
 use super::{Lp, LpStatus};
-use crate::colgen::Budget;
+use crate::budget::Budget;
 use crate::random::Random;
 
 const INFINITY: f64 = f64::INFINITY;

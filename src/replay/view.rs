@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::colgen::{Budget, Column, Pricer, Round, Want};
 use crate::lp::Lp;
+use crate::order::Order;
 use crate::problems::Problem;
 use crate::report::ShownColumn;
 use crate::solve::shown_summary;
@@ -50,7 +51,7 @@ pub(super) fn round(problem: &dyn Problem, round: &Round<Lp>, best: Option<Colum
         json!({ "index": index, "column": column, "masterCost": model.shown(master.lp.cost(index)), "value": value_of(index) })
     };
     let mut new: Vec<&Column> = round.columns.iter().collect();
-    new.sort_by(|a, b| a.reduced_cost(round.prices).total_cmp(&b.reduced_cost(round.prices)));
+    new.order_by(|column| column.reduced_cost(round.prices));
     let mut view = json!(shown_summary(model, round.summary));
     view["masterObjective"] = json!(model.shown(master.lp.objective()));
     view["columnCount"] = json!(master.columns.len());

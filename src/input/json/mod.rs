@@ -109,10 +109,12 @@ fn body<File: DeserializeOwned>(text: &str, is_run: bool, account: &mut Account)
     Ok(instance)
 }
 
-/// Parses at full speed, and only after a failure again to find the path to the fault.
 fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| {
-        let traced = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
+    let mut parser = serde_json::Deserializer::from_str(text);
+    let traced = serde_path_to_error::deserialize(&mut parser);
+    let path = traced.as_ref().err().map(|error| error.path().to_string());
+    let parsed = traced.map_err(serde_path_to_error::Error::into_inner);
+    parsed.and_then(|value| parser.end().map(|()| value)).map_err(|error| {
         let message = error.to_string();
         let mut cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause).to_owned();
         for whole in ["usize", "u64", "u32"] {
@@ -121,7 +123,7 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
         let cause =
             cause.replace("expected i64", "expected a whole number").replace("expected f64", "expected a number");
         let cause: String = cause.replace("floating point ", "").chars().take(400).collect();
-        let place = match traced.err().map(|traced| traced.path().to_string()) {
+        let place = match path {
             _ if !error.is_data() => "this is not valid JSON: ".into(),
             Some(path) if path != "." => format!("{path}: "),
             _ => String::new(),

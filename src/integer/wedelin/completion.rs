@@ -2,6 +2,7 @@
 
 use super::heuristic::Try;
 use crate::colgen::{Column, Relation, Role, Row, Selection};
+use crate::order::Order;
 
 struct Cover<'a> {
     rows: &'a [Row],
@@ -39,7 +40,7 @@ pub(super) fn complete(attempt: &Try) -> Option<Selection> {
     let Try { rows, columns, reduced, members, .. } = attempt;
     let mut cover = Cover { rows, activities: vec![0.0; rows.len()] };
     let mut chosen: Vec<usize> = (0..columns.len()).filter(|&index| reduced[index] < 0.0).collect();
-    chosen.sort_by(|&a, &b| reduced[a].total_cmp(&reduced[b]));
+    chosen.order_by(|&index| reduced[index]);
     chosen.retain(|&index| {
         let helps = cover.gain(columns[index]) > 0;
         cover.add(columns[index], f64::from(helps));
@@ -55,7 +56,8 @@ pub(super) fn complete(attempt: &Try) -> Option<Selection> {
             chosen.push(best);
         }
     }
-    chosen.sort_by(|&a, &b| columns[b].cost.total_cmp(&columns[a].cost).then(a.cmp(&b)));
+    chosen.order_by(|&index| index as f64);
+    chosen.order_by(|&index| -columns[index].cost);
     chosen.retain(|&index| {
         let spare = columns[index].cost >= 0.0 && cover.can_spare(columns[index]);
         cover.add(columns[index], -f64::from(spare));

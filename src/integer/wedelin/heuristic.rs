@@ -8,6 +8,7 @@
 
 use super::completion::complete;
 use crate::colgen::{Column, Origin, Relation, Role, Row, Run};
+use crate::order::Order;
 use crate::random::Random;
 
 /// The numbers grow without limit not far above this κ.
@@ -38,7 +39,7 @@ impl<'a> Wedelin<'a> {
     pub fn new(rows: &'a [Row], columns: &'a [Column], duals: &'a [f64]) -> Self {
         let real = columns.iter().filter(|column| column.origin != Origin::Dummy);
         let mut columns: Vec<_> = real.map(|column| (column.reduced_cost(duals), column)).collect();
-        columns.sort_by(|a, b| a.0.total_cmp(&b.0));
+        columns.order_by(|ranked| ranked.0);
         Self { rows, duals, columns }
     }
 
@@ -51,7 +52,7 @@ impl<'a> Wedelin<'a> {
             .take(self.rows.len())
             .map(|(_, column)| column.cost / column.entries.len() as f64)
             .collect();
-        costs.sort_by(f64::total_cmp);
+        costs.order_by(|&cost| cost);
         let scale = costs.iter().skip(costs.len() / 2).copied().find(|&cost| cost > 0.0).unwrap_or(1.0);
         for index in 0..tries {
             if run.over() {

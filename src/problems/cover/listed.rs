@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::integer::wedelin::Wedelin;
 use crate::integer::{Program, Scope, branch_and_bound};
 use crate::options::{MasterSolver, Options};
+use crate::order::Order;
 use crate::problems::{Problem, RowName, Shape};
 use crate::random::Random;
 
@@ -78,10 +79,10 @@ impl Pricer for Scan<'_> {
         }
         let order = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
         if count < ranked.len() {
-            ranked.select_nth_unstable_by(count, order);
-            ranked.truncate(count);
+            let first_left_out = *ranked.clone().select_nth_unstable_by(count, order).1;
+            ranked.retain(|entry| order(entry, &first_left_out).is_lt());
         }
-        ranked.sort_unstable_by(order);
+        ranked.order_by(|&(price, _)| price);
         budget.spend(100 * ranked.len());
         if matches!(want, Want::Round) {
             let mut uses = vec![0; duals.len()];

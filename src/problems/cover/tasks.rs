@@ -12,6 +12,7 @@ use crate::colgen::{
 };
 use crate::error::{Error, Result};
 use crate::options::Options;
+use crate::order::Order;
 use crate::problems::crew::network::{Arcs, Duty, Home, HomeRow, NONE, Network, Reach, Rest, RoutePricer};
 use crate::problems::crew::search::Routing;
 use crate::problems::{Problem, RowName, Shape};
@@ -63,7 +64,8 @@ pub(crate) fn paths(tasks: &Tasks) -> Result<Box<dyn Problem + '_>> {
 fn network(tasks: &Tasks, cost: fn(f64) -> f64) -> Network {
     let (times, count) = (&tasks.tasks, tasks.tasks.len());
     let mut arcs: Vec<_> = tasks.arcs.iter().filter(|arc| times[arc.to].1 - times[arc.from].0 <= tasks.limit).collect();
-    arcs.sort_by(|a, b| (a.from, a.to).cmp(&(b.from, b.to)).then(a.cost.total_cmp(&b.cost)));
+    arcs.order_by(|arc| arc.cost);
+    arcs.order_by(|arc| arc.from as f64 * count as f64 + arc.to as f64);
     arcs.dedup_by_key(|arc| (arc.from, arc.to));
     let (mut duties, mut rests, mut arcs) = (Arcs::new(), Arcs::new(), arcs.into_iter().peekable());
     for (task, &(start, finish)) in times.iter().enumerate() {
@@ -226,7 +228,7 @@ impl Problem for Paths<'_> {
             let path = column.entries.iter().map(|entry| entry.0 as usize).filter(|&task| task < count).collect();
             paths.extend(std::iter::repeat_n(path, *copies as usize));
         }
-        paths.sort();
+        paths.order_by(|path| path.first().map_or(0.0, |&task| task as f64));
         let mut done: Vec<usize> = paths.concat();
         done.sort_unstable();
         if !done.into_iter().eq(0..count) || paths.len() != self.tasks.crews {

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::{Crew, DAY, Rules};
+use crate::order::Order;
 
 /// A leg by its index, and the time at which a pairing takes it.
 pub(super) type Flight = (usize, i64);
@@ -172,7 +173,8 @@ pub(super) fn plan<'a>(
     mut pairings: Vec<Pairing<'a>>,
     why: impl Fn(usize) -> String,
 ) -> Result<Plan<'a>, String> {
-    pairings.sort_by_key(|pairing| (pairing.duties[0].legs[0].departure, pairing.duties[0].legs[0].index));
+    pairings.order_by(|pairing| pairing.duties[0].legs[0].index as f64);
+    pairings.order_by(|pairing| pairing.duties[0].legs[0].departure as f64);
     let mut missing: Vec<u64> =
         crew.legs.iter().map(|leg| leg.crews.unwrap_or(crew.rules.crews_per_leg).into()).collect();
     let (mut deadheads, mut deadhead_minutes) = (0, 0);

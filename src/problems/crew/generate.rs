@@ -1,6 +1,7 @@
 //! A seeded hub-and-spoke timetable. Each aircraft flies the same round trips from its hub every day.
 
 use super::{Crew, DAY, Leg, Rules};
+use crate::order::Order;
 use crate::random::Random;
 
 /// The last arrival is early enough for a night's rest before the first departure.
@@ -79,7 +80,7 @@ pub(crate) fn generate(hubs: usize, spokes: usize, aircraft: usize, days: usize,
             }));
         }
     }
-    legs.sort_by_key(|leg| leg.departure);
+    legs.order_by(|leg| leg.departure as f64);
     let airports = (1..=hubs).map(|hub| format!("HUB{hub}")).chain((1..=spokes).map(|spoke| format!("S{spoke}")));
     Crew {
         start: Some(jiff::civil::date(2026, 3, 2)),

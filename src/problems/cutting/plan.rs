@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::{Cutting, Mill};
 use crate::colgen::{Origin, Selection};
+use crate::order::Order;
 
 /// `count` logs of the same stock, each cut into the same pieces.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +24,7 @@ pub(super) fn plan(mill: &Mill, selection: &Selection) -> Result<Vec<Pattern>, S
     let mut owed: Vec<VecDeque<(usize, u64)>> = mill.pieces_of_row.iter().map(owed_in).collect();
     let mut patterns = Vec::new();
     let mut most_used_first: Vec<_> = selection.iter().collect();
-    most_used_first.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    most_used_first.order_by(|(_, count)| -(*count as f64));
     for (column, count) in most_used_first {
         let Origin::Block(block) = column.origin else { return Err("a dummy column is in use".into()) };
         let cuts: Vec<(usize, u64)> = column

@@ -17,6 +17,7 @@ pub(crate) use instance::Gap;
 use super::{Problem, RowName, Shape};
 use crate::colgen::{Block, Column, Model, Origin, Pricer, Relation, Role, Row, Run, Selection, Weighting, gcd};
 use crate::options::{Options, Sense};
+use crate::order::Order;
 
 pub(crate) struct Assignment<'a> {
     gap: &'a Gap,
@@ -59,7 +60,7 @@ impl<'a> Assignment<'a> {
 
     fn column(&self, agent: usize, jobs: impl Iterator<Item = usize>) -> Column {
         let mut entries: Vec<(u32, f64)> = jobs.map(|job| (job as u32, 1.0)).collect();
-        entries.sort_by_key(|entry| entry.0);
+        entries.order_by(|entry| entry.0.into());
         let cost: i64 = entries.iter().map(|entry| self.costs[agent][entry.0 as usize]).sum();
         entries.push(((self.gap.jobs() + agent) as u32, 1.0));
         Column::new(Origin::Block(agent), cost as f64, entries)

@@ -124,7 +124,7 @@ impl Labelling {
             }
         }
         self.best.retain(|best| best.0 < limit);
-        self.best.sort_unstable_by_key(|&(_, step, duty)| (step, duty));
+        self.best.sort_by_cached_key(|&(_, step, duty)| (i64::from(step) << 31) + i64::from(duty));
         self.best.dedup();
         // In a cyclic network a label may have lost to one that had already flown a leg which it needed.
         let floor = if network.cyclic || budget.exhausted() {

@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 use super::prices::{Arc, Prices, Sums};
 use super::{Flown, Found};
 use crate::colgen::Budget;
+use crate::order::Order;
 
 /// Something that a heap orders by its price alone.
 pub(super) struct Ranked<T>(pub f64, pub T);
@@ -56,7 +57,7 @@ impl<'a> Listing<'a> {
     pub fn search(mut self, firsts: &[u32], budget: &mut Budget) -> Found {
         let prices = self.prices;
         let mut firsts: Vec<(f64, u32)> = firsts.iter().map(|&first| (prices.bound_from(first), first)).collect();
-        firsts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        firsts.order_by(|ranked| ranked.0);
         let mut floor = self.limit;
         for (bound, first) in firsts {
             if bound < self.limit {

@@ -7,6 +7,7 @@ use super::prices::{Prices, Terms};
 use super::{Decision, Found, Locks, NONE, Network, Reach, Subject};
 use crate::colgen::{Budget, Column, Origin, Priced, Pricer, Want};
 use crate::options::{CrewPricer, Options};
+use crate::order::Order;
 use crate::random::Random;
 
 /// The labels per node, or paths per first leg, of ever more thorough searches.
@@ -169,7 +170,7 @@ impl<'a> RoutePricer<'a> {
         for (price, _) in &mut ranked {
             *price *= if *price == best { 1.0 + 0.1 * self.random.unit() } else { 1.0 - 0.1 * self.random.unit() };
         }
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.order_by(|ranked| ranked.0);
         for (_, route) in ranked {
             if route.prices_out(duals) {
                 let excess = -route.reduced_cost(duals);

@@ -7,6 +7,7 @@ use super::super::network::{Decision, Subject};
 use super::Routing;
 use crate::colgen::{Column, Master, Origin, Relation, Run};
 use crate::lp::LpStatus;
+use crate::order::Order;
 
 /// A node tries this many connections that are new to the search, and as many that did well before.
 /// A try is a few pivots without pricing.
@@ -59,7 +60,7 @@ impl Branching {
         let mut candidates = Vec::new();
         let most = if self.gains.len() < 50 { 3 } else { 1 } * CANDIDATES;
         for mut flows in [known, new] {
-            flows.sort_by(|a, b| promise(b).total_cmp(&promise(a)));
+            flows.order_by(|flow| -promise(flow));
             // Of the connections that the same routes make, one stands for all.
             let distinct = flows.into_iter().filter(|&((from, to), _)| {
                 let users = support

@@ -12,6 +12,7 @@ use crate::colgen::{
     Column, End, Generation, Master, Model, Origin, Role, Run, Selection, Settings, cost_of, price_exactly,
 };
 use crate::options::Options;
+use crate::order::Order;
 use crate::random::Random;
 
 /// Under a time limit, the whole problem's LP may take this share.
@@ -231,7 +232,7 @@ impl<'a> Fixing<'a> {
             .map(|route| (times(&route.0), route))
             .map(|(times, route)| ((times[self.random.below(times.len())] - moment).abs(), route))
             .collect();
-        routes.sort_by_key(|&(distance, _)| distance);
+        routes.order_by(|&(distance, _)| distance as f64);
         let mut wanted = STRETCH_LEGS.min(network.legs() / 2) as f64 * (0.5 + self.random.unit());
         let (mut model, mut columns, mut fixed) = (model.clone(), problem.starting_columns(), Selection::new());
         for (_, (route, copies)) in routes {

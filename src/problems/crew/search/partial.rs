@@ -4,6 +4,7 @@ use super::super::network::{Locks, Network};
 use super::Routing;
 use super::solver::Solver;
 use crate::colgen::{Column, Master, Origin, Relation, Role, Row, Run, Selection, cost_of};
+use crate::order::Order;
 use crate::random::Random;
 
 /// How far one step of fixing goes beyond what the LP solution does already.
@@ -108,7 +109,7 @@ impl<R: Solver> Partial<R> {
             if locked { (0, 0) } else { (step.gambles.div_ceil(GAMBLES_PER_ROUTE), step.passes) };
         let routes = self.master.support().filter(|(column, _)| matches!(column.origin, Origin::Block(_)));
         let mut routes: Vec<_> = routes.map(|(route, value)| (value + 0.1 * random.unit(), value, route)).collect();
-        routes.sort_by(|a, b| b.0.total_cmp(&a.0));
+        routes.order_by(|ranked| -ranked.0);
         let (mut rows, before) = (self.master.model.rows.clone(), self.fixed.len());
         let mut gambled = false;
         for (_, value, route) in routes {
@@ -143,7 +144,7 @@ impl<R: Solver> Partial<R> {
             .map(|((from, to), flow)| (flow / cover[from as usize].max(cover[to as usize]), (from, to)))
             .map(|(share, connection)| (share + 0.05 * random.unit(), share, connection))
             .collect();
-        shares.sort_by(|a, b| b.0.total_cmp(&a.0));
+        shares.order_by(|ranked| -ranked.0);
         let mut changed = false;
         for (_, share, connection) in shares.into_iter().filter(|&(_, share, _)| share >= near_one) {
             if share >= 1.0 - R::ERROR {

@@ -2,6 +2,7 @@
 
 use super::pricer::Patterns;
 use crate::colgen::{Column, End, Generation, Master, Origin, Relation, Role, Row, Run, Selection, Settings, cost_of};
+use crate::order::Order;
 use crate::problems::cutting::packing::{Bin, Packing};
 use crate::problems::knapsack::Knapsack;
 
@@ -153,7 +154,7 @@ impl<'a> Node<'a> {
             .pieces(column)
             .flat_map(|(row, copies)| self.items.parts[row].iter().map(move |&part| (part, copies)))
             .collect();
-        entries.sort_by_key(|entry| entry.0);
+        entries.order_by(|entry| entry.0.into());
         entries.dedup_by(|next, kept| {
             kept.1 += if next.0 == kept.0 { next.1 } else { 0.0 };
             next.0 == kept.0

@@ -2,6 +2,7 @@
 
 use super::node::Node;
 use crate::colgen::{End, Run, Settings};
+use crate::order::Order;
 use crate::problems::knapsack::Knapsack;
 
 const LEAST_VIOLATION: f64 = 0.1;
@@ -66,7 +67,7 @@ pub(super) fn add_cuts(node: &mut Node) -> bool {
             }
         }
     }
-    violated.sort_by(|x, y| y.0.total_cmp(&x.0));
+    violated.order_by(|triple| -triple.0);
     let (mut uses, mut added) = (vec![0; rows], 0);
     for (_, triple) in violated {
         if added < MOST_AT_ONCE && triple.iter().all(|&item| uses[item] < 2) {

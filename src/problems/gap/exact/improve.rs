@@ -4,6 +4,7 @@ use super::lagrange::Pace;
 use super::state::{FREE, Mark};
 use super::tree::Tree;
 use crate::colgen::Run;
+use crate::order::Order;
 use crate::problems::gap::Assignment;
 use crate::random::Random;
 
@@ -87,7 +88,7 @@ impl<'a> Improver<'a> {
         let mut jobs: Vec<usize> = (0..solution.len()).collect();
         self.random.shuffle(&mut jobs);
         let last_freed = (size * order.len() / solution.len()).max(1);
-        jobs.sort_by_key(|&job| order[solution[job]].max(last_freed));
+        jobs.order_by(|&job| order[solution[job]].max(last_freed) as f64);
         jobs.iter().skip(size).for_each(|&job| self.tree.state.place(job, solution[job]));
     }
 
@@ -112,7 +113,7 @@ impl<'a> Improver<'a> {
             if clear.is_empty() {
                 return;
             }
-            clear.sort_by(|a, b| b.0.total_cmp(&a.0));
+            clear.order_by(|ranked| -ranked.0);
             for &(_, job, agent) in clear.iter().take(1 + tree.state.free_jobs().count() / 15) {
                 if tree.state.agent_of_job[job] == FREE
                     && self.problem.gap.uses[agent][job] <= tree.state.now.room[agent]

@@ -6,6 +6,7 @@
 use super::lagrange::{Lagrange, Pace};
 use super::state::{Mark, State};
 use crate::colgen::{Outcome, Run};
+use crate::order::Order;
 use crate::problems::gap::Assignment;
 
 const PACE: Pace = Pace { most_steps: 15, first_step: 1.0, patience: 4, momentum: 0.4 };
@@ -103,7 +104,7 @@ impl<'a> Tree<'a> {
             };
             let mut choices: Vec<(f64, usize)> =
                 (0..self.state.agents()).filter_map(|agent| Some((bound + penalty(agent)?, agent))).collect();
-            choices.sort_by(|a, b| b.0.total_cmp(&a.0));
+            choices.order_by(|ranked| -ranked.0);
             self.forks.push(Fork {
                 id,
                 mark: self.state.now.clone(),

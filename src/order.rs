@@ -1,0 +1,19 @@
+//! Sorting by a number.
+//!
+//! Every `sort_by` with a closure of its own compiles to about 10 kB of wasm. Sorts by cached keys of one type
+//! share their code, which matters to the page's size.
+
+pub(crate) trait Order<T> {
+    /// Sorts with the least key first. Equal keys keep their order.
+    fn order_by(&mut self, key: impl FnMut(&T) -> f64);
+}
+
+impl<T> Order<T> for [T] {
+    fn order_by(&mut self, mut key: impl FnMut(&T) -> f64) {
+        self.sort_by_cached_key(|item| {
+            // As integers, the negative numbers are in reverse order.
+            let bits = key(item).to_bits() as i64;
+            if bits < 0 { bits ^ i64::MAX } else { bits }
+        });
+    }
+}
