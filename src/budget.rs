@@ -58,6 +58,12 @@ impl Budget {
         self.deadline.map(|deadline| (deadline - now()).max(0.0))
     }
 
+    /// About how much more work the limits allow.
+    pub fn work_left(&self) -> u64 {
+        let by_time = self.seconds_left().map_or(u64::MAX, |seconds| (seconds * 1e9) as u64);
+        by_time.min(self.most_work.saturating_sub(self.work))
+    }
+
     pub fn reached(&self) -> Option<Limit> {
         self.reached
     }

@@ -99,7 +99,7 @@ impl<'a> Job<'a> {
     /// Says which of the given options have no effect.
     fn notes(&self) -> Vec<String> {
         let options = self.options;
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(self.problem.caveat());
         let weighted = self.problem.model().weighting != Weighting::None;
         if options.w > 0.0 && !weighted {
             notes.push(

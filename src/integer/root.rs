@@ -1,5 +1,6 @@
 //! The `root` method, as in the thesis: generate columns, then solve the integer master over them.
 
+use super::dive::round_greedily;
 use super::{Program, solve_integer_master};
 use crate::colgen::{Column, End, Generation, Limit, Master, Round, Run, Settings, next_best, price_exactly};
 use crate::lp::{Lp, LpStatus};
@@ -37,6 +38,9 @@ pub(crate) fn root(
     }
     run.found.pivots += master.lp.pivots();
     solve_over(&master, options, run);
+    if run.stopped() && options.delta_limit.is_none() {
+        round_greedily(&master, run);
+    }
 
     // The first integer master's answer is the start of the second, so extra columns cannot make it worse.
     if options.extra_at_end > 0 && solved && !run.stopped() {

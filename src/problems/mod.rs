@@ -60,6 +60,11 @@ pub(crate) trait Problem {
         None
     }
 
+    /// What the user should know about the way that this instance is solved.
+    fn caveat(&self) -> Option<String> {
+        None
+    }
+
     /// The `exact` method. It returns once `run` is solved, refuted or stopped.
     fn search(&self, options: &Options, run: &mut Run);
 

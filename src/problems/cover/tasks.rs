@@ -82,6 +82,7 @@ fn network(tasks: &Tasks, cost: fn(f64) -> f64) -> Network {
         most_duties: longest_path(tasks, &rests),
         duties,
         rests,
+        complete: true,
         homes: vec![Home {
             starts: anywhere.clone(),
             ends: anywhere.clone(),

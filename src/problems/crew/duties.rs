@@ -10,6 +10,8 @@ const MOST_RESTS: usize = 3_000_000;
 const MOST_TABLE_ENTRIES: u64 = 4_000_000;
 /// The legs that may be tried while the duties are listed.
 const MOST_TRIES: u64 = 500_000_000;
+/// The most legs that may follow any one, in ever thinner networks.
+const CHOICES: [usize; 7] = [usize::MAX, 64, 24, 10, 5, 3, 2];
 
 /// `cap_rows` has the master row of each base's cap.
 pub(super) fn network(crew: &Crew, cap_rows: &[Option<usize>]) -> Result<Network> {
@@ -28,15 +30,30 @@ pub(super) fn network(crew: &Crew, cap_rows: &[Option<usize>]) -> Result<Network
         rests_after: crew.legs.iter().map(|leg| leg.to != base).collect(),
         row: row.map(HomeRow::Flying),
     };
+    let (duties, all_duties) = thinned(|most| duties(crew, &departures, most))?;
+    let (rests, all_rests) = thinned(|most| rests(crew, &departures, most_duties, most))?;
     Ok(Network {
         flying: crew.legs.iter().map(|leg| leg.arrival - leg.departure).collect(),
-        duties: duties(crew, &departures)?,
-        rests: rests(crew, &departures, most_duties)?,
+        duties,
+        rests,
+        complete: all_duties && all_rests,
         homes: crew.bases.iter().zip(cap_rows).map(home).collect(),
         most_duties,
         most_minutes: rules.max_span,
         span_pay: rules.span_pay_factor,
         cyclic: crew.start.is_none(),
+    })
+}
+
+/// The arcs that `list` gives with every choice of a next leg or, if those are too many, with ever fewer choices.
+/// Also says whether they are all there.
+fn thinned<T>(list: impl Fn(usize) -> Option<Arcs<T>>) -> Result<(Arcs<T>, bool)> {
+    let found = CHOICES.iter().find_map(|&most| Some((list(most)?, most == usize::MAX)));
+    found.ok_or_else(|| {
+        Error::new(format!(
+            "these rules allow too many duties or rests (the limits are {MOST_DUTIES} and {MOST_RESTS}); \
+             lower maxDutyLegs or maxDutyElapsed, or solve one fleet at a time"
+        ))
     })
 }
 
@@ -61,17 +78,24 @@ impl<'a> Departures<'a> {
 
     /// The legs that can follow `leg` after a wait from `least` to `most`, with their waits. On a daily
     /// timetable each comes once, on its first day, since waiting a day longer is never better.
-    fn after(&self, leg: u32, least: i64, most: i64) -> impl Iterator<Item = (u32, i64)> {
-        let leg = &self.crew.legs[leg as usize];
+    /// Of more than `choices`, it gives that many: the earliest, and then ever more thinly spread.
+    fn after(&self, index: u32, (least, most): (i64, i64), choices: usize) -> impl Iterator<Item = (u32, i64)> {
+        let leg = &self.crew.legs[index as usize];
         let (earliest, slack) = match self.crew.start {
             Some(_) => (leg.arrival + least, most - least),
             None => ((leg.arrival + least) % DAY, (most - least).min(DAY - 1)),
         };
         let departures = &self.airports[leg.to];
-        departures[departures.partition_point(|&(time, _)| time < earliest)..]
-            .iter()
-            .take_while(move |&&(time, _)| time - earliest <= slack)
-            .map(move |&(time, next)| (next, least + time - earliest))
+        let later = &departures[departures.partition_point(|&(time, _)| time < earliest)..];
+        let all = &later[..later.partition_point(|&(time, _)| time - earliest <= slack)];
+        let passed_over = all.len().saturating_sub(choices) as f64;
+        // Legs that arrive together get different choices, so that every departure is someone's.
+        let shift = (f64::from(index) * 0.618_033_988_75).fract();
+        (0..all.len().min(choices)).map(move |choice| {
+            let along = (choice as f64 + shift) / choices as f64;
+            let (time, next) = all[choice + (along * along * passed_over) as usize];
+            (next, least + time - earliest)
+        })
     }
 }
 
@@ -82,7 +106,7 @@ fn duty(rules: &Rules, parent: u32, last: u32, minutes: i64, flying: i64) -> Opt
     legal.then_some(Duty { parent, last, minutes, pay })
 }
 
-fn duties(crew: &Crew, departures: &Departures) -> Result<Arcs<Duty>> {
+fn duties(crew: &Crew, departures: &Departures, choices: usize) -> Option<Arcs<Duty>> {
     let rules = &crew.rules;
     let length = |leg: u32| crew.legs[leg as usize].arrival - crew.legs[leg as usize].departure;
     let (mut duties, mut tries) = (Arcs::<Duty>::new(), 0);
@@ -96,44 +120,43 @@ fn duties(crew: &Crew, departures: &Departures) -> Result<Arcs<Duty>> {
             flown.extend(parts.map(|part| part.last));
             let flying: i64 = flown.iter().map(|&leg| length(leg)).sum();
             let longest_wait = if flown.len() < rules.max_duty_legs { rules.max_connection } else { -1 };
-            for (next, wait) in
-                departures.after(last, rules.min_connection, longest_wait.min(rules.max_duty_elapsed - minutes))
-            {
+            for (next, wait) in departures.after(
+                last,
+                (rules.min_connection, longest_wait.min(rules.max_duty_elapsed - minutes)),
+                choices,
+            ) {
                 tries += 1;
                 let longer = duty(rules, at as u32, next, minutes + wait + length(next), flying + length(next));
                 duties.all.extend(longer.filter(|_| !flown.contains(&next)));
             }
             if duties.all.len() > MOST_DUTIES || tries > MOST_TRIES {
-                return Err(Error::new(format!(
-                    "these rules allow too many duties (the limit is {MOST_DUTIES}); \
-                     lower maxDutyLegs, maxConnection or maxDutyElapsed, or solve one fleet at a time"
-                )));
+                return None;
             }
             at += 1;
         }
         duties.close_leg();
     }
-    Ok(duties)
+    Some(duties)
 }
 
-fn rests(crew: &Crew, departures: &Departures, most_duties: usize) -> Result<Arcs<Rest>> {
+fn rests(crew: &Crew, departures: &Departures, most_duties: usize, choices: usize) -> Option<Arcs<Rest>> {
     let rules = &crew.rules;
     let on_duty = rules.debriefing + rules.briefing;
     let mut rests = Arcs::new();
     for last in 0..crew.legs.len() as u32 {
         // Crews do not rest at their own base, so a sole base has no rests.
         if most_duties > 1 && crew.bases != [crew.legs[last as usize].to] {
-            let nexts =
-                departures.after(last, rules.min_rest + on_duty, (rules.max_rest + on_duty).min(rules.max_span));
+            let nexts = departures.after(
+                last,
+                (rules.min_rest + on_duty, (rules.max_rest + on_duty).min(rules.max_span)),
+                choices,
+            );
             rests.all.extend(nexts.map(|(next, minutes)| Rest { next, minutes, cost: rules.rest_cost }));
         }
         if rests.all.len() > MOST_RESTS {
-            return Err(Error::new(format!(
-                "these rules allow too many rests between duties (the limit is {MOST_RESTS}); \
-                 lower maxRest, or solve one fleet at a time"
-            )));
+            return None;
         }
         rests.close_leg();
     }
-    Ok(rests)
+    Some(rests)
 }

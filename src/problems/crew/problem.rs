@@ -77,6 +77,9 @@ impl<'a> Pairings<'a> {
                 format!("its {minutes} minutes are more than maxSpan ({})", rules.max_span)
             }
             None => format!("a duty of this leg alone is longer than maxDutyElapsed ({})", rules.max_duty_elapsed),
+            Some(_) if !self.network.complete => {
+                "no pairing for it was found among the connections that were tried".to_owned()
+            }
             Some(Access::NoWayThere) => format!("no legal chain of legs brings a crew from a base to {from} for it"),
             Some(Access::NoWayBack) => format!("no legal chain of legs takes its crew from {to} back to their base"),
             Some(Access::TooManyDuties) => format!(
@@ -169,7 +172,9 @@ fn model(crew: &Crew, network: &Network, access: &[Option<Access>]) -> Model {
     let least_cost = network.duties.all.iter().map(|duty| duty.pay).reduce(f64::min).unwrap_or(1.0);
     // A pairing is paid at least its flying time.
     let least_share = |leg: usize| match access[leg] {
-        Some(Access::Possible) => rules.uncovered_cost.min(network.flying[leg] as f64),
+        Some(access) if access == Access::Possible || !network.complete => {
+            rules.uncovered_cost.min(network.flying[leg] as f64)
+        }
         _ => rules.uncovered_cost,
     };
     let rates = [
@@ -202,6 +207,12 @@ impl Problem for Pairings<'_> {
 
     fn pricer(&self, options: &Options) -> Box<dyn Pricer + '_> {
         Box::new(RoutePricer::new(&self.network, &self.reaches, options))
+    }
+
+    fn caveat(&self) -> Option<String> {
+        let text = "These rules allow more duties or rests than fit in memory, so only some connections were tried. \
+                    The plan is legal, but the bound counts only flying time.";
+        (!self.network.complete).then(|| text.to_owned())
     }
 
     fn search(&self, options: &Options, run: &mut Run) {

@@ -32,9 +32,9 @@ impl Pricer for IntegerKnapsack<'_> {
             self.knapsack.load(items, duals.len(), capacity);
             for bin in &section.bins {
                 let net_cost = bin.cost - bin.limit.map_or(0.0, |(row, _)| duals[row]);
-                let query = Query::new(bin.capacity, count, net_cost - below);
+                let query = Query::new(bin.capacity, count, net_cost - below).affordable(budget);
                 let answer = if matches!(want, Want::Round) {
-                    self.knapsack.best_unless_slow(&query)
+                    self.knapsack.best_unless_slow(&query, 1)
                 } else {
                     self.knapsack.best(&query)
                 };

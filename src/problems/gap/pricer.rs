@@ -31,7 +31,8 @@ impl Pricer for KnapsackPerAgent<'_> {
             let items = (0..gap.jobs()).map(item).filter(|item| item.value > 0.0 || !matches!(want, Want::Round));
             self.knapsack.load(items, gap.jobs(), gap.capacities[agent]);
             let own_dual = duals[gap.jobs() + agent];
-            let answer = self.knapsack.best(&Query::new(gap.capacities[agent], count, -own_dual - below));
+            let answer =
+                self.knapsack.best(&Query::new(gap.capacities[agent], count, -own_dual - below).affordable(budget));
             let jobs = |entries: Vec<(u32, f64)>| entries.into_iter().map(|entry| entry.0 as usize);
             priced
                 .columns

@@ -1,8 +1,10 @@
 //! The k best fillings of a knapsack: the pricing problem of both GAP and log cutting.
 //!
 //! A depth-first search, pruned by a [`Table`] of bounds. Where the table is exact the search walks straight
-//! to the answer. Where it is not (huge capacities, conflicts between items) the search makes up for it.
+//! to the answer. Where it is not (huge capacities, conflicts between items) the search makes up for it,
+//! or else [`halves`] does.
 
+mod halves;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -10,10 +12,15 @@ mod tests;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use crate::budget::Budget;
 use table::Table;
 
 /// Values that differ by less than this share are ties.
 const TIE: f64 = 1e-13;
+/// The steps of a search that is not yet slow.
+const QUICK: usize = 100_000;
+/// A limit on the memory of meeting in the middle: the length of its lists times the number of items.
+const MOST_STATES: usize = 2_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Item {
@@ -74,6 +81,15 @@ impl Query<'_> {
     pub fn new(capacity: i64, count: usize, above: f64) -> Self {
         Self { capacity, count, above, conflicts: &[], groups: &[], fines: &[], holding: None, most_steps: 200_000_000 }
     }
+
+    pub fn within(&self, most_steps: usize) -> Self {
+        Self { most_steps: self.most_steps.min(most_steps), ..*self }
+    }
+
+    /// No more steps than the budget has time and work for.
+    pub fn affordable(&self, budget: &Budget) -> Self {
+        self.within(QUICK + (budget.work_left() / 8).min(self.most_steps as u64) as usize)
+    }
 }
 
 pub(crate) struct Answer {
@@ -87,7 +103,6 @@ pub(crate) struct Answer {
 #[derive(Default)]
 pub(crate) struct Knapsack {
     items: Vec<Item>,
-    capacity: i64,
     table: Table,
     /// Per row, how many reasons there are not to take it.
     blocked: Vec<u32>,
@@ -104,7 +119,6 @@ pub(crate) struct Knapsack {
 impl Knapsack {
     /// Sets the items, for any query up to `capacity`. The search is quickest with the heaviest first.
     pub fn load(&mut self, items: impl Iterator<Item = Item>, rows: usize, capacity: i64) {
-        self.capacity = capacity;
         self.items.clear();
         self.items.extend(items.filter(|item| item.weight <= capacity && item.most > 0));
         self.blocked.clear();
@@ -127,23 +141,21 @@ impl Knapsack {
     }
 
     /// For a round of column generation, which a good filling serves as well as a best that is slow to prove.
-    pub fn best_unless_slow(&mut self, query: &Query) -> Answer {
+    /// If it was slow, there may be up to `most` fillings.
+    pub fn best_unless_slow(&mut self, query: &Query, most: usize) -> Answer {
         let gains = |filling: &Filling| filling.value > query.above + 1e-8 * query.above.abs();
-        let answer = self.best(&Query { most_steps: 100_000, ..*query });
-        if answer.complete || answer.fillings.iter().any(gains) {
+        let answer = self.search(&query.within(QUICK), 1e-12);
+        let enough = |answer: &Answer| answer.complete || answer.fillings.iter().any(gains);
+        if enough(&answer) {
             return answer;
         }
-        for most_steps in [100_000, 3_000_000] {
-            if let Some(filling) = self.good(&Query { most_steps, ..*query }).filter(gains) {
-                return Answer { fillings: vec![filling], ..answer };
-            }
-            self.sharpen();
+        if let Some(met) = self.meet(query, most, &enough) {
+            return met;
         }
-        self.best(query)
-    }
-
-    fn sharpen(&mut self) {
-        self.work += self.table.sharpen(&self.items, self.capacity);
+        match self.good(&query.within(30 * QUICK)).filter(gains) {
+            Some(filling) => Answer { fillings: vec![filling], ..answer },
+            None => self.search(query, 1e-12),
+        }
     }
 
     /// The best filling that one pass finds within the query's steps.
@@ -152,13 +164,31 @@ impl Knapsack {
     }
 
     pub fn best(&mut self, query: &Query) -> Answer {
-        const QUICK: usize = 1_000_000;
-        let answer = self.search(&Query { most_steps: query.most_steps.min(QUICK), ..*query }, 1e-12);
-        if answer.complete || query.most_steps <= QUICK {
-            return answer;
+        let quick = (query.count == 1).then(|| self.search(&query.within(QUICK), 1e-12));
+        let found =
+            quick.and_then(|quick| if quick.complete { Some(quick) } else { self.meet(query, 1, &|met| met.complete) });
+        found.unwrap_or_else(|| self.search(query, 1e-12))
+    }
+
+    /// Meets in the middle with ever longer lists, if that suits the query, until the answer is `enough`.
+    fn meet(&mut self, query: &Query, count: usize, enough: &dyn Fn(&Answer) -> bool) -> Option<Answer> {
+        let free = |item: &Item| {
+            let mut ties = listed(query.conflicts, item.row).chain(listed(query.groups, item.row));
+            item.weight > 0 && self.blocked[item.row as usize] == 0 && ties.next().is_none()
+        };
+        if !self.table.is_scaled() || query.holding.is_some() || !self.items.iter().all(free) {
+            return None;
         }
-        self.sharpen();
-        self.search(query, 1e-12)
+        let (mut width, mut spent) = (1000, 0);
+        while 4 * spent <= query.most_steps && width * self.items.len() <= MOST_STATES {
+            let (answer, work) = halves::meet(&self.items, query.capacity, query.above, count, width);
+            self.work += work;
+            if enough(&answer) {
+                return Some(answer);
+            }
+            (width, spent) = (4 * width, work / 4);
+        }
+        None
     }
 
     fn search(&mut self, query: &Query, first_drop: f64) -> Answer {

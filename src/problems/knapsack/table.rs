@@ -10,7 +10,6 @@ const MOST_WIDTH: usize = 1 << 14;
 /// Entries computed, and entries kept: with many items only every few layers is stored.
 const MOST_COMPUTED: usize = 40_000_000;
 const MOST_STORED: usize = 3_000_000;
-const MOST_STEPS_IN_FRONTIERS: usize = 150_000;
 
 #[derive(Default)]
 pub(super) struct Table {
@@ -22,8 +21,6 @@ pub(super) struct Table {
     /// The best value per unit of weight from each item on, which is the sharper bound when ratios are close.
     ratios: Vec<f64>,
     spare: Vec<f64>,
-    /// Exact layers for the last items, the very last first: each weight at which the best value steps up.
-    frontiers: Vec<Vec<(i64, f64)>>,
 }
 
 impl Table {
@@ -37,7 +34,6 @@ impl Table {
         self.cells.resize(self.cells.len().max(layers * self.width), 0.0);
         self.spare.resize(self.width, 0.0);
         self.cells[(layers - 1) * self.width..][..self.width].fill(0.0);
-        self.frontiers.clear();
         self.ratios.clear();
         self.ratios.resize(items.len() + 1, 0.0);
         for (index, item) in items.iter().enumerate().rev() {
@@ -56,67 +52,23 @@ impl Table {
         items.len() * self.width / 2
     }
 
-    /// Where the capacity was divided down, makes the last layers exact, as many as fit (Nemhauser and Ullmann).
-    /// The search then meets them in the middle. Returns the work done.
-    pub fn sharpen(&mut self, items: &[Item], capacity: i64) -> usize {
-        if self.shift == 0 || !self.frontiers.is_empty() {
-            return 0;
-        }
-        self.frontiers.push(vec![(0, 0.0)]);
-        let mut size = 0;
-        for item in items.iter().rev() {
-            let mut frontier = self.frontiers[self.frontiers.len() - 1].clone();
-            for copies in bundles(if item.value > 0.0 { item.most as usize } else { 0 }) {
-                frontier = with_piece(&frontier, (copies as i64 * item.weight, copies as f64 * item.value), capacity);
-                if size + frontier.len() > MOST_STEPS_IN_FRONTIERS {
-                    return 30 * MOST_STEPS_IN_FRONTIERS;
-                }
-            }
-            size += frontier.len();
-            self.frontiers.push(frontier);
-        }
-        30 * size
+    pub fn is_scaled(&self) -> bool {
+        self.shift > 0
     }
 
     #[inline]
     pub fn bound(&self, first: usize, room: i64) -> f64 {
         let entry = self.cells[(first >> self.stride) * self.width + (room >> self.shift) as usize];
-        if self.shift == 0 {
-            return entry;
-        }
-        match self.frontiers.get(self.ratios.len() - 1 - first) {
-            Some(frontier) => frontier[frontier.partition_point(|step| step.0 <= room) - 1].1,
-            None => entry.min(self.ratios[first] * (room as f64 + 1e-9)),
-        }
+        if self.shift == 0 { entry } else { entry.min(self.ratios[first] * (room as f64 + 1e-9)) }
     }
 }
 
 /// Bundles of 1, 2, 4, … and the rest, which can make up any count up to `most`.
-fn bundles(most: usize) -> impl Iterator<Item = usize> {
+pub(super) fn bundles(most: usize) -> impl Iterator<Item = usize> {
     (0..usize::BITS)
         .map(|power| 1 << power)
         .take_while(move |&size| size <= most)
         .map(move |size| size.min(most - (size - 1)))
-}
-
-/// Merges a frontier with itself shifted by one more piece.
-fn with_piece(frontier: &[(i64, f64)], (weight, value): (i64, f64), capacity: i64) -> Vec<(i64, f64)> {
-    let mut merged: Vec<(i64, f64)> = Vec::with_capacity(2 * frontier.len());
-    let mut push = |step: (i64, f64)| {
-        if merged.last().is_none_or(|last| step.1 > last.1) {
-            merged.push(step);
-        }
-    };
-    let mut shifted =
-        frontier.iter().map(|step| (step.0 + weight, step.1 + value)).take_while(|step| step.0 <= capacity).peekable();
-    for &step in frontier {
-        while let Some(lighter) = shifted.next_if(|other| other.0 < step.0) {
-            push(lighter);
-        }
-        push(step);
-    }
-    shifted.for_each(push);
-    merged
 }
 
 /// Sets `layer` to `source`, or to itself if there is none, with the item added.

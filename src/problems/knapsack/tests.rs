@@ -73,9 +73,6 @@ fn the_k_best_fillings_are_those_of_brute_force() {
 
         let mut knapsack = Knapsack::default();
         knapsack.load(items.iter().copied(), items.len(), capacity);
-        if seed % 3 == 0 {
-            knapsack.sharpen();
-        }
         let answer = knapsack.best(&query);
         let mut expected = brute_force(&items, &query);
         expected.truncate(query.count);
@@ -93,4 +90,36 @@ fn the_k_best_fillings_are_those_of_brute_force() {
             assert!(answer.fillings[..index].iter().all(|other| other.entries != filling.entries));
         }
     }
+}
+
+#[test]
+fn meeting_in_the_middle_gives_a_true_ceiling_at_any_width() {
+    let (capacity, mut complete) = (12_000_000, 0);
+    for seed in 0..600 {
+        let mut random = Random::new(seed);
+        let spread = [0.0, 1e-4, 0.3][random.below(3)];
+        let mut item = |row| {
+            let weight = random.between(capacity / 12, capacity / 3);
+            let value = weight as f64 / capacity as f64 * (1.0 + spread * random.unit());
+            Item { row, weight, value, most: random.between(1, 3) as u32 }
+        };
+        let items: Vec<Item> = (0..2 + seed as u32 % 6).map(&mut item).collect();
+        let above = [0.0, 0.999, 1.0][random.below(3)];
+        let best = brute_force(&items, &Query::new(capacity, 1, above)).first().copied();
+        for width in [2, 10, 1000] {
+            let (answer, _) = super::halves::meet(&items, capacity, above, 3, width);
+            assert!(best.is_none_or(|best| answer.ceiling >= best), "seed {seed}");
+            assert!(answer.complete || width < 1000, "seed {seed}");
+            let first = answer.fillings.first().map_or(above, |filling| filling.value);
+            assert!(!answer.complete || (first - best.unwrap_or(above)).abs() < 1e-12, "seed {seed}");
+            complete += usize::from(answer.complete);
+            for filling in &answer.fillings {
+                let chosen = || filling.entries.iter().map(|&(row, count)| (&items[row as usize], count));
+                assert!(chosen().all(|(item, count)| count <= item.most.into()));
+                assert!(chosen().map(|(item, count)| count * item.weight as f64).sum::<f64>() <= capacity as f64);
+                assert!((chosen().map(|(item, count)| count * item.value).sum::<f64>() - filling.value).abs() < 1e-12);
+            }
+        }
+    }
+    assert!(complete < 1700, "the narrow lists were hardly ever too short");
 }

@@ -101,3 +101,27 @@ fn a_sweep_over_seeds_gives_the_spread_of_cost_and_deadheads() {
     }
     assert_eq!((list(&sweep["points"]).len(), &sweep["proven"]), (6, &json!(true)));
 }
+
+#[test]
+fn a_timetable_with_too_many_duties_gets_a_plan_and_only_the_plain_bound() {
+    let leg = |id: i64| {
+        let (wave, spoke) = (id / 120, format!("S{}", id % 2));
+        let (from, to) = if wave % 2 == 0 { ("HUB", &*spoke) } else { (&*spoke, "HUB") };
+        json!({ "id": id.to_string(), "from": from, "to": to, "departure": 100 * wave, "arrival": 100 * wave + 60 })
+    };
+    let mut instance = timetable(0);
+    (instance["legs"], instance["bases"]) = ((0..720).map(leg).collect(), json!(["HUB"]));
+    (instance["start"], instance["rules"]) = (json!("2026-03-02"), json!({}));
+    let result = stopped_after(6, &text(instance.to_string()), json!({}));
+    assert!(list(&result["notes"]).iter().any(|note| note.as_str().unwrap().contains("only some connections")));
+    assert_eq!((number(&result["bound"]), &result["lpBound"]), (720.0 * 60.0, &Value::Null));
+    assert_eq!(result["solution"]["uncovered"], json!([]));
+}
+
+#[test]
+fn a_root_run_that_is_stopped_early_still_has_a_plan() {
+    let files = generated(json!({ "problem": "crew", "aircraft": 6, "days": 3, "seed": 1 }));
+    let [early, later] = [1, 6].map(|events| stopped_after(events, &files, json!({ "method": "root" })));
+    assert_eq!([&early["status"], &later["status"]], ["feasible"; 2]);
+    assert!(number(&later["objective"]) < number(&early["objective"]));
+}

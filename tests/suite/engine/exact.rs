@@ -77,6 +77,18 @@ fn huge_demands_are_proven_too() {
 }
 
 #[test]
+fn many_short_pieces_to_three_decimals_meet_the_bound_on_their_material() {
+    let dice = &mut instances::Dice::new(2);
+    for most in [200, 1_000_000] {
+        let pieces: Vec<_> =
+            (0..20).map(|_| (dice.roll(50_000, 900_000) as f64 / 1000.0, dice.roll(most / 2, most) as u64)).collect();
+        let material: f64 = pieces.iter().map(|(length, demand)| length * *demand as f64).sum();
+        let result = run("solve", &text(instances::plain_cutting(12000.0, &pieces).to_string()), json!({}));
+        assert_eq!((&result["status"], number(&result["objective"])), (&json!("optimal"), (material / 12000.0).ceil()));
+    }
+}
+
+#[test]
 fn a_stopped_search_returns_its_last_incumbent_as_feasible() {
     let mut events = Vec::new();
     let mut listener = |event: &Value| {

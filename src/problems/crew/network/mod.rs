@@ -101,6 +101,8 @@ pub(crate) struct Network {
     pub duties: Arcs<Duty>,
     /// At most one from any leg to any other.
     pub rests: Arcs<Rest>,
+    /// If false, legal duties or rests were left out for lack of memory, so no search of it gives a bound.
+    pub complete: bool,
     pub homes: Vec<Home>,
     pub most_duties: usize,
     pub most_minutes: i64,

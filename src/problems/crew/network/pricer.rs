@@ -205,10 +205,15 @@ impl<'a> RoutePricer<'a> {
 
 impl Pricer for RoutePricer<'_> {
     fn price(&mut self, duals: &[f64], want: Want, budget: &mut Budget) -> Priced {
-        match want {
+        let mut priced = match want {
             Want::Round => self.round(duals, budget),
             Want::Best { count, below } => self.list(duals, count, below, budget),
+        };
+        if !self.network.complete {
+            priced.floors.fill(f64::NEG_INFINITY);
+            priced.complete = false;
         }
+        priced
     }
 }
 

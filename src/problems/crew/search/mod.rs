@@ -10,7 +10,7 @@ mod tree;
 use std::collections::BTreeMap;
 
 use super::network::{Network, Reach, RoutePricer};
-use crate::colgen::{Master, Relaxation, Run};
+use crate::colgen::{Limit, Master, Relaxation, Run};
 use crate::integer::wedelin::Subgradient;
 use crate::lp::Lp;
 use crate::options::{MasterSolver, Options};
@@ -63,11 +63,13 @@ impl<'a> Routing<'a> {
         let plain = Options { w: 0.0, smoothing: 0.0, extra_each_round: 0, ..options.clone() };
         let mut fixing = Fixing::new(*self, &plain);
         let whole = fixing.begin::<Subgradient>(run);
-        let large = self.network.legs() > MOST_SIMPLEX_LEGS;
+        let large = self.network.legs() > MOST_SIMPLEX_LEGS || !self.network.complete;
         if large {
             fixing.go_on::<Subgradient>(&whole, run);
         }
-        if !(run.stopped() || (run.settled() && (large || run.found.incumbent.is_none()))) {
+        if !self.network.complete {
+            run.found.limit = Some(Limit::Work);
+        } else if !(run.stopped() || (run.settled() && (large || run.found.incumbent.is_none()))) {
             tree::branch_and_price(*self, &mut fixing, &plain, run);
         }
         run.found.columns = run.found.columns.max(fixing.columns.len());

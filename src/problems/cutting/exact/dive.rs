@@ -30,10 +30,11 @@ pub(super) fn dive(
     knapsack: &mut Knapsack,
     run: &mut Run,
 ) {
+    node.patient = false;
     let settings = Settings { stop_early: effort.hasty, ..Settings::default() };
     let advance = |node: &mut Node, knapsack: &mut Knapsack, run: &mut Run| {
         node.cap_columns();
-        !run.prunes(node.bound()) && !matches!(node.solve(settings, knapsack, run), End::Pruned | End::CutShort)
+        !run.prunes(node.bound()) && node.solve(settings, knapsack, run) != End::Pruned && !run.stopped()
     };
     while !run.over() && !run.prunes(node.bound()) {
         if !cut_whole_parts(&mut node, std::mem::take(&mut effort.reserve)) {

@@ -48,6 +48,7 @@ fn solve(packing: &Packing, names: &Names, run: &mut Run) {
     let mut root = Node::root(packing, columns, run);
     let whole = Settings { whole_problem: true, ..Settings::default() };
     for effort in [Effort::HASTY, Effort::THOROUGH] {
+        root.patient = !effort.hasty;
         let end =
             run.phase(0.8, u64::MAX, |run| root.solve(Settings { stop_early: effort.hasty, ..whole }, knapsack, run));
         if end == End::Converged {

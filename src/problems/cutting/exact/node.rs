@@ -64,6 +64,8 @@ pub(super) struct Node<'a> {
     cut: Selection,
     /// Multipliers at which no pattern of this node prices out. They stay so in every node below it.
     multipliers: Vec<f64>,
+    /// A dive needs no proof that its LP is solved.
+    pub patient: bool,
 }
 
 impl<'a> Node<'a> {
@@ -81,7 +83,14 @@ impl<'a> Node<'a> {
         items.weights = packing.sizes.iter().map(|size| (size.row, size.weight)).collect();
         let multipliers =
             run.found.multipliers.as_ref().map_or_else(|| vec![0.0; run.model.rows.len()], |(best, _)| best.clone());
-        let mut node = Self { packing, master: Master::new(run.model, columns), items, cut: Vec::new(), multipliers };
+        let mut node = Self {
+            packing,
+            master: Master::new(run.model, columns),
+            items,
+            cut: Vec::new(),
+            multipliers,
+            patient: true,
+        };
         (0..packing.sizes.len()).for_each(|row| node.add_dummy(row));
         node
     }
@@ -116,13 +125,15 @@ impl<'a> Node<'a> {
             items: &self.items,
             demands: self.master.model.rows.iter().map(|row| row.rhs).collect(),
             knapsack,
+            patient: true,
         }
     }
 
     /// Generates columns, and offers the run the master's solution rounded down and completed greedily.
     pub fn solve(&mut self, settings: Settings, knapsack: &mut Knapsack, run: &mut Run) -> End {
         let demands = self.master.model.rows.iter().map(|row| row.rhs).collect();
-        let mut pricer = Patterns { bins: &self.packing.bins, items: &self.items, demands, knapsack };
+        let mut pricer =
+            Patterns { bins: &self.packing.bins, items: &self.items, demands, knapsack, patient: self.patient };
         let most_columns = 2 * self.master.model.rows.len() + 50;
         let settings =
             Settings { committed: cost_of(&self.cut), most_columns: Some(most_columns), smoothing: 0.5, ..settings };
@@ -132,7 +143,7 @@ impl<'a> Node<'a> {
         let end = generation.run(run);
         self.multipliers = generation.multipliers.unwrap_or_default();
         run.found.pivots += self.master.lp.pivots() - pivots;
-        if end != End::Pruned && !run.stopped() {
+        if end != End::Pruned {
             let whole = self.master.support().filter(|(column, value)| column.block().is_some() && *value > 1.0 - 1e-6);
             let rounded = whole.map(|(column, value)| (self.unglued(column), (value + 1e-6) as u64));
             super::greedy::complete(self.packing, self.cut.iter().cloned().chain(rounded).collect())

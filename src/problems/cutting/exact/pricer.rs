@@ -9,6 +9,7 @@ use crate::problems::knapsack::{Item, Knapsack, Query};
 /// How many of a round's patterns an item may be in, and how long to look for the first.
 const MOST_USES: u32 = 2;
 const STEPS_PER_ITEM: usize = 3000;
+const HASTY_STEPS: usize = 3_000_000;
 
 pub(super) struct Patterns<'a> {
     pub bins: &'a [Bin],
@@ -16,6 +17,8 @@ pub(super) struct Patterns<'a> {
     /// Per row, its right-hand side.
     pub demands: Vec<f64>,
     pub knapsack: &'a mut Knapsack,
+    /// If false, a round gives up where it is slow to prove that no pattern prices out.
+    pub patient: bool,
 }
 
 impl Patterns<'_> {
@@ -72,12 +75,15 @@ impl Pricer for Patterns<'_> {
                 conflicts: &self.items.conflicts,
                 groups: &self.items.triples,
                 fines: duals,
-                ..Query::new(bin.capacity, count, net_cost - below)
+                ..Query::new(bin.capacity, count, net_cost - below).affordable(budget)
             };
             let answer = if matches!(want, Want::Round) {
-                self.knapsack.best_unless_slow(&query)
+                self.knapsack.best_unless_slow(
+                    &query.within(if self.patient { usize::MAX } else { HASTY_STEPS }),
+                    1 + duals.len() / 2,
+                )
             } else {
-                self.knapsack.best(&Query { most_steps: 20_000_000, ..query })
+                self.knapsack.best(&query.within(20_000_000))
             };
             if answer.fillings.is_empty() && net_cost < 0.0 {
                 // A branch asks for more logs of this kind than the pieces need.
