@@ -6,6 +6,8 @@ use crate::budget::Budget;
 
 /// Entries below this are never pivoted on.
 pub(super) const SMALLEST_PIVOT: f64 = 1e-9;
+/// Smaller entries of a row of B⁻¹ are taken for rounding errors.
+const TINY_FACTOR: f64 = 1e-13;
 
 /// The vectors of one pivot, kept to save allocating them.
 #[derive(Clone, Default)]
@@ -20,7 +22,10 @@ pub(super) struct Pivot {
     pub extra: Vec<f64>,
     /// Candidates of a ratio test: an index, the room that it has, and the rate at which that shrinks.
     pub ratios: Vec<(usize, f64, f64)>,
+    /// For each entry of `row`, the product of its column and `extra`.
+    pub products: Vec<f64>,
     sums: Vec<f64>,
+    pairs: Vec<[f64; 2]>,
 }
 
 impl Pivot {
@@ -172,17 +177,58 @@ impl Lp {
         self.lu.solve_entering(&mut self.pivot.column);
     }
 
-    /// Computes the pivot row by row or by column, whichever touches fewer entries.
-    pub(super) fn compute_pivot_row(&mut self, row: usize, budget: &mut Budget) {
-        let Pivot { inverse_row, row: entries, sums, .. } = &mut self.pivot;
+    /// Computes the leaving variable's row of B⁻¹, and returns how many entries of the matrix it meets.
+    fn compute_inverse_row(&mut self, row: usize) -> usize {
+        let inverse_row = &mut self.pivot.inverse_row;
         inverse_row.fill(0.0);
         inverse_row[row] = 1.0;
         self.lu.solve_transposed(inverse_row);
-        let used = || inverse_row.iter().zip(&self.matrix.rows).filter(|(factor, _)| factor.abs() > 1e-13);
-        let row_work: usize = used().map(|(_, entries)| entries.len()).sum();
+        let used = inverse_row.iter().zip(&self.matrix.rows).filter(|(factor, _)| factor.abs() > TINY_FACTOR);
+        used.map(|(_, entries)| entries.len()).sum()
+    }
+
+    pub(super) fn compute_pivot_row(&mut self, row: usize, budget: &mut Budget) {
+        let row_work = self.compute_inverse_row(row);
+        self.multiply_inverse_row(row_work, budget);
+    }
+
+    /// Computes the pivot row and `pivot.products`. Where the row is dense, one pass over the matrix gives both.
+    pub(super) fn compute_pivot_row_and_products(&mut self, row: usize, budget: &mut Budget) {
+        let row_work = self.compute_inverse_row(row);
+        let mut products = std::mem::take(&mut self.pivot.products);
+        products.clear();
+        if 4 * row_work < self.movable_size {
+            self.multiply_inverse_row(row_work, budget);
+            products.extend(self.pivot.row.iter().map(|entry| self.times_column(&self.pivot.extra, entry.0 as usize)));
+        } else {
+            let Pivot { inverse_row, row: entries, extra, pairs, .. } = &mut self.pivot;
+            pairs.clear();
+            pairs.extend(inverse_row.iter().zip(extra).map(|(&first, &mut second)| [first, second]));
+            entries.clear();
+            for &index in self.movable.iter().filter(|&&index| self.directions[index as usize] != 0.0) {
+                let slack = [(index, -1.0)];
+                let column = (index as usize).checked_sub(self.rows).map_or(&slack[..], |at| self.matrix.column(at));
+                let [value, product] = column.iter().fold([0.0; 2], |sums, &(at, entry)| {
+                    let pair = pairs[at as usize];
+                    [sums[0] + pair[0] * entry, sums[1] + pair[1] * entry]
+                });
+                if value.abs() > 1e-12 {
+                    entries.push((index, value));
+                    products.push(product);
+                }
+            }
+            budget.spend(self.movable_size + 3 * self.movable.len() + 5 * entries.len() + 4 * self.lu.size());
+        }
+        self.pivot.products = products;
+    }
+
+    /// Computes the pivot row by row or by column, whichever touches fewer entries.
+    fn multiply_inverse_row(&mut self, row_work: usize, budget: &mut Budget) {
+        let Pivot { inverse_row, row: entries, sums, .. } = &mut self.pivot;
         let by_row = row_work < self.movable_size;
         if by_row {
-            used().for_each(|(&factor, entries)| subtract(sums, -factor, entries));
+            let used = inverse_row.iter().zip(&self.matrix.rows).filter(|(factor, _)| factor.abs() > TINY_FACTOR);
+            used.for_each(|(&factor, entries)| subtract(sums, -factor, entries));
         }
         entries.clear();
         for &index in &self.movable {

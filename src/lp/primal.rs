@@ -55,7 +55,9 @@ impl Lp {
                 }
                 continue;
             };
-            self.compute_pivot_row(row, budget);
+            let weight = self.measure_edge(entering);
+            self.lu.solve_transposed(&mut self.pivot.extra);
+            self.compute_pivot_row_and_products(row, budget);
             if self.lu.update_count > 0 && !self.pivot_is_accurate(entering, row) {
                 self.refresh(budget);
                 continue;
@@ -67,7 +69,7 @@ impl Lp {
                 *(if place == Place::Lower { &mut leaving.lower } else { &mut leaving.upper }) = leaving.value;
             }
             stalled = if room <= self.primal_tolerance { stalled + 1 } else { 0 };
-            self.update_edge_weights(entering, row);
+            self.update_edge_weights(weight, row);
             self.advance(entering, direction * room.max(0.0) / rate);
             self.variables[entering].dual_weight = 1.0;
             if perturbed {
@@ -138,15 +140,13 @@ impl Lp {
         weight
     }
 
-    /// Forrest and Goldfarb's update for projected steepest edge.
-    fn update_edge_weights(&mut self, entering: usize, row: usize) {
+    /// Forrest and Goldfarb's update for projected steepest edge. `weight` is that of the entering edge.
+    fn update_edge_weights(&mut self, weight: f64, row: usize) {
         const LEAST: f64 = 1e-2;
-        let weight = self.measure_edge(entering);
-        self.lu.solve_transposed(&mut self.pivot.extra);
         let inverse = 1.0 / self.pivot.column[row];
-        for &(index, entry) in &self.pivot.row {
+        for (&(index, entry), product) in self.pivot.row.iter().zip(&self.pivot.products) {
             let ratio = entry * inverse;
-            let change = ratio * (ratio * weight - 2.0 * self.times_column(&self.pivot.extra, index as usize));
+            let change = ratio * (ratio * weight - 2.0 * product);
             let updated = &mut self.edge_weights[index as usize];
             *updated = (*updated + change).max(LEAST * (1.0 + ratio * ratio));
         }

@@ -14,6 +14,8 @@ const MOST_STORED: usize = 3_000_000;
 #[derive(Default)]
 pub(super) struct Table {
     cells: Vec<f64>,
+    /// Where each layer begins. An item that adds nothing shares the layer of the next.
+    starts: Vec<usize>,
     width: usize,
     /// Capacities are divided by 2 to this power, and item indices by 2 to the next.
     shift: u32,
@@ -33,23 +35,27 @@ impl Table {
         let layers = (items.len() >> self.stride) + 1;
         self.cells.resize(self.cells.len().max(layers * self.width), 0.0);
         self.spare.resize(self.width, 0.0);
-        self.cells[(layers - 1) * self.width..][..self.width].fill(0.0);
+        self.cells[..self.width].fill(0.0);
+        self.starts.clear();
+        self.starts.resize(layers, 0);
         self.ratios.clear();
         self.ratios.resize(items.len() + 1, 0.0);
+        // While no item is limited in number, any two fillings that fit together make a third.
+        let (mut start, mut built, mut unlimited) = (0, 0, true);
         for (index, item) in items.iter().enumerate().rev() {
             let ratio = if item.value > 0.0 { item.value / item.weight as f64 } else { 0.0 };
             self.ratios[index] = self.ratios[index + 1].max(ratio.min(1e100));
-            let (layer, above) = self.cells[(index >> self.stride) * self.width..].split_at_mut(self.width);
-            let fresh = (index + 1) >> self.stride != index >> self.stride;
-            add_item(
-                layer,
-                fresh.then(|| &above[..self.width]),
-                &mut self.spare,
-                (item.weight >> self.shift) as usize,
-                item,
-            );
+            let weight = (item.weight >> self.shift) as usize;
+            if item.value > if unlimited { self.cells[start + weight] } else { 0.0 } {
+                let shared = self.starts.get((index >> self.stride) + 1).is_some_and(|&next| next == start);
+                let (before, after) = self.cells.split_at_mut(start + if shared { self.width } else { 0 });
+                add_item(&mut after[..self.width], shared.then(|| &before[start..]), &mut self.spare, weight, item);
+                (start, built) = (before.len(), built + 1);
+                unlimited &= weight > 0 && item.most as usize >= (self.width - 1) / weight;
+            }
+            self.starts[index >> self.stride] = start;
         }
-        items.len() * self.width / 2
+        built * self.width / 2 + 10 * items.len()
     }
 
     pub fn is_scaled(&self) -> bool {
@@ -58,7 +64,7 @@ impl Table {
 
     #[inline]
     pub fn bound(&self, first: usize, room: i64) -> f64 {
-        let entry = self.cells[(first >> self.stride) * self.width + (room >> self.shift) as usize];
+        let entry = self.cells[self.starts[first >> self.stride] + (room >> self.shift) as usize];
         if self.shift == 0 { entry } else { entry.min(self.ratios[first] * (room as f64 + 1e-9)) }
     }
 }
@@ -73,18 +79,14 @@ pub(super) fn bundles(most: usize) -> impl Iterator<Item = usize> {
 
 /// Sets `layer` to `source`, or to itself if there is none, with the item added.
 fn add_item(layer: &mut [f64], mut source: Option<&[f64]>, spare: &mut [f64], weight: usize, item: &Item) {
-    let useful = item.value > 0.0 && weight < layer.len() && item.most > 0;
-    let unlimited = weight > 0 && item.most > 1 && item.most as usize >= (layer.len() - 1) / weight;
-    if !useful || unlimited {
+    if weight > 0 && item.most > 1 && item.most as usize >= (layer.len() - 1) / weight {
         if let Some(source) = source {
             layer.copy_from_slice(source);
         }
-        if useful {
-            for start in (weight..layer.len()).step_by(weight) {
-                let (before, after) = layer.split_at_mut(start);
-                for (cell, &less) in after.iter_mut().zip(&before[start - weight..]) {
-                    *cell = larger(*cell, less + item.value);
-                }
+        for start in (weight..layer.len()).step_by(weight) {
+            let (before, after) = layer.split_at_mut(start);
+            for (cell, &less) in after.iter_mut().zip(&before[start - weight..]) {
+                *cell = larger(*cell, less + item.value);
             }
         }
         return;
