@@ -28,9 +28,31 @@ export function count(n: number, one: string, many = `${one}s`): string {
 
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** An engine message as a sentence. */
+/** The page's controls for the options that the engine's messages name. */
+const CONTROLS: Record<string, string> = {
+  index: 'the list of problems',
+  sense: '“Objective”',
+  stock: '“Stock length”',
+  crews: '“Number of crews”',
+  bases: '“Bases”, under Data,',
+  offsets: '“Airport offsets”',
+  capScenario: '“GERAD cap scenario”, under Data,',
+  decimal: '“Decimal mark”',
+  dateOrder: '“Dates”',
+  columns: 'the columns’ meanings',
+};
+
+/** An engine message as a sentence. What it quotes of the user's file is left as it is. */
 export function sentence(text: string): string {
-  return capital(text.replace(/`([^`]*)`/g, '“$1”')) + (/[.?!]\)?$/.test(text) ? '' : '.');
+  const worded = text.replace(
+    /`([^`]*)`|\b([Tt])he option (\w+)/g,
+    (whole, quote?: string, t?: string, option = '') => {
+      if (quote !== undefined) return `“${quote}”`;
+      if (!Object.hasOwn(CONTROLS, option)) return whole;
+      return t === 'T' ? capital(CONTROLS[option]) : CONTROLS[option];
+    },
+  );
+  return capital(worded) + (/[.?!]\)?$/.test(text) ? '' : '.');
 }
 
 export function list(items: string[], most = 6): string {

@@ -21,6 +21,8 @@ export interface Refused extends Upload {
 export interface Opening {
   /** The last upload, if it could not be read. */
   refused: Refused | null;
+  /** An upload is being read. */
+  busy: boolean;
   take(files: File[] | Promise<File[]>): void;
   retry(upload: Upload | Promise<Upload>): void;
   dismiss(): void;
@@ -29,11 +31,13 @@ export interface Opening {
 export function useOpening(): Opening {
   const { state, update, standalone } = useScene();
   const [refusal, refuse] = useState<(Refused & { state: State }) | null>(null);
+  const [busy, setBusy] = useState(false);
   const attempts = useRef(0);
 
   const open = async (pending: Upload | Promise<Upload>): Promise<void> => {
     const attempt = ++attempts.current;
     let upload: Upload = { files: [], read: {} };
+    setBusy(true);
     try {
       upload = await pending;
       const { files, read } = upload;
@@ -42,6 +46,8 @@ export function useOpening(): Opening {
       if (attempt === attempts.current) update({ ...NEW_INSTANCE, files, read, ...(standalone && { view: 'solve' }) });
     } catch (error) {
       if (attempt === attempts.current) refuse({ ...upload, failure: toFailure(error), state });
+    } finally {
+      if (attempt === attempts.current) setBusy(false);
     }
   };
 
@@ -51,6 +57,7 @@ export function useOpening(): Opening {
   );
   return {
     refused: current ? refusal : null,
+    busy,
     take: (files) =>
       open(Promise.resolve(files).then(async (chosen) => ({ files: await readFiles(chosen), read: {} }))),
     retry: open,

@@ -8,7 +8,7 @@ import { request, useCall, type Subject } from '../engine/task.ts';
 import { Lessons } from '../lessons/lessons.tsx';
 import { subjectOf } from '../state/examples.ts';
 import { useScene } from '../state/scene.ts';
-import { FailureNotice, Notice, type Parent } from '../ui/parts.tsx';
+import { FailureNotice, Notice, Pending, type Parent } from '../ui/parts.tsx';
 import { CompareView } from '../views/compare/view.tsx';
 import { DataView } from '../views/data/view.tsx';
 import { PricerView } from '../views/pricer/view.tsx';
@@ -75,11 +75,7 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
       {correctable && !opening.refused && (
         <Refusal refused={{ files: state.files!, read: subject!.read, failure }} retry={opening.retry} />
       )}
-      {subject && task.phase === 'running' && !reading && (
-        <div class="progress pending" data-phase="running">
-          Reading…
-        </div>
-      )}
+      {subject && task.phase === 'running' && <Pending>Reading…</Pending>}
       {workersAreBlocked() && (standalone || state.embed) && (
         <Notice>
           Background workers are blocked here, so the solver shares the page’s thread. The page may pause, and each run
@@ -103,6 +99,7 @@ export function Stage(): JSX.Element {
   return (
     <div class={`stage view-${state.view}`}>
       {over && <div class="drop">Drop the file to solve it</div>}
+      {opening.busy && <Pending>Reading…</Pending>}
       {whole && opening.refused && <Refusal {...opening} refused={opening.refused} />}
       {whole ? <Guard>{whole}</Guard> : <Instanced subject={subjectOf(state)} opening={opening} />}
       {state.figure && <p class="absent">There is no figure “{state.figure.slice(0, 40)}” to show for this run.</p>}

@@ -2,7 +2,7 @@
 
 import { plot, type PlotOptions } from '@observablehq/plot';
 import type { JSX, RefCallback } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { useStable } from '../engine/task.ts';
 import { num } from '../words.ts';
 
@@ -30,6 +30,11 @@ export const WHOLE = {
   tickFormat: (value: number): string => (Number.isInteger(value) ? num(value) : ''),
   tickSize: 0,
 };
+
+/** Options for a tip. Outside Plot's pool it follows the pointer at once rather than a frame later, which a click needs. */
+export const TIP = { fontSize: 13, pool: false };
+/** For points that may stand far apart, of which the nearest is meant. */
+export const WIDE_TIP = { ...TIP, maxRadius: 600 };
 
 /** An axis along the bottom, with its label centred under it. */
 export function xAxis(label: string | null): PlotOptions['x'] {
@@ -64,23 +69,36 @@ interface ChartProps<D, P> {
 export function Chart<D, P>({ label, height, data, draw, onPick }: ChartProps<D, P>): JSX.Element {
   const [ref, width, box] = useWidth();
   const content = useStable(data);
-  const pointed = useRef<P | null>(null);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!box || width === 0) return;
+    box.ariaBusy = 'true';
     // Each chart is drawn in a task of its own, so that several never hold up the page together.
     const timer = setTimeout(() => {
       const margins = { marginTop: 30, marginRight: 16, marginBottom: 44, marginLeft: 48 };
       const svg = plot({ width, height, className: 'plot', ...margins, ...draw(content, width) });
       svg.querySelector('style')?.remove();
       svg.setAttribute('aria-hidden', 'true');
-      svg.addEventListener('input', () => (pointed.current = svg.value ?? pointed.current));
-      svg.addEventListener('pointermove', () => (pointed.current = svg.value));
-      pointed.current = null;
       box.replaceChildren(svg);
+      box.ariaBusy = null;
     });
     return () => clearTimeout(timer);
   }, [box, content, draw, width, height]);
+
+  // The box takes the pointer's events, since the drawing may be replaced between a press and its release.
+  const forward = (type: string, { clientX, clientY }: MouseEvent): P | null => {
+    const svg = box?.firstChild as ReturnType<typeof plot> | null;
+    svg?.dispatchEvent(new PointerEvent(type, { clientX, clientY, pointerType: 'mouse' }));
+    return svg?.value ?? null;
+  };
+  const picking = onPick && {
+    onPointerMove: (event: MouseEvent) => forward('pointermove', event),
+    onPointerLeave: (event: MouseEvent) => forward('pointerleave', event),
+    onClick(event: MouseEvent) {
+      const datum = forward('pointermove', event);
+      if (datum) onPick(datum);
+    },
+  };
 
   return (
     <div
@@ -89,7 +107,7 @@ export function Chart<D, P>({ label, height, data, draw, onPick }: ChartProps<D,
       role="img"
       aria-label={label}
       style={{ height: `${height / BASE_FONT_PX}em` }}
-      onClick={() => pointed.current && onPick?.(pointed.current)}
+      {...picking}
     />
   );
 }

@@ -50,7 +50,7 @@ export function CuttingPlan({
   solution: CuttingSolution;
 }): JSX.Element {
   const { patterns, logs } = solution;
-  const { standalone } = useScene();
+  const { state, standalone } = useScene();
   const [box, width] = useWidth();
   const { from, to, pager } = usePage(patterns.length, PAGE, 'patterns');
   const [printing, printAll] = usePrinting();
@@ -101,7 +101,7 @@ export function CuttingPlan({
       after={pager}
       caption={
         <p>
-          {count(logs, 'log')} in {count(patterns.length, 'pattern')} give{' '}
+          {count(logs, 'log')} in {count(patterns.length, 'pattern')} {logs === 1 ? 'gives' : 'give'}{' '}
           {count(
             total(({ pieces }) => pieces.length),
             'piece',
@@ -109,7 +109,7 @@ export function CuttingPlan({
           . The empty ends are offcuts: {percent(total(({ offcut }) => offcut) / (total(({ stock }) => stock) || 1))} of
           the stock.
           {instance.kerf > 0 && ` The saw takes ${lengthName(instance.kerf)}${unit} between pieces.`}{' '}
-          {standalone && (
+          {standalone && state.view === 'solve' && (
             <button type="button" class="link" onClick={printAll}>
               Print the plan
             </button>

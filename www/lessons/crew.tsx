@@ -1,15 +1,17 @@
 import type { JSX } from 'preact';
-import type { CrewInstance, CrewSolution } from '../api/types.ts';
+import type { CrewInstance, CrewSolution, Recipe } from '../api/types.ts';
 import { request, useCall } from '../engine/task.ts';
 import { count, list, num, same } from '../words.ts';
 import { exampleSubject, Exercise, Live, Waiting } from './parts.tsx';
 
-const [SMALL, LARGER] = ['crew/six-legs', 'crew/four-days'];
+const SMALL = 'crew/six-legs';
+/** On most timetables this small the LP's solution is whole, which leaves w nothing to change. */
+const LARGER: Recipe = { problem: 'crew', hubs: 2, spokes: 6, aircraft: 4, days: 3, seed: 7 };
 
 export function CrewLesson(): JSX.Element {
   const reading = useCall(request('read', exampleSubject(SMALL)));
   const small = useCall(request('trace', exampleSubject(SMALL)));
-  const larger = useCall(request('solve', exampleSubject(LARGER), { method: 'root' }));
+  const larger = useCall(request('solve', { origin: { recipe: LARGER }, read: {} }, { method: 'root' }));
   if (!reading.value || !small.value || !larger.value) return <Waiting tasks={[reading, small, larger]} />;
   const { legs, bases, rules } = reading.value.instance as CrewInstance;
   const { rounds, result } = small.value;
@@ -32,7 +34,7 @@ export function CrewLesson(): JSX.Element {
         in that search, and the master never sees them.
       </p>
       <p>
-        This timetable has {legs.length} legs from the base {bases[0]}. The master starts with no pairings at all, only
+        This timetable has {legs.length} legs and one base, {bases[0]}. The master starts with no pairings at all, only
         with the choice of leaving each leg uncovered for {num(rules.uncoveredCost)}.
       </p>
       <Live view="steps" example={SMALL} />
@@ -45,12 +47,13 @@ export function CrewLesson(): JSX.Element {
       <Live view="solve" example={SMALL} run={{ method: 'root' }} figure="solution" />
       <p>
         Deadheads are to crews what spare pieces are to logs: slack, and so the source of δ. The thesis therefore tried
-        the weight <var>w</var> on real timetables too, and found smaller and less steady gains than for logs (§7). On a
-        larger timetable, plain generation takes {count(big.iterations, 'iteration')} and {count(big.columns, 'column')}
-        , for a cost of {num(big.objective)} against a bound of {num(big.bound)}. See for yourself whether <var>w</var>{' '}
-        does better:
+        the weight <var>w</var> on real timetables too, and found a range of <var>w</var> that gave cheaper plans on one
+        of them, but none on the other (§7.6). On a larger, generated timetable, plain generation takes{' '}
+        {count(big.iterations, 'iteration')} and {count(big.columns, 'column')}, for a cost of {num(big.objective)}{' '}
+        against a bound of {num(big.bound)}. See for yourself whether <var>w</var> does better. Each seed breaks ties
+        differently, so trust a gain only if it is larger than the spread between seeds.
       </p>
-      <Live view="sweep" example={LARGER} figure="cost" controls={['settings']} />
+      <Live view="sweep" generate={LARGER} sweep={{ from: 0.0001, points: 4 }} figure="cost" controls={['settings']} />
       <Exercise
         answer={
           <>
@@ -58,13 +61,13 @@ export function CrewLesson(): JSX.Element {
             {rows.map(({ label, price, slack }) => `${num(price)} × ${num(slack)} for leg ${label}`).join(' and ') ||
               'none has both'}
             , so δ = {num(delta)}. The gap is {num(result.objective)} − {num(last.objective)} = {num(epsilon + delta)},
-            which leaves ε = {num(epsilon)}. A deadhead on a leg whose dual is zero costs nothing.
+            which leaves ε = {num(epsilon)}. A deadhead on a leg whose dual is zero adds nothing to δ.
           </>
         }
       >
         In the small timetable the last duals are {list(legs.map(({ id }, i) => `${num(last.duals[i])} for ${id}`))}.
-        The plan deadheads on {list(plan.pairings.flatMap(({ deadheads }) => deadheads)) || 'no leg'}. Split its gap
-        into ε and δ.
+        The plan costs {num(result.objective)}, and deadheads on{' '}
+        {list(plan.pairings.flatMap(({ deadheads }) => deadheads)) || 'no leg'}. Split its gap into ε and δ.
       </Exercise>
     </>
   );

@@ -34,18 +34,19 @@ export function CutListLesson(): JSX.Element {
       </p>
       <p>
         At those prices, is any pattern worth more than the log it is cut from? That is the <em>pricing problem</em>,
-        and it is a knapsack. It looks for the least
+        and it is a knapsack. It looks for the pattern with the least
       </p>
       <Formula name="reducedCost" />
       <p>
-        The pattern “{column.label}” is worth {num(column.cost - reducedCost)} logs and costs one, so its reduced cost
-        is {num(reducedCost)}. Add it, solve the master again, and the prices change. Step through the rounds:
+        The pattern “{column.label}” (named by the lengths of its pieces) is worth {num(column.cost - reducedCost)} logs
+        and costs one, so its reduced cost is {num(reducedCost)}. Add it, solve the master again, and the prices change.
+        Step through the rounds:
       </p>
       <Live view="steps" example={EXAMPLE} />
       <p>
         After {count(result.iterations, 'iteration')}, that is, rounds that add a column, no pattern has a negative
-        reduced cost. The master’s {count(last.objective, 'log')} are then the optimum over <em>all</em> patterns,
-        though it has seen only {last.columnCount}. Now do the pricing yourself:
+        reduced cost. The master’s {count(last.objective, 'log')} are then the LP’s optimum over <em>all</em> patterns,
+        though it holds only {last.columnCount} of them. Now do the pricing yourself:
       </p>
       <Live view="pricer" example={EXAMPLE} />
       <Exercise
@@ -57,8 +58,8 @@ export function CutListLesson(): JSX.Element {
           </>
         }
       >
-        The last prices are {prices(last.duals)}. What is the whole order worth at these prices, and why does that prove
-        that no plan uses fewer logs?
+        The last prices, rounded, are {prices(last.duals)}. What is the whole order worth at these prices, and why does
+        that prove that no plan uses fewer logs?
       </Exercise>
     </>
   );

@@ -19,23 +19,27 @@ export function IntegersLesson(): JSX.Element {
   if (!root.value || !exact.value) return <Waiting tasks={[root, exact]} />;
   const { rows, rounds, result } = root.value;
   const last = rounds.at(-1)!;
+  const { shape } = last.columns[0].column;
+  const stock = shape.kind === 'pattern' ? shape.stock : null;
   const optimum = exact.value.objective!;
   const reducedCost = ({ cost, entries }: Column): number =>
     cost - sum(entries.map(([row, pieces]) => pieces * last.duals[row]));
   const optimal = exact.value.certificate!.columns.flatMap(({ column }) => column ?? []);
   const missing = optimal.filter((column) => !last.columns.some((known) => contains(known.column, column)));
   const asked = missing.toSorted((a, b) => reducedCost(b) - reducedCost(a)).at(0) ?? optimal[0];
-  const fractions = last.columns.filter(({ value }) => !same(value, Math.round(value)));
+  const used = last.columns.filter(({ value }) => !same(value, 0));
   return (
     <>
       <p>
-        Column generation solves an LP, and an LP may cut a fraction of a log. On this order of {rows.length} lengths it
-        ends at {count(last.objective, 'log')}, cutting{' '}
-        {list(fractions.map(({ column, value }) => `${num(value)} logs as “${column.label}”`))}.
+        Column generation solves an LP, and an LP may cut a fraction of a log. Take logs of length {num(stock)}, and an
+        order for {list(rows.map(({ rhs, label }) => `${count(rhs, 'piece')} of ${label}`))}. The LP ends at{' '}
+        {count(last.objective, 'log')}: it cuts{' '}
+        {list(used.map(({ column, value }) => `${num(value)} as “${column.label}”`))}.
       </p>
       <p>
         The simple remedy is to keep the {last.columnCount} patterns that the master has, and solve the master once
-        more, in whole numbers. That is the <em>root</em> method, and it gives {count(result.objective!, 'log')}:
+        more, in whole numbers. That is the <em>root</em> method, and it gives {count(result.objective!, 'log')}. Whole
+        patterns can yield more pieces than were ordered; the drawing leaves those spare pieces uncut.
       </p>
       <Live view="solve" example={EXAMPLE} run={{ method: 'root' }} figure="solution" />
       <p>
@@ -53,8 +57,9 @@ export function IntegersLesson(): JSX.Element {
       </p>
       <Formula name="chain" />
       <p>
-        One cure is to ask pricing for its next-best columns too. It matters most where every row must be met exactly,
-        as when jobs are assigned to agents: there the LP’s columns may not fit together at all.
+        One remedy is to ask pricing for its next-best columns too. It matters most where every row must be met exactly,
+        as when jobs are assigned to agents: there the LP’s columns may not fit together at all. In this small
+        assignment problem, each agent’s next-best sets of jobs are added once the LP is solved:
       </p>
       <Live view="sweep" example="gap/c-4x12" controls={['settings']} />
       <Exercise
@@ -67,8 +72,8 @@ export function IntegersLesson(): JSX.Element {
         }
       >
         The LP’s last prices are {list(rows.map(({ label }, i) => `${num(last.duals[i])} for length ${label}`))}. The
-        optimal plan uses the pattern “{asked.label}”. What is its reduced cost, and would another round of pricing add
-        it?
+        optimal plan above uses the pattern “{asked.label}”. What is its reduced cost, and would another round of
+        pricing add it?
       </Exercise>
     </>
   );

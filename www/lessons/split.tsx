@@ -27,7 +27,7 @@ export function SplitLesson(): JSX.Element {
       <p>
         <b>ε</b> adds up the reduced costs of the columns used: the price of using columns that were not the best.{' '}
         <b>δ</b> adds up each row’s slack times its dual: the price of making more than was asked for. Neither can be
-        negative, and in the LP’s optimum both are zero.
+        negative, and both are zero for the LP’s own solution at the LP’s last prices.
       </p>
       <p>
         Take the {count(logs, 'log')} that the root method found in the last lesson, against a bound of {num(dualValue)}
@@ -48,7 +48,7 @@ export function SplitLesson(): JSX.Element {
       <Live view="solve" example={GAP} run={ROOT} figure="certificate" />
       <p>
         So a good integer solution is made of columns that are <em>nearly</em> best and that leave <em>little</em>{' '}
-        priced slack. Ordinary pricing looks only at the first of these. The next lesson makes it look at the second.
+        priced slack. Ordinary pricing looks only at reduced costs. The next lesson tries to make it heed slack too.
       </p>
       <Exercise
         answer={
@@ -60,7 +60,7 @@ export function SplitLesson(): JSX.Element {
         }
       >
         The bound for the cut list is θ(<var>u</var>) = {num(dualValue)}. Suppose that a plan with{' '}
-        {count(logs - 1, 'log')} exists. What is the largest reduced cost that any of its patterns can have?
+        {count(logs - 1, 'log')} exists. At the same prices, what reduced cost can none of its patterns exceed?
       </Exercise>
     </>
   );

@@ -15,7 +15,7 @@ export function WeightLesson(): JSX.Element {
   if (!sweep.value || !adaptive.value) return <Waiting tasks={[sweep, adaptive]} />;
   const [plain, small, large] = sweep.value.points;
   const outcome = ({ iterations, objective }: typeof adaptive.value): string =>
-    `${count(iterations, 'iteration')} and ${count(objective!, 'log')}`;
+    `${count(iterations, 'iteration')} and ends at ${count(objective!, 'log')}`;
   return (
     <>
       <p>
@@ -25,20 +25,23 @@ export function WeightLesson(): JSX.Element {
       </p>
       <Formula name="price" />
       <p>
-        With <W /> = 0 this is the usual reduced cost. On the list below, that takes {outcome(plain)}. With <W /> ={' '}
+        With <W /> = 0 this is the usual reduced cost. On the list below, that run takes {outcome(plain)}. With <W /> ={' '}
         {SMALL} it takes {outcome(small)}. One list may be luck, so the chart sets the mean of many beside it.
       </p>
       <Live view="sweep" example={EXAMPLE} controls={['settings']} />
-      <p>Why does a larger weight go wrong? Set the price below zero and rearrange. A pattern is added only if</p>
+      <p>
+        Why does a larger weight go wrong? Set the price below zero and rearrange. For <W /> below 1/2, a pattern is
+        added only if
+      </p>
       <Formula name="threshold" />
       <p>
         So <W /> does two things. It changes which patterns come, and it stops the run early, by demanding that a
-        pattern be worth well over one log. At <W /> = {LARGE} the threshold is {num(large.threshold, 2)}, and the run
-        ends with {outcome(large)}.
+        pattern be worth more than this threshold, not just more than one log. At <W /> = {LARGE} the threshold is{' '}
+        {num(large.threshold, 2)}, and the run takes {outcome(large)}.
       </p>
       <p>
-        Is the saving just early stopping, then? Test it: below, change setting B to the control that stops at the same
-        threshold but leaves the master alone, and see how much of the saving is left.
+        Is the saving just early stopping, then? Test it: below, change setting B to “Control: early stopping”, which
+        has the same threshold but leaves the master alone, and see how much of the saving is left.
       </p>
       <Live view="compare" figure="scatter" controls={['settings']} />
       <p>
@@ -51,13 +54,15 @@ export function WeightLesson(): JSX.Element {
         answer={
           <>
             The pattern is worth 1.25, and (1 − <W />) / (1 − 2<W />) = 1.25 at <W /> = 1/6, about 0.167. From there on
-            it is never added. Lists of long pieces are full of such patterns, which is why the thesis saw both of its
-            sets fail just above 0.165.
+            it is never added. Lists of long pieces often have such patterns, which accounts for the thesis’s two sets
+            failing just above 0.165. With a short piece that goes three to a log, the same sum gives 4/3 and <W /> =
+            0.2, so where the cliff comes depends on the list.
           </>
         }
       >
-        A long piece that needs a log to itself has the dual 1. A short piece, four to a log, has the dual 1/4. Cutting
-        one of each from the same log is a plain gain. From which <W /> on will pricing overlook that pattern?
+        The master cuts a long piece one to a log, so its dual is 1, and a short piece four to a log, so its dual is
+        1/4. The short piece also fits in what the long one leaves over, which is a plain gain. From which <W /> on will
+        pricing overlook that pattern?
       </Exercise>
     </>
   );

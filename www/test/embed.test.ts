@@ -103,7 +103,11 @@ test('elements keep to themselves, and none starts before it is visible', async 
     <div style="height: 1500px"></div>
     <colgen-lab id="a" state="view=steps"></colgen-lab><colgen-lab id="b" state="view=steps"></colgen-lab>
     <div style="height: 3000px"></div><colgen-lab id="c" state="${SOLVE}"></colgen-lab>`);
-  await page.waitForTimeout(300);
+  // An observer reports within a frame of the element's definition.
+  await page.evaluate(async () => {
+    await customElements.whenDefined('colgen-lab');
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
   assert.deepEqual([await page.locator('.lab').count(), page.workers().length], [0, 0]);
 
   for (const id of ['#a', '#b']) {

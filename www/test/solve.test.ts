@@ -2,6 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import type { Locator, Page } from 'playwright-core';
 import { example, input, load, needsPublished, published } from './support/files.ts';
 import {
   button,
@@ -67,6 +68,30 @@ test('the range and the form of a sweep can be set, and a point opens its run', 
   assert.match(await textOf(figure(page, 'rounds')), /w = 0.05, in pricing only/);
 });
 
+test('a point opens on a bare click, on a tap, and when the chart is redrawn under the press', async () => {
+  const moves: ((page: Page, chart: Locator) => Promise<void>)[] = [
+    (_, chart) =>
+      chart.evaluate((box) => {
+        const { x, y, width, height } = box.getBoundingClientRect();
+        box.dispatchEvent(new MouseEvent('click', { clientX: x + width / 2, clientY: y + height / 2 }));
+      }),
+    (_, chart) => chart.tap(),
+    async (page, chart) => {
+      await chart.hover();
+      await page.mouse.down();
+      await page.setViewportSize({ width: 1150, height: 900 });
+      await settled(page);
+      await page.mouse.up();
+    },
+  ];
+  const page = await open('example=cutting/four-lengths&sweep.points=3', { hasTouch: true });
+  for (const move of moves) {
+    await move(page, page.locator('.chart').first());
+    await page.getByRole('heading', { name: /^Column generation, w\s=\s0.1$/ }).waitFor();
+    await visit(page, 'Sweep');
+  }
+});
+
 const UPLOADS = [
   { file: example('cutting/four-lengths.txt'), answer: '13 logs', drawing: 'Cutting plan', chart: 'iterations' },
   { file: example('gap/two-agents.txt'), answer: 'a cost of 30', drawing: 'Agents’ loads', chart: 'extra' },
@@ -120,7 +145,11 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
   const page = await open('view=solve&example=gap/d-20x200', { wait: false });
   await page.getByRole('heading', { name: /^Best so far/ }).waitFor();
   await figure(page, 'closing').locator('svg.plot').waitFor();
-  await page.waitForTimeout(2000);
+  // Only a run that has lasted is remembered.
+  await page
+    .locator('.progress')
+    .getByText(/^\d+\ss$/)
+    .waitFor();
   const [worker] = page.workers();
   await Promise.all([new Promise((closed) => worker.once('close', closed)), button(page, 'Stop').click()]);
 
@@ -194,7 +223,7 @@ test('two settings are compared over a generated set, and one instance is follow
   const { pairs, iterations } = lab.compare(set, { a: {}, b: { w: 0.05 } });
   const scatter = figure(page, 'scatter');
   assert.deepEqual(
-    (await tableOf(scatter)).map((row) => [row[3], row[6]]),
+    (await tableOf(scatter)).map((row) => [row[3], row[5]]),
     pairs.map(({ a, b }) => [`${a.iterations}`, `${b.iterations}`]),
   );
   assert.match(

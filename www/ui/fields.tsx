@@ -121,20 +121,24 @@ export function Check({ label, checked, onChange }: CheckProps): JSX.Element {
 interface FileButtonProps {
   label: string;
   folder?: boolean;
-  onFiles(files: File[]): void;
+  /** The button is busy until a promise that this returns is settled. */
+  onFiles(files: File[]): unknown;
 }
 
 export function FileButton({ label, folder, onFiles }: FileButtonProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
+  const [busy, setBusy] = useState(false);
   const take = (): void => {
     const files = [...input.current!.files!];
     // Choosing the same file again, after mending it, must count as a change.
     input.current!.value = '';
-    if (files.length > 0) onFiles(files);
+    if (files.length === 0) return;
+    setBusy(true);
+    void Promise.resolve(onFiles(files)).finally(() => setBusy(false));
   };
   return (
     <>
-      <button type="button" onClick={() => input.current!.click()}>
+      <button type="button" aria-busy={busy} onClick={() => input.current!.click()}>
         {label}
       </button>
       <input ref={input} type="file" multiple hidden onChange={take} {...(folder && { webkitdirectory: true })} />

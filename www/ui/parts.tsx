@@ -72,6 +72,26 @@ export function FailureNotice({ failure, children }: Parent & { failure: Failure
   );
 }
 
+/** A wait with nothing to stop. It is shown only if it lasts. */
+export function Pending({ children }: Parent): JSX.Element {
+  return (
+    <div class="pending" data-phase="running">
+      {children}
+    </div>
+  );
+}
+
+/** The seconds since it appeared, once they are enough to wonder about. */
+function Stopwatch(): JSX.Element | null {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const since = Date.now();
+    const timer = setInterval(() => setSeconds(Math.round((Date.now() - since) / 1000)), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  return seconds < 3 ? null : <span>{seconds}&nbsp;s</span>;
+}
+
 interface ProgressProps {
   task: Task<unknown>;
   /** What is going on. */
@@ -97,6 +117,7 @@ export function Progress({ task, doing, share }: ProgressProps): JSX.Element {
             <progress value={share} aria-label="Progress" />
           )}
           <span>{doing}</span>
+          <Stopwatch />
           <button type="button" onClick={task.stop}>
             Stop
           </button>
@@ -104,7 +125,7 @@ export function Progress({ task, doing, share }: ProgressProps): JSX.Element {
       )}
       {task.phase === 'stopped' && (
         <div class="bar">
-          <span role="status">Stopped. What was found so far is kept.</span>
+          <span role="status">Stopped.{task.value !== undefined && ' What was found so far is kept.'}</span>
           {again}
         </div>
       )}

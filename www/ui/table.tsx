@@ -23,9 +23,10 @@ export interface Page {
 
 export function usePage(total: number, size: number, noun: string): Page {
   const [wanted, setPage] = useState(0);
-  const last = Math.max(0, Math.ceil(total / size) - 1);
+  // A few left over join the last page rather than make one of their own.
+  const last = Math.max(0, Math.ceil(total / size - 0.25) - 1);
   const page = Math.min(wanted, last);
-  const [from, to] = [page * size, Math.min(total, (page + 1) * size)];
+  const [from, to] = [page * size, page === last ? total : (page + 1) * size];
   const turn = (label: string, target: number): JSX.Element => (
     <button
       type="button"
@@ -49,9 +50,12 @@ export function usePage(total: number, size: number, noun: string): Page {
 }
 
 export function GridTable({ grid, label, size = 25 }: { grid: Grid; label: string; size?: number }): JSX.Element {
-  const { columns, rows, action } = grid;
+  const { rows, action } = grid;
+  const filled = (i: number): boolean => rows.length === 0 || rows.some((row) => row[i] !== '');
+  const columns = grid.columns
+    .map((name, i) => ({ name, i, align: rows.some((row) => typeof row[i] === 'number') ? 'number' : '' }))
+    .filter(({ i }) => filled(i));
   const { from, to, pager } = usePage(rows.length, size, 'rows');
-  const align = columns.map((_, i) => (rows.some((row) => typeof row[i] === 'number') ? 'number' : ''));
   const text = (cell: Cell): string => (typeof cell === 'string' ? cell : num(cell, 4));
   return (
     <div class="grid">
@@ -59,9 +63,9 @@ export function GridTable({ grid, label, size = 25 }: { grid: Grid; label: strin
         <table>
           <thead>
             <tr>
-              {columns.map((column, i) => (
-                <th key={i} scope="col" class={align[i]}>
-                  {column}
+              {columns.map(({ name, i, align }) => (
+                <th key={i} scope="col" class={align}>
+                  {name}
                 </th>
               ))}
               {action && <td />}
@@ -70,9 +74,9 @@ export function GridTable({ grid, label, size = 25 }: { grid: Grid; label: strin
           <tbody>
             {rows.slice(from, to).map((row, r) => (
               <tr key={from + r}>
-                {row.map((cell, i) => (
-                  <td key={i} class={align[i]}>
-                    {text(cell)}
+                {columns.map(({ i, align }) => (
+                  <td key={i} class={align}>
+                    {text(row[i])}
                   </td>
                 ))}
                 {action && (

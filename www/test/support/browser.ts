@@ -23,10 +23,14 @@ export function launch(args: string[] = []): Promise<Browser> {
 /** Waits until the page has started, nothing is running, and every chart is drawn. */
 export async function settled(page: Page | Frame): Promise<void> {
   await page.locator('.lab').first().waitFor({ state: 'attached' });
-  const busy = page.locator('[data-phase=running], .chart:empty');
-  // One call often leads to the next, so the page has to be found idle twice running.
-  do {
-    await busy.first().waitFor({ state: 'detached', timeout: 180_000 });
-    await page.waitForTimeout(100);
-  } while ((await busy.count()) > 0);
+  await page.evaluate(async () => {
+    const deadline = Date.now() + 180_000;
+    // A change of size or state takes up to two frames to start its work, so the page has to stay idle for longer.
+    for (let idle = 0; idle < 4;) {
+      await new Promise(requestAnimationFrame);
+      const busy = document.querySelector('[data-phase=running], [aria-busy=true], .chart:empty');
+      if (busy && Date.now() > deadline) throw new Error(`still busy: ${busy.outerHTML.slice(0, 200)}`);
+      idle = busy ? 0 : idle + 1;
+    }
+  });
 }

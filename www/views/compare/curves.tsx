@@ -3,7 +3,7 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { Pair } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Chart, TIP, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, INK, ORANGE } from '../../ui/legend.tsx';
 import { count, LIMITS, num, range, same, targetName } from '../../words.ts';
@@ -29,7 +29,7 @@ function drawCurves({ curves, optimum }: { curves: Curve[]; optimum: number | nu
       ...points.map((curve, i) => Plot.dot(curve.slice(-1), { ...at, fill: STYLES[i].stroke, r: 4 })),
       Plot.tip(
         points.flat(),
-        Plot.pointer({ ...at, title: ({ iteration, value }) => `Iteration ${iteration}: ${num(value)}`, fontSize: 13 }),
+        Plot.pointer({ ...at, title: ({ iteration, value }) => `Iteration ${iteration}: ${num(value)}`, ...TIP }),
       ),
     ],
   };

@@ -3,7 +3,7 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { Column, Result } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis } from '../../charts/chart.tsx';
+import { Chart, TIP, WHOLE, xAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREY, INK } from '../../ui/legend.tsx';
 import { count } from '../../words.ts';
@@ -47,7 +47,7 @@ function drawOrigins(runs: Origins[], width: number): Plot.PlotOptions {
       Plot.ruleY(runs, { y: 'name', x1: 0, x2: 'iterations', stroke: GREY, marker: 'tick' }),
       Plot.text(runs.length > 1 ? runs : [], { y: 'name', text: 'name', frameAnchor: 'left', dy: -21, fill: INK }),
       Plot.dot(tallies, { ...at, r: 'columns', fill: BLUE, fillOpacity: 0.8 }),
-      Plot.tip(tallies, Plot.pointer({ ...at, title, fontSize: 13 })),
+      Plot.tip(tallies, Plot.pointer({ ...at, title, ...TIP })),
     ],
   };
 }

@@ -3,7 +3,7 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { Brief, Comparison, Difference, Pair } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Chart, TIP, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, INK, ORANGE } from '../../ui/legend.tsx';
 import { Scroller } from '../../ui/parts.tsx';
@@ -49,7 +49,7 @@ function drawScatter({ pairs, names, picked }: { pairs: Pair[]; names: Names; pi
       Plot.dot(won('b'), { ...at, r: 5, symbol: 'diamond', fill: GREEN }),
       Plot.dot(won('a'), { ...at, r: 4.5, symbol: 'times', stroke: ORANGE, strokeWidth: 1.8 }),
       Plot.dot(points, { ...at, filter: ({ row }) => row === picked, r: 10, stroke: INK, strokeWidth: 1 }),
-      Plot.tip(points, Plot.pointer({ ...at, title, fontSize: 13 })),
+      Plot.tip(points, Plot.pointer({ ...at, title, ...TIP })),
     ],
   };
 }
@@ -131,7 +131,8 @@ interface ScatterProps {
   names: Names;
   /** The row of the pair that is followed round by round. */
   picked: number;
-  pick(row: number): void;
+  /** Absent where there is nowhere to follow a pair. */
+  pick?(row: number): void;
 }
 
 export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps): JSX.Element {
@@ -145,7 +146,7 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
         ['dot', BLUE, 'the same answer'],
         ['diamond', GREEN, 'B’s answer is better'],
         ['cross', ORANGE, 'B’s answer is worse'],
-        ['ring', INK, 'followed round by round'],
+        pick !== undefined && ['ring', INK, 'followed round by round'],
       ]}
       grid={() => ({
         columns: [
@@ -161,12 +162,12 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
           ...cells(a),
           ...cells(b),
         ]),
-        action: { label: 'Follow', run: pick },
+        action: pick && { label: 'Follow', run: pick },
       })}
       caption={
         <>
           {comparison && <p>{story(comparison)}</p>}
-          <p class="hint">Each point is one instance. Click one to follow its two runs.</p>
+          <p class="hint">Each point is one instance.{pick && ' Click one to follow its two runs.'}</p>
         </>
       }
     >
@@ -176,7 +177,7 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
           height={380}
           data={{ pairs, names, picked }}
           draw={drawScatter}
-          onPick={({ row }: Point) => pick(row)}
+          onPick={pick && (({ row }: Point) => pick(row))}
         />
         {comparison && <Summary comparison={comparison} />}
       </div>

@@ -99,8 +99,10 @@ export function CompareView(): JSX.Element {
         <ScatterFigure
           comparison={comparison}
           names={{ a: describe(a), b: describe(b) }}
-          picked={places.indexOf(place)}
-          pick={(row) => update({ compare: { ...state.compare, pick: places[row] + 1 } }, 'adjust')}
+          picked={follow ? places.indexOf(place) : -1}
+          pick={
+            follow ? (row) => update({ compare: { ...state.compare, pick: places[row] + 1 } }, 'adjust') : undefined
+          }
         />
       )}
       {set && pair && follow && <Follow member={set.members[place]} pair={pair} a={a} b={b} />}

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CrewInstance, CuttingInstance, ReadOptions, Rules, StockOption } from '../../api/types.ts';
 import { NumberField, TextField } from '../../ui/fields.tsx';
-import { range } from '../../words.ts';
+import { range, termsOf } from '../../words.ts';
 
 interface FormProps<I> {
   instance: I;
@@ -68,7 +68,7 @@ export function StockForm({ instance, read, onApply }: FormProps<CuttingInstance
           />
           <NumberField
             label="Cost of one"
-            placeholder="its length"
+            placeholder={termsOf(instance).measure === 'logs' ? '1' : 'its length'}
             value={stock[i].cost}
             onChange={(cost) => set(i, { cost })}
           />

@@ -14,7 +14,7 @@ import { TEMPLATES, titleOf } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { NEW_READING, type Patch } from '../../state/state.ts';
 import { FileButton, NumberField, Select } from '../../ui/fields.tsx';
-import { Facts, FailureNotice, Intro, type Parent } from '../../ui/parts.tsx';
+import { Facts, FailureNotice, Intro, Pending, type Parent } from '../../ui/parts.tsx';
 import { GridTable } from '../../ui/table.tsx';
 import { capital, PROBLEM_NAMES, sentence } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
@@ -37,8 +37,9 @@ function useChange(): [
   outcome: JSX.Element,
 ] {
   const { update } = useScene();
-  const [outcome, setOutcome] = useState<Failure | 'applied' | null>(null);
+  const [outcome, setOutcome] = useState<Failure | 'reading' | 'applied' | null>(null);
   const change = async (pending: Subject | Promise<Subject>, patch?: (next: Subject) => Patch): Promise<void> => {
+    setOutcome('reading');
     try {
       const next = await pending;
       await call(request('read', next));
@@ -56,6 +57,7 @@ function useChange(): [
       </button>
     </p>
   );
+  if (outcome === 'reading') return [change, <Pending>Reading…</Pending>];
   return [
     change,
     outcome === 'applied' ? (

@@ -10,7 +10,7 @@ import { smallest } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { MOST, NEW_INSTANCE } from '../../state/state.ts';
 import { Figure } from '../../ui/figure.tsx';
-import { FailureNotice, Intro, Notice } from '../../ui/parts.tsx';
+import { FailureNotice, Intro, Notice, Pending } from '../../ui/parts.tsx';
 import { count, num, PROBLEM_NAMES, same, sentence, termsOf, type Terms } from '../../words.ts';
 import { Master, masterGrid } from '../steps/master.tsx';
 import { Reckoning } from '../steps/pricing.tsx';
@@ -35,7 +35,7 @@ function judgement({ candidate, round: { best } }: Hand, terms: Terms): string {
   return `It improves on the master. The best ${terms.column} reaches ${num(best.reducedCost)}.`;
 }
 
-function Pricing({ subject, instance }: { subject: Subject; instance: Buildable }): JSX.Element | null {
+function Pricing({ subject, instance }: { subject: Subject; instance: Buildable }): JSX.Element {
   const { state, update } = useScene();
   const terms = termsOf(instance);
   const added = state.added ?? [];
@@ -50,10 +50,11 @@ function Pricing({ subject, instance }: { subject: Subject; instance: Buildable 
   );
   if (master.failure) return <FailureNotice failure={master.failure}>{restart}</FailureNotice>;
   const hand = master.latest;
-  if (!hand) return null;
+  if (!hand) return <Pending>Solving the master…</Pending>;
 
   const { rows, round } = hand;
   const trial = isEmpty(draft) ? undefined : priced.latest;
+  const awaited = [master, added.length > 0 && before, !isEmpty(draft) && priced];
   const add = (): void => {
     update({ added: [...added, draft] });
     setDraft(emptyDraft(instance));
@@ -63,6 +64,7 @@ function Pricing({ subject, instance }: { subject: Subject; instance: Buildable 
       <p class="story" role="status">
         {masterStory(hand, before.value?.round, terms)}
       </p>
+      {awaited.some((task) => task && task.phase === 'running') && <Pending>Pricing…</Pending>}
       <div class="pair">
         <section class="panel">
           <h3>The restricted master</h3>

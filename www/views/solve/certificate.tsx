@@ -4,7 +4,7 @@ import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Certificate } from '../../api/types.ts';
-import { Chart, xAxis } from '../../charts/chart.tsx';
+import { Chart, WIDE_TIP, xAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, ORANGE, PAPER } from '../../ui/legend.tsx';
 import { Prose, type Parent } from '../../ui/parts.tsx';
@@ -56,7 +56,7 @@ function drawSplit({ blocks, label }: { blocks: Block[]; label: string }, width:
     y: { label: null, tickSize: 0, domain: [...new Set(blocks.map(({ bar }) => bar))], padding: 0.2 },
     marks: [
       Plot.barX(blocks, { ...stack, fill: ({ part }: Block) => COLOURS[part], stroke: PAPER }),
-      Plot.tip(blocks, Plot.pointer(Plot.stackX({ ...stack, title, maxRadius: 400, fontSize: 13 }))),
+      Plot.tip(blocks, Plot.pointer(Plot.stackX({ ...stack, title, ...WIDE_TIP }))),
     ],
   };
 }
@@ -75,12 +75,26 @@ function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objecti
   const gap = `The solution’s value is ${num(objective, 4)} and the Lagrangian bound θ(u) is ${num(dualValue, 4)}.`;
   if (same(epsilon + delta, 0))
     return `${gap} There is no gap: every column used is a best one, and no priced row has slack.`;
-  const split = `${gap} Of the ${num(epsilon + delta, 4)} between them, ε = ${num(epsilon, 4)} comes from columns that were not the best at the prices u, and δ = ${num(delta, 4)} from slack on rows that have a price.`;
+  const [columns, slack] = ['columns that were not the best at the prices u', 'slack on rows that have a price'];
+  const between = `the ${num(epsilon + delta, 4)} between them`;
+  const split =
+    same(epsilon, 0) || same(delta, 0)
+      ? `${gap} All of ${between} is ${same(delta, 0) ? `ε, from ${columns}` : `δ, from ${slack}`}.`
+      : `${gap} Of ${between}, ε = ${num(epsilon, 4)} comes from ${columns}, and δ = ${num(delta, 4)} from ${slack}.`;
   if (gamma === null || kappa === null) return split;
   const rest = same(kappa, 0)
     ? 'κ = 0: neither the solution nor the prices can be bettered'
     : `the other κ = ${num(kappa, 4)} is there because the solution or the prices are not optimal`;
+  if (same(gamma, 0))
+    return `${split} There is no duality gap Γ, so an optimal solution and optimal prices would close it all.`;
   return `${split} No solution can avoid the duality gap Γ = ${num(gamma, 4)}; ${rest}.`;
+}
+
+function boundNote({ epsilon, delta, errorBound }: Certificate): string {
+  const bound = `The error bound of §4.6.2 is ${num(errorBound, 4)}: δ plus what ε would be if every column used were as bad as the worst of its kind in the master.`;
+  return same(errorBound, epsilon + delta)
+    ? `${bound} Here it equals ε + δ.`
+    : `${bound} It is a worst case; ε + δ = ${num(epsilon + delta, 4)} is the sharper limit on this solution’s distance from the optimum.`;
 }
 
 interface CertificateProps extends Parent {
@@ -146,9 +160,7 @@ export function CertificateFigure({ certificate, objective, terms, children }: C
       caption={
         <>
           <Prose>{story(certificate, objective)}</Prose>
-          <p class="hint">
-            The error bound of §4.6.2, the master’s largest reduced costs plus δ, is {num(errorBound, 4)}.
-          </p>
+          <p class="hint">{boundNote(certificate)}</p>
         </>
       }
     >

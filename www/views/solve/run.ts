@@ -68,7 +68,7 @@ export async function runSolve(
 }
 
 /** The last incumbent of a run that has not ended by itself, with the bound and the nodes that came after it. */
-export function unfinished({ result, bound, nodeCount }: Solving, stopped: boolean): Result | null {
+export function unfinished({ result, bound, nodeCount, nodes }: Solving, stopped: boolean): Result | null {
   if (!result) return null;
-  return { ...result, bound, nodes: Math.max(result.nodes, nodeCount), limit: stopped ? 'stop' : null };
+  return { ...result, bound, nodes: Math.max(result.nodes, nodeCount, nodes.length), limit: stopped ? 'stop' : null };
 }

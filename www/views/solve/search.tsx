@@ -3,36 +3,53 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { SearchNode } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Chart, TIP, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, ORANGE, SHADE } from '../../ui/legend.tsx';
 import { capital, count, num, type Terms } from '../../words.ts';
 import type { Moment } from './run.ts';
 
-function drawClosing({ timeline, label }: { timeline: Moment[]; label: string }, width: number): Plot.PlotOptions {
-  const last = timeline.at(-1)!;
-  const levels = timeline.flatMap(({ best, bound }) => [best, bound]).filter((level) => level !== null);
-  // The first values can be far off, and would squeeze the rest into a line.
-  const ends = [last.best, last.bound].filter((level) => level !== null);
+/** The clock says little about a shorter run, which is drawn change by change instead. */
+const LEAST_SECONDS = 1;
+
+/** The moments at which the best solution or the bound changed. */
+export function changesOf(timeline: Moment[]): Moment[] {
+  return timeline.filter(
+    ({ best, bound }, i) => best !== (timeline[i - 1]?.best ?? null) || bound !== (timeline[i - 1]?.bound ?? null),
+  );
+}
+
+/** The first values can be far off, and would squeeze the rest into a line. */
+function rangeOf(timeline: Moment[]): number[] {
+  const levelsOf = ({ best, bound }: Moment): number[] => [best, bound].filter((level) => level !== null);
+  const ends = levelsOf(timeline.at(-1)!);
   const reach = Math.max(8 * (Math.max(...ends) - Math.min(...ends)), 0.02 * Math.abs(ends[0]), 2);
-  const low = Math.max(Math.min(...levels), Math.min(...ends) - reach);
-  const high = Math.min(Math.max(...levels), Math.max(...ends) + reach);
-  const step = { x: 'seconds', curve: 'step-after', clip: true } as const;
+  const near = timeline.flatMap(levelsOf).filter((level) => ends.some((end) => Math.abs(level - end) <= reach));
+  const [low, high] = [Math.min(...near), Math.max(...near)];
+  const margin = (high - low) / 10 || 1;
+  return [low - margin, high + margin];
+}
+
+function drawClosing({ timeline, label }: { timeline: Moment[]; label: string }, width: number): Plot.PlotOptions {
+  const timed = timeline.at(-1)!.seconds >= LEAST_SECONDS;
+  const moments = (timed ? timeline : changesOf(timeline)).map((at, i) => ({ ...at, x: timed ? at.seconds : i + 1 }));
+  const last = moments.at(-1)!;
+  const step = { x: 'x', curve: 'step-after', clip: true } as const;
   return {
     marginLeft: 64,
     x: {
-      ...xAxis('Seconds'),
+      ...xAxis(timed ? 'Seconds' : 'Improvements to either, in order'),
       ticks: width / 100,
-      domain: [0, last.seconds],
+      domain: [timed ? 0 : 1, last.x],
       insetRight: 6,
-      tickFormat: (x: number) => num(x, 4),
+      ...(timed ? { tickFormat: (x: number) => num(x) } : WHOLE),
     },
-    y: { ...yAxis(label), domain: low < high ? [low, high] : [low - 1, high + 1], inset: 6 },
+    y: { ...yAxis(label), domain: rangeOf(timeline), nice: false },
     marks: [
-      Plot.areaY(timeline, { ...step, y1: 'bound', y2: 'best', fill: SHADE }),
-      Plot.line(timeline, { ...step, y: 'bound', stroke: ORANGE, strokeWidth: 2, strokeDasharray: '5 3' }),
-      Plot.line(timeline, { ...step, y: 'best', stroke: BLUE, strokeWidth: 2 }),
-      Plot.dot([last], { x: 'seconds', y: 'best', fill: BLUE }),
+      Plot.areaY(moments, { ...step, y1: 'bound', y2: 'best', fill: SHADE }),
+      Plot.line(moments, { ...step, y: 'bound', stroke: ORANGE, strokeWidth: 2, strokeDasharray: '5 3' }),
+      Plot.line(moments, { ...step, y: 'best', stroke: BLUE, strokeWidth: 2 }),
+      Plot.dot([last], { x: 'x', y: 'best', fill: BLUE }),
     ],
   };
 }
@@ -50,10 +67,14 @@ export function ClosingFigure({ timeline, terms }: { timeline: Moment[]; terms: 
         columns: ['Seconds', 'Best solution', 'Bound'],
         rows: timeline.map(({ seconds, best, bound }) => [Number(seconds.toFixed(4)), best, bound]),
       })}
-      caption={<p class="hint">The optimum lies between the two lines. When they meet, it is proven.</p>}
+      caption={
+        <p class="hint">
+          The optimum lies between the two lines. When they meet, it is proven. Early values may lie off the chart.
+        </p>
+      }
     >
       <Chart
-        label="Best solution and bound against time"
+        label="Best solution and bound as the run goes on"
         height={260}
         data={{ timeline, label: capital(terms.measure) }}
         draw={drawClosing}
@@ -112,7 +133,7 @@ function drawTree(nodes: SearchNode[]): Plot.PlotOptions {
         ? dots('pruned', ORANGE)
         : Plot.dot(having('pruned'), { ...at, r, symbol: 'times', stroke: ORANGE }),
       Plot.dot(having('solution'), { ...at, r: 5, symbol: 'diamond', fill: GREEN }),
-      Plot.tip(placed, Plot.pointer({ ...at, title, fontSize: 13 })),
+      Plot.tip(placed, Plot.pointer({ ...at, title, ...TIP })),
     ],
   };
 }

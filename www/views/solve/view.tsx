@@ -20,7 +20,7 @@ import { OriginsFigure } from '../compare/origins.tsx';
 import type { ViewProps } from '../view.ts';
 import { CertificateFigure } from './certificate.tsx';
 import { runSolve, unfinished, type Solving } from './run.ts';
-import { ClosingFigure, TreeFigure } from './search.tsx';
+import { changesOf, ClosingFigure, TreeFigure } from './search.tsx';
 import { boundSentence, Verdict } from './verdict.tsx';
 
 /** After a run this short, Γ and κ are worked out unasked. */
@@ -113,12 +113,14 @@ function doing(solving: Solving | undefined): string {
   return solving?.round ? `Generating columns: round ${solving.round}` : 'Solving';
 }
 
-function Search({ solving, reading }: { solving: Solving } & Pick<ViewProps, 'reading'>): JSX.Element {
+function Search({ solving, reading }: { solving: Solving } & Pick<ViewProps, 'reading'>): JSX.Element | null {
   const { state } = useScene();
   const tree = solving.nodes.length > 1 || state.figure === 'tree';
+  const closing = changesOf(solving.timeline).length > 2 || state.figure === 'closing';
+  if (!tree && !closing) return null;
   return (
-    <div class={tree && !state.figure ? 'pair' : ''}>
-      <ClosingFigure timeline={solving.timeline} terms={termsOf(reading.instance)} />
+    <div class={tree && closing && !state.figure ? 'pair' : ''}>
+      {closing && <ClosingFigure timeline={solving.timeline} terms={termsOf(reading.instance)} />}
       {tree && <TreeFigure nodes={solving.nodes} total={solving.nodeCount} />}
     </div>
   );
@@ -165,7 +167,7 @@ export function SolveView({ subject, reading }: ViewProps): JSX.Element {
         {!result && solving && (
           <section class="verdict">
             <div>
-              <h2>{running ? 'No solution yet' : 'No solution was found in time'}</h2>
+              <h2>{running ? 'No solution yet' : 'No solution was found before the run ended'}</h2>
               <p>{boundSentence(solving.bound, terms)}</p>
             </div>
           </section>

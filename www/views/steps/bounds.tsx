@@ -3,7 +3,7 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { RoundSummary } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Chart, WHOLE, WIDE_TIP, xAxis, yAxis } from '../../charts/chart.tsx';
 import { BLUE, Legend, ORANGE, SHADE } from '../../ui/legend.tsx';
 import type { Grid } from '../../ui/table.tsx';
 import { capital, num, type Terms } from '../../words.ts';
@@ -56,7 +56,7 @@ function drawBounds({ history, round, rounds, label }: Bounds, width: number): P
       ...lines(past, 1),
       Plot.dot(past.slice(-1), { x: 'round', y: 'bound', fill: ORANGE, r: 4, clip: true }),
       Plot.dot(past.slice(-1), { x: 'round', y: value, fill: BLUE, r: 4, clip: true }),
-      Plot.tip(history, Plot.pointerX({ x: 'round', title, fontSize: 13 })),
+      Plot.tip(history, Plot.pointerX({ x: 'round', title, ...WIDE_TIP })),
     ],
   };
 }
@@ -81,12 +81,14 @@ export function BoundsChart({ history, round, rounds, terms, onPick }: BoundsPro
   const now = history[round - 1];
   const every = Math.ceil(history.length / MOST_POINTS);
   const thinned = history.filter((at, i) => i % every === 0 || at === now || i === history.length - 1);
+  const [low, high] = domainOf(thinned);
+  const key = (value: number): string => num(value) + (value < low || value > high ? ' (off the chart)' : '');
   return (
     <>
       <Legend
         keys={[
-          ['line', BLUE, `master’s LP value${now.usesDummy ? '' : `: ${num(now.objective)}`}`],
-          ['dash', ORANGE, `${terms.maximise ? 'upper' : 'lower'} bound: ${num(now.bound)}`],
+          ['line', BLUE, `master’s LP value${now.usesDummy ? '' : `: ${key(now.objective)}`}`],
+          ['dash', ORANGE, `${terms.maximise ? 'upper' : 'lower'} bound: ${key(now.bound)}`],
         ]}
       />
       <Chart
@@ -96,6 +98,10 @@ export function BoundsChart({ history, round, rounds, terms, onPick }: BoundsPro
         draw={drawBounds}
         onPick={onPick && ((at: RoundSummary) => onPick(at.round))}
       />
+      <p class="hint">
+        The whole LP’s optimum lies between the lines. Each round’s best reduced cost limits how much the master could
+        still gain, which gives a bound; the best one so far is drawn.
+      </p>
     </>
   );
 }

@@ -3,10 +3,10 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { MasterRow, Round, Shape } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Chart, TIP, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { rowName } from '../../draw/names.ts';
 import { BLUE, GREY } from '../../ui/legend.tsx';
-import { Fold, Scroller } from '../../ui/parts.tsx';
+import { Fold, Scroller, W } from '../../ui/parts.tsx';
 import { GridTable, type Grid } from '../../ui/table.tsx';
 import { capital, count, list, num, same, type Terms } from '../../words.ts';
 
@@ -115,7 +115,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
       </Scroller>
       <p class="hint">
         Shaded columns are in use{columns.some(({ column }) => column.round > 0) && '; the newest have a ring'}. A dual
-        is what one more unit of its row would add to the LP’s value. {standIns(round)}
+        is the price that the LP puts on one unit of its row. {standIns(round)}
       </p>
     </>
   );
@@ -138,7 +138,7 @@ function drawDuals({ rows, duals, noun }: { rows: MasterRow[]; duals: number[]; 
     marks: [
       Plot.ruleY([0], { stroke: GREY }),
       Plot.line(stems, { x: 'x', y: 'y', stroke: BLUE, strokeWidth: priced.length > 100 ? 1 : 3 }),
-      Plot.tip(priced, Plot.pointerX({ x: 'x', y: 'y', title, fontSize: 13 })),
+      Plot.tip(priced, Plot.pointerX({ x: 'x', y: 'y', title, ...TIP })),
     ],
   };
 }
@@ -150,7 +150,7 @@ function Listing({ rows, round, terms }: MasterProps): JSX.Element {
     rows: used.map(({ column, masterCost, value }) => [column.label, column.round, masterCost, value]),
   };
   const duals: Grid = {
-    columns: ['Row', 'Dual u', 'Price y'],
+    columns: ['Row', 'Dual u', 'Price given to the pricer'],
     rows: rows.map((row, i) => [rowName(row, terms), round.duals[i], round.prices[i]]),
   };
   return (
@@ -174,5 +174,16 @@ function Listing({ rows, round, terms }: MasterProps): JSX.Element {
 }
 
 export function Master(props: MasterProps): JSX.Element {
-  return fitsMatrix(props.rows, props.round) ? <Matrix {...props} /> : <Listing {...props} />;
+  const { rows, round } = props;
+  return (
+    <>
+      {fitsMatrix(rows, round) ? <Matrix {...props} /> : <Listing {...props} />}
+      {round.columns.some(({ column, masterCost }) => !same(column.cost, masterCost)) && (
+        <p class="hint">
+          These costs include the weight <W />. At them the LP’s value is {num(round.masterObjective)}; the sentence
+          above and the chart give its solution’s true cost, {num(round.objective)}.
+        </p>
+      )}
+    </>
+  );
 }

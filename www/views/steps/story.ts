@@ -1,7 +1,7 @@
 /** What happened in a round, in a sentence or three. */
 
-import type { Result, Round, RoundSummary, Trace } from '../../api/types.ts';
-import { count, fine, LIMITS, num, same, type Terms } from '../../words.ts';
+import type { Column, Result, Round, RoundSummary, Trace } from '../../api/types.ts';
+import { capital, count, fine, LIMITS, num, same, type Terms } from '../../words.ts';
 
 export function improves(reducedCost: number, { maximise }: Terms): boolean {
   return !same(reducedCost, 0) && reducedCost > 0 === maximise;
@@ -14,11 +14,17 @@ export function altered({ duals, prices }: Round): boolean {
 
 export function valueChange(before: RoundSummary | undefined, now: RoundSummary): string {
   const value = num(now.objective);
-  if (now.usesDummy) return 'it still needs the dear dummy column to cover everything';
+  if (now.usesDummy) return 'it cannot yet cover everything without a dear dummy column';
   if (!before || before.usesDummy) return `its LP value is ${value}`;
   if (same(before.objective, now.objective)) return `its LP value stays at ${value}`;
-  return `its LP value ${now.objective < before.objective ? 'falls' : 'rises'} from ${num(before.objective)} to ${value}`;
+  const verb = now.objective < before.objective ? 'falls' : 'rises';
+  if (num(before.objective) === value)
+    return `its LP value ${verb} by ${num(Math.abs(now.objective - before.objective))}, to ${value}`;
+  return `its LP value ${verb} from ${num(before.objective)} to ${value}`;
 }
+
+const named = ({ shape, label }: Column, terms: Terms): string =>
+  shape.kind === 'listed' ? `the listed ${label}` : `the ${terms.column} “${label}”`;
 
 function pricing(round: Round, last: boolean, result: Result, terms: Terms): string {
   const [first] = round.newColumns;
@@ -28,7 +34,7 @@ function pricing(round: Round, last: boolean, result: Result, terms: Terms): str
   if (first) {
     const others = round.added > 1 ? `, with ${count(round.added - 1, 'other')}` : '';
     const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${num(first.reducedCost)}`;
-    return `Pricing finds the ${terms.column} “${first.column.label}”, of ${figure}, and it is added${others}.`;
+    return `Pricing finds ${named(first.column, terms)}, of ${figure}, and it is added${others}.`;
   }
   if (!last) return `Pricing finds nothing new at these prices, so they are moved closer to the true duals.`;
   if (result.limit && result.lpBound === null && round.w === 0) return 'Generation ends here.';
@@ -37,7 +43,7 @@ function pricing(round: Round, last: boolean, result: Result, terms: Terms): str
   const { best } = round;
   if (best && round.w > 0 && improves(best.reducedCost, terms) && !improves(best.price, terms)) {
     return (
-      `The ${terms.column} “${best.column.label}” has the reduced cost ${num(best.reducedCost)}, but w = ${fine(round.w)} ` +
+      `${capital(named(best.column, terms))} has the reduced cost ${num(best.reducedCost)}, but w = ${fine(round.w)} ` +
       `makes its price ${num(best.price)}. So generation stops short of the LP optimum.`
     );
   }

@@ -154,7 +154,7 @@ export function StepsView({ subject, reading: { instance, problem } }: ViewProps
       </Intro>
       <div class="toolbar">
         <StepSettings instance={instance} />
-        <Progress task={awaited.task} doing="Running" />
+        <Progress task={awaited.task} doing="Making the whole run first" />
       </div>
       {first.trace?.history.length === 0 && (
         <Notice>

@@ -2,7 +2,7 @@
 
 import * as Plot from '@observablehq/plot';
 import type { Spread } from '../../api/types.ts';
-import { WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { WHOLE, WIDE_TIP, xAxis, yAxis } from '../../charts/chart.tsx';
 import { BLUE, GREY, INK, ORANGE, PAPER, SHADE } from '../../ui/legend.tsx';
 import { count, fine, num } from '../../words.ts';
 import type { Plan } from './plan.ts';
@@ -57,7 +57,7 @@ function describe(stat: Stat, { axis, target }: Panel): string {
 
 function tip(panel: Panel, y: (stat: Stat) => number): Plot.Markish {
   const x = (stat: Stat): number => place(panel.axis, stat.value);
-  return Plot.tip(panel.stats, Plot.pointerX({ x, y, title: (stat: Stat) => describe(stat, panel), fontSize: 13 }));
+  return Plot.tip(panel.stats, Plot.pointerX({ x, y, title: (stat: Stat) => describe(stat, panel), ...WIDE_TIP }));
 }
 
 function cliffBand({ axis, stats }: Panel): Plot.Markish {
@@ -196,7 +196,7 @@ export function drawSpread({ axis, label, spreads, optimum }: SpreadPanel, width
       Plot.ruleX(spreads, { x, y1: 'min', y2: 'max', stroke: BLUE, strokeWidth: 5, strokeOpacity: 0.35 }),
       Plot.line(spreads, { x, y: 'mean', filter: ({ value }) => value > 0, stroke: BLUE, strokeWidth: 1.5 }),
       Plot.dot(spreads, { x, y: 'mean', fill: BLUE, r: 4 }),
-      Plot.tip(spreads, Plot.pointerX({ x, y: 'mean', title, fontSize: 13 })),
+      Plot.tip(spreads, Plot.pointerX({ x, y: 'mean', title, ...WIDE_TIP })),
     ],
   };
 }

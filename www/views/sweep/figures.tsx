@@ -1,17 +1,16 @@
-/** The figures of a sweep: against w, against extra columns, and chapter 7's costs and deadheads. */
+/** The figures of a sweep: against w, and against extra columns. */
 
 import type { JSX } from 'preact';
-import type { Sweep } from '../../api/types.ts';
 import { Chart } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
-import { BLUE, GREY, INK, ORANGE, type Key } from '../../ui/legend.tsx';
+import { BLUE, GREY, INK, ORANGE, SHADE, type Key } from '../../ui/legend.tsx';
 import { Prose } from '../../ui/parts.tsx';
 import type { Cell, Grid } from '../../ui/table.tsx';
 import { capital, count, targetName, type Terms } from '../../words.ts';
-import { AXIS_NAMES, drawColumns, drawExcess, drawIterations, drawSpread, type Axis, type Panel } from './charts.ts';
+import { AXIS_NAMES, drawColumns, drawExcess, drawIterations, type Axis, type Panel } from './charts.ts';
 import type { Plan } from './plan.ts';
-import { statsOf, type Stat, type Swept } from './runs.ts';
-import { cliffStory, costStory, extraStory, ownStory, referenceStory, setStory } from './story.ts';
+import { cliffOf, statsOf, type Stat, type Swept } from './runs.ts';
+import { cliffStory, extraStory, ownStory, referenceStory, setStory } from './story.ts';
 
 export interface SweepProps {
   plan: Plan;
@@ -23,7 +22,7 @@ export interface SweepProps {
   open(value: number): void;
 }
 
-const axisOf = ({ over, log, values }: Plan): Axis => ({ over, log, values });
+export const axisOf = ({ over, log, values }: Plan): Axis => ({ over, log, values });
 const highest = (stats: Stat[], of: (stat: Stat) => number | null): number =>
   Math.max(1, ...stats.map((stat) => of(stat) ?? 0));
 
@@ -108,7 +107,7 @@ export function WeightFigure(props: SweepProps): JSX.Element {
     );
   };
   const setTarget = targetName({ proven: swept?.set.every((member) => member.proven) ?? true });
-  const cliff = (stats: Stat[]): string => (plan.log ? '' : cliffStory(stats, terms));
+  const cliff = (stats: Stat[], goal: string): string => (plan.log ? '' : cliffStory(stats, terms, goal));
   const setHeading = `Mean of ${count(swept?.set.length ?? 0, 'generated list')} of class ${plan.class}`;
 
   return (
@@ -119,6 +118,7 @@ export function WeightFigure(props: SweepProps): JSX.Element {
         ['dot', BLUE, `iterations to the ${target}`],
         ['cross', ORANGE, 'never reaches it'],
         ['line', GREY, 'iterations in all'],
+        !plan.log && [own, set].some(cliffOf) && ['bar', SHADE, 'the cliff'],
         ...outcomeKeys(all),
       ]}
       grid={() => gridOf(props, own, set, target)}
@@ -126,14 +126,14 @@ export function WeightFigure(props: SweepProps): JSX.Element {
         <>
           {finished && swept && (
             <div class={plan.class ? 'pair' : ''}>
-              <Prose>{[referenceStory(swept.own, terms), ownStory(own, swept.own), cliff(own)]}</Prose>
-              {plan.class > 0 && <Prose>{[setStory(set, setTarget), cliff(set)]}</Prose>}
+              <Prose>{[referenceStory(swept.own, terms), ownStory(own, swept.own), cliff(own, target)]}</Prose>
+              {plan.class > 0 && <Prose>{[setStory(set, setTarget), cliff(set, setTarget)]}</Prose>}
             </div>
           )}
           <p class="hint">
             Click a point of this instance to open its run.
             {all.some((stat) => stat.runs > 1) &&
-              ' In a mean, iterations to the optimum count only the runs that reach it: a smaller dot stands for fewer of them.'}
+              ` In a mean, a dot counts only the runs that reach the ${target}, so it can lie above the grey line of all runs. A smaller dot stands for fewer of them.`}
           </p>
         </>
       }
@@ -193,98 +193,6 @@ export function ExtraFigure(props: SweepProps): JSX.Element {
           draw={drawColumns}
           onPick={pick}
         />
-      </div>
-    </Figure>
-  );
-}
-
-type Measure = Exclude<keyof Sweep['means'][number], 'value'>;
-
-function SpreadChart({
-  plan,
-  swept,
-  open,
-  measure,
-  label,
-}: SweepProps & { measure: Measure; label: string }): JSX.Element {
-  const spreads = (swept?.own.means ?? []).flatMap((at) => (at[measure] ? [{ ...at[measure], value: at.value }] : []));
-  const data = { axis: axisOf(plan), label, spreads, optimum: measure === 'objective' ? swept?.own.optimum : null };
-  return (
-    <Chart
-      label={`${label} against w`}
-      height={260}
-      data={data}
-      draw={drawSpread}
-      onPick={({ value }: Stat) => open(value)}
-    />
-  );
-}
-
-function spreadGrid({ swept, open }: SweepProps, measures: [Measure, string][]): Grid {
-  const means = swept?.own.means ?? [];
-  const parts = ['mean', 'min', 'max', 'deviation'] as const;
-  return {
-    columns: ['Weight w', ...measures.flatMap(([, name]) => parts.map((part) => `${name}: ${part}`))],
-    rows: means.map((at) => [at.value, ...measures.flatMap(([key]) => parts.map((part) => at[key]?.[part] ?? null))]),
-    action: { label: 'Open run', run: (row) => open(means[row].value) },
-  };
-}
-
-function spreadKeys({ seeds }: Plan): Key[] {
-  return [
-    ['dot', BLUE, seeds > 1 ? `mean and range of ${seeds} seeds` : 'one run'],
-    ['dash', ORANGE, 'w = 0'],
-  ];
-}
-
-export function CostFigure(props: SweepProps): JSX.Element {
-  const { plan, swept, finished, terms } = props;
-  const cut = swept?.own.points.filter((point) => point.limit).length ?? 0;
-  return (
-    <Figure
-      id="cost"
-      title="Integer cost, against w"
-      legend={[...spreadKeys(plan), ['dots', INK, targetName(swept?.own ?? { proven: true })]]}
-      grid={() => spreadGrid(props, [['objective', 'Cost']])}
-      caption={
-        finished &&
-        swept && (
-          <Prose>
-            {[
-              referenceStory(swept.own, terms),
-              costStory(statsOf([swept.own])),
-              cut > 0 && `A limit cut short ${count(cut, 'run')}.`,
-            ]}
-          </Prose>
-        )
-      }
-    >
-      <SpreadChart {...props} measure="objective" label="Cost" />
-    </Figure>
-  );
-}
-
-export function DeadheadFigure(props: SweepProps): JSX.Element {
-  const measures: [Measure, string][] = [
-    ['deadheads', 'Deadheads'],
-    ['deadheadMinutes', 'Deadhead minutes'],
-  ];
-  return (
-    <Figure
-      id="deadheads"
-      title="Deadheads, against w"
-      legend={spreadKeys(props.plan)}
-      grid={() => spreadGrid(props, measures)}
-      caption={
-        <p class="hint">
-          A deadhead is a crew that rides a leg as passengers: the slack that w is meant to discourage.
-        </p>
-      }
-    >
-      <div class="pair">
-        {measures.map(([measure, label]) => (
-          <SpreadChart key={measure} {...props} measure={measure} label={label} />
-        ))}
       </div>
     </Figure>
   );

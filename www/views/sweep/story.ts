@@ -9,9 +9,7 @@ const least = (stats: Stat[], of: (stat: Stat) => number): Stat | undefined =>
 const rounded = (value: number): number => Number(value.toFixed(1));
 
 export function referenceStory(reference: Reference, terms: Terms): string {
-  if (reference.optimum === null) {
-    return reference.proven ? 'This instance has no solution; Solve says why.' : 'No solution was found.';
-  }
+  if (reference.optimum === null) return 'No solution was found.';
   const amount = terms.amount(reference.optimum);
   return reference.proven
     ? `The optimum is ${amount}.`
@@ -28,11 +26,12 @@ export function ownStory(stats: Stat[], reference: Reference): string {
     (stat) => stat.toOptimum!,
   );
   const start = `With w = ${fine(first.value)}`;
-  const needs = (stat: Stat): string => count(rounded(stat.toOptimum!), 'iteration');
+  const needs = (stat: Stat): string =>
+    count(rounded(stat.toOptimum!), 'iteration') + (stat.runs > 1 ? ' on average' : '');
   if (first.reached === 0) {
     return best
       ? `${start} the run never reaches it; with w = ${fine(best.value)} it does, in ${needs(best)}.`
-      : `No run reaches the ${target}: the columns that it needs are never generated.`;
+      : `No run reaches the ${target}${stats.some((stat) => stat.cutShort > 0) ? '' : ': the columns that it needs are never generated'}.`;
   }
   const other = !best
     ? 'no larger w reaches it at all'
@@ -56,14 +55,18 @@ export function setStory(stats: Stat[], target: string): string {
   const best = savingOf(stats);
   const whole = `On average a whole run takes ${num(first.iterations, 1)} iterations at w = ${fine(first.value)}`;
   if (!best) return `${whole}, and no larger w saves even 5% of them without costing a log or more.`;
+  const lists = `The ${target} is reached on ${first.reached} of the ${count(first.runs, 'list')}`;
+  const reach =
+    first.reached === best.reached
+      ? `${lists} at either value.`
+      : `${lists} at w = ${fine(first.value)}, and on ${best.reached} at w = ${fine(best.value)}.`;
   return (
     `${whole} and ${num(best.iterations, 1)} at w = ${fine(best.value)}, ` +
-    `${percent(1 - best.iterations / first.iterations)} fewer. Of the ${first.runs} lists, ${first.reached} and ` +
-    `${best.reached} then reach the ${target}.`
+    `${percent(1 - best.iterations / first.iterations)} fewer. ${reach}`
   );
 }
 
-export function cliffStory(stats: Stat[], terms: Terms): string {
+export function cliffStory(stats: Stat[], terms: Terms, target: string): string {
   const cliff = cliffOf(stats);
   if (stats.length < 2 || stats[0].excess === null) return '';
   if (!cliff) {
@@ -73,10 +76,10 @@ export function cliffStory(stats: Stat[], terms: Terms): string {
   }
   const [before, after] = cliff;
   const jump =
-    `Between w = ${fine(before.value)} and ${fine(after.value)} the ${before.runs > 1 ? 'mean ' : ''}excess jumps from ` +
-    `${num(before.excess, 1)} to ${terms.difference(rounded(after.excess!))}`;
+    `Between w = ${fine(before.value)} and ${fine(after.value)} the ${before.runs > 1 ? 'mean ' : ''}answer jumps from ` +
+    `${num(before.excess, 1)} to ${terms.difference(rounded(after.excess!))} above the ${target}`;
   if (after.threshold === null) return `${jump}.`;
-  return `${jump}: pricing now passes over every ${terms.column} worth less than ${num(after.threshold, 2)} times its cost.`;
+  return `${jump}: pricing now passes over every ${terms.column} worth up to ${num(after.threshold, 2)} times its cost.`;
 }
 
 export function extraStory(stats: Stat[], reference: Reference, terms: Terms): string {
@@ -86,10 +89,10 @@ export function extraStory(stats: Stat[], reference: Reference, terms: Terms): s
   const extra = (stat: Stat): string => (stat.value === 0 ? 'no extra columns' : count(stat.value, 'extra column'));
   if (first.reached > 0) return `With ${extra(first)} the run already reaches it, so more cannot help here.`;
   const outcome = (stat: Stat): string =>
-    stat.excess === null ? 'has no integer solution' : `ends ${terms.difference(stat.excess)} from it`;
+    stat.excess === null ? 'has no integer solution' : `misses it by ${terms.difference(stat.excess)}`;
   const enough = stats.find((stat) => stat.reached > 0);
   const closest = enough ?? least(stats, (stat) => stat.excess ?? Number.MAX_VALUE)!;
-  const start = `With ${extra(first)} the restricted master ${outcome(first)}.`;
+  const start = `With ${extra(first)} the integer master ${outcome(first)}.`;
   if (closest === first) return `${start} More columns, in this range, do no better.`;
   return (
     `${start} With ${num(closest.value)} it ${enough ? `reaches the ${target}` : outcome(closest)}, ` +
@@ -102,9 +105,10 @@ export function costStory(stats: Stat[]): string {
   if (first?.value !== 0 || rest.length === 0) return '';
   const level = rest.filter((stat) => same(stat.objective!, first.objective!));
   const cheaper = rest.filter((stat) => !level.includes(stat) && stat.objective! < first.objective!);
-  if (level.length === rest.length) return `Every value of w gives the same cost here, ${num(first.objective, 1)}.`;
+  if (level.length === rest.length)
+    return `Every value of w that was tried gives the same cost, ${num(first.objective, 2)}.`;
   const counts =
-    `At w = 0 the cost is ${num(first.objective, 1)}. Of ${count(rest.length, 'other value')}, ${cheaper.length} ` +
+    `At w = 0 the ${first.runs > 1 ? 'mean ' : ''}cost is ${num(first.objective, 2)}. Of ${count(rest.length, 'other value')}, ${cheaper.length} ` +
     `gave a lower cost, ${level.length} the same and ${rest.length - level.length - cheaper.length} a higher one.`;
   const best = least(cheaper, (stat) => stat.objective!);
   if (!best) return counts;

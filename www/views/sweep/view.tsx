@@ -8,10 +8,12 @@ import { Intro, Notice, Progress, W } from '../../ui/parts.tsx';
 import { ADAPTIVE_NOTE, hasRounds } from '../../ui/settings.tsx';
 import { count, termsOf } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
-import { CostFigure, DeadheadFigure, ExtraFigure, WeightFigure } from './figures.tsx';
+import { BestRun } from './best.tsx';
+import { ExtraFigure, WeightFigure } from './figures.tsx';
 import { hasWeight, planOf, type Plan } from './plan.ts';
 import { runSweep } from './runs.ts';
 import { SweepSettings } from './settings.tsx';
+import { CostFigure, DeadheadFigure } from './spreads.tsx';
 
 function SweepIntro({ plan, gap }: { plan: Plan; gap: boolean }): JSX.Element {
   const { update } = useScene();
@@ -48,9 +50,12 @@ function SweepIntro({ plan, gap }: { plan: Plan; gap: boolean }): JSX.Element {
         </>
       }
     >
-      <W /> steers column generation away from patterns that cut more than was ordered; <W /> = 0 is the textbook
-      method. Look for a saving in iterations in the upper chart, and in the lower one for the cliff where the answers
-      go bad.{' '}
+      How few logs does an order of pieces take? There are too many ways to cut a log to list, so{' '}
+      <em>column generation</em> starts with a few. In each iteration an LP puts a price on every piece, and the pattern
+      worth most at those prices is added. The weight <W /> charges patterns for what they yield, to discourage cutting
+      more than was ordered; <W />
+      &nbsp;=&nbsp;0 is the textbook method. Look for fewer iterations in the upper chart, and in the lower one for the
+      cliff where the answers go bad.{' '}
       <button type="button" class="link" onClick={() => update({ view: 'lessons' })}>
         New to this? Start with the lessons.
       </button>
@@ -58,8 +63,9 @@ function SweepIntro({ plan, gap }: { plan: Plan; gap: boolean }): JSX.Element {
   );
 }
 
-function Sweeping({ subject, reading: { instance } }: ViewProps): JSX.Element {
-  const { state, update } = useScene();
+function Sweeping({ subject, reading }: ViewProps): JSX.Element {
+  const { state, update, standalone } = useScene();
+  const { instance } = reading;
   const plan = planOf(state, instance);
   const task = useTask(runSweep, { subject, plan });
   const swept = task.value;
@@ -76,6 +82,20 @@ function Sweeping({ subject, reading: { instance } }: ViewProps): JSX.Element {
     });
   const props = { plan, swept, finished: task.phase === 'done', terms: termsOf(instance), open };
 
+  if (swept?.own.proven && swept.own.optimum === null)
+    return (
+      <>
+        <Intro title="Nothing to sweep" />
+        <Notice>
+          <p>This instance is infeasible: it has no solution.</p>
+          <button type="button" onClick={() => update({ view: 'solve', figure: undefined })}>
+            See why
+          </button>
+        </Notice>
+      </>
+    );
+  const drawn = swept && props.finished && (state.figure ? state.figure === 'solution' : standalone);
+
   return (
     <>
       <SweepIntro plan={plan} gap={instance.problem === 'gap'} />
@@ -83,14 +103,15 @@ function Sweeping({ subject, reading: { instance } }: ViewProps): JSX.Element {
         <SweepSettings plan={plan} problem={instance.problem} />
         <Progress
           task={task}
-          doing={swept ? `${done} of ${count(total, 'run')}` : 'Finding the optimum'}
-          share={swept && done / total}
+          doing={done < total ? `${done} of ${count(total, 'run')}` : 'Looking for the optimum'}
+          share={done > 0 && done < total ? done / total : undefined}
         />
       </div>
       {plan.settings.schedule === 'adaptive' && <p class="hint">{ADAPTIVE_NOTE}</p>}
       {plan.log && <CostFigure {...props} />}
       {plan.over === 'w' ? <WeightFigure {...props} /> : <ExtraFigure {...props} />}
       {instance.problem === 'crew' && <DeadheadFigure {...props} />}
+      {drawn && <BestRun subject={subject} reading={reading} plan={plan} sweep={swept.own} />}
     </>
   );
 }

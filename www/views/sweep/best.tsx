@@ -1,0 +1,45 @@
+/** The best solution that a sweep's runs found, drawn. */
+
+import type { JSX } from 'preact';
+import type { Sweep } from '../../api/types.ts';
+import { SolutionFigure } from '../../draw/solution.tsx';
+import { request, useCall } from '../../engine/task.ts';
+import { Progress, Prose, Surround } from '../../ui/parts.tsx';
+import { describe } from '../../ui/settings.tsx';
+import { termsOf } from '../../words.ts';
+import type { ViewProps } from '../view.ts';
+import type { Plan } from './plan.ts';
+
+export function BestRun({
+  subject,
+  reading,
+  plan,
+  sweep,
+}: ViewProps & { plan: Plan; sweep: Sweep }): JSX.Element | null {
+  const terms = termsOf(reading.instance);
+  const best = sweep.points
+    .filter(({ objective }) => objective !== null)
+    .toSorted((a, b) => (terms.maximise ? -1 : 1) * (a.objective! - b.objective!))
+    .at(0);
+  // A sweep keeps no solutions, but a run repeats exactly.
+  const settings = best && { ...plan.settings, [plan.over]: best.value, seed: best.seed };
+  const task = useCall(settings ? request('solve', subject, settings) : null);
+  if (!settings) return null;
+  if (!task.value) return <Progress task={task} doing="Drawing the best run" />;
+  const { solution, objective } = task.value;
+  return (
+    solution && (
+      <>
+        <Surround>
+          <section class="intro">
+            <h2>The solution behind the chart</h2>
+            <Prose>
+              {`Each point above is a whole run that ends in a solution. This is the best of them, with ${terms.amount(objective!)} (settings: ${describe(settings)}).`}
+            </Prose>
+          </section>
+        </Surround>
+        <SolutionFigure instance={reading.instance} solution={solution} />
+      </>
+    )
+  );
+}
