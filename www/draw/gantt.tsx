@@ -13,7 +13,8 @@ export interface Numbered {
 }
 
 const [ROW, TOP, LEFT, RIGHT] = [27, 40, 96, 12];
-const LEAST_WIDTH = 640;
+/** A narrower screen scrolls, unless the pairings span so little time that they can be squeezed. */
+const [LEAST_WIDTH, SQUEEZED_WIDTH] = [640, 290];
 const LETTER_WIDTH = 6.4;
 
 export const startOf = (duty: Duty): number => duty.legs[0].departure;
@@ -97,9 +98,10 @@ interface GanttProps {
 
 export function Gantt({ rows, start, selected, onSelect }: GanttProps): JSX.Element {
   const [box, room] = useWidth();
-  const [width, height] = [Math.max(room, LEAST_WIDTH), TOP + rows.length * ROW];
   const duties = rows.flatMap(({ pairing }) => pairing.duties);
   const span = [Math.min(...duties.map(startOf)) - 30, Math.max(...duties.map(endOf)) + 30];
+  const least = span[1] - span[0] > 1.5 * DAY ? LEAST_WIDTH : SQUEEZED_WIDTH;
+  const [width, height] = [Math.max(room, least), TOP + rows.length * ROW];
   const x: Scale = (minutes) => LEFT + ((minutes - span[0]) / (span[1] - span[0])) * (width - LEFT - RIGHT);
   const press = (event: KeyboardEvent, number: number): void => {
     if (event.key !== 'Enter' && event.key !== ' ') return;
@@ -109,7 +111,7 @@ export function Gantt({ rows, start, selected, onSelect }: GanttProps): JSX.Elem
   return (
     <div ref={box}>
       <Scroller label="Pairings on a time axis">
-        <svg class="gantt" viewBox={`0 0 ${width} ${height}`} style={{ minWidth: `${LEAST_WIDTH / 16}em` }}>
+        <svg class="gantt" viewBox={`0 0 ${width} ${height}`} style={{ minWidth: `${least / 16}em` }}>
           <TimeAxis x={x} span={span} start={start} height={height} />
           {rows.map(({ number, pairing }, i) => (
             <g key={number} transform={`translate(0 ${TOP + i * ROW})`} onClick={() => onSelect(number)}>

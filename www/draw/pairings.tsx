@@ -20,7 +20,7 @@ function CostBreakdown({ instance, number, pairing }: Numbered & { instance: Cre
     columns: ['Duty', 'Legs', 'Flying', 'Elapsed', 'Pay'],
     rows: duties.map((duty) => [
       `${day(startOf(duty), start)} ${clock(startOf(duty))}–${clock(endOf(duty))}`,
-      duty.legs.map((leg) => `${leg.id} ${leg.from}–${leg.to}${leg.deadhead ? ' (deadhead)' : ''}`).join(', '),
+      duty.legs.map((leg) => `${leg.id}\u00a0${leg.from}–${leg.to}${leg.deadhead ? ' (deadhead)' : ''}`).join(', '),
       duty.flying,
       duty.elapsed,
       duty.pay,

@@ -60,7 +60,8 @@ export function SplitLesson(): JSX.Element {
         }
       >
         The bound for the cut list is θ(<var>u</var>) = {num(dualValue)}. Suppose that a plan with{' '}
-        {count(logs - 1, 'log')} exists. At the same prices, what reduced cost can none of its patterns exceed?
+        {count(logs - 1, 'log')} exists. Give an upper limit on the reduced cost, at the same prices, of each of its
+        patterns.
       </Exercise>
     </>
   );

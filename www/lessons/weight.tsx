@@ -25,8 +25,9 @@ export function WeightLesson(): JSX.Element {
       </p>
       <Formula name="price" />
       <p>
-        With <W /> = 0 this is the usual reduced cost. On the list below, that run takes {outcome(plain)}. With <W /> ={' '}
-        {SMALL} it takes {outcome(small)}. One list may be luck, so the chart sets the mean of many beside it.
+        With <W /> = 0 this is the usual reduced cost. (Step through shows it divided by 1&nbsp;−&nbsp;
+        <W />, so that a log still costs 1.) On the list below, the run with <W /> = 0 takes {outcome(plain)}. With{' '}
+        <W /> = {SMALL} it takes {outcome(small)}. One list may be luck, so the chart sets the mean of many beside it.
       </p>
       <Live view="sweep" example={EXAMPLE} controls={['settings']} />
       <p>

@@ -68,6 +68,16 @@ function copy(node: Node): SVGElement[] {
 }
 
 export function toSvg(picture: HTMLElement, title: string): Picture {
+  // Nothing is pinned over other content while the picture is taken.
+  picture.classList.add('exporting');
+  try {
+    return snapshot(picture, title);
+  } finally {
+    picture.classList.remove('exporting');
+  }
+}
+
+function snapshot(picture: HTMLElement, title: string): Picture {
   const scrollers = [...picture.querySelectorAll('.scroller')];
   for (const scroller of scrollers) scroller.scrollLeft = 0;
   const box = picture.getBoundingClientRect();

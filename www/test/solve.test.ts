@@ -12,6 +12,7 @@ import {
   session,
   settled,
   tableOf,
+  textFile,
   textOf,
   upload,
   verdict,
@@ -33,6 +34,7 @@ test('the page opens from file:// on a finished chart, with no click and no requ
     await textOf(chart),
     new RegExp(`Mean of 20 generated lists of class 18.*The optimum is ${optimum} logs`),
   );
+  assert.match(await textOf(figure(page, 'solution')), new RegExp(`${optimum} logs in \\d+ patterns`));
   const rows = await tableOf(chart);
   assert.deepEqual(
     rows.map((row) => row.slice(0, 4)),
@@ -172,9 +174,20 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
 test('Stop keeps the points of a sweep', async () => {
   const page = await open('sweep.instances=500', { wait: false });
   await page.getByText(/Mean of [1-9]\d* generated/).waitFor();
+  await figure(page, 'solution').waitFor();
   await press(page, 'Stop');
   assert.match(await textOf(page.locator('.progress')), /Stopped/);
   assert.equal((await tableOf(figure(page, 'iterations'))).length, 21);
+});
+
+test('a last few rows join the page before them', async () => {
+  const rowsOf = async (lengths: number) => {
+    const pieces = Array.from({ length: lengths }, (_, i) => `${600 + i} 1`);
+    await upload(page, textFile('list.txt', `L= 1000\nm= ${lengths}\n${pieces.join('\n')}`));
+    return (await tableOf(figure(page, 'solution'))).length;
+  };
+  const page = await open('view=data');
+  assert.deepEqual([await rowsOf(26), await rowsOf(40)], [26, 25]);
 });
 
 test('an exact search draws its tree and its closing gap', async () => {
@@ -215,6 +228,11 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
     rules: { uncoveredCost: 2000 },
   });
   assert.equal(await verdict(page), `Optimal: a cost of ${objective}`);
+});
+
+test('a setting that the method does not use is pointed out', async () => {
+  const page = await open('view=solve&example=crew/six-legs&run.method=fixing&run.delta-limit=0');
+  assert.match(await textOf(page.locator('.notice')), /does not use: deltaLimit/);
 });
 
 test('two settings are compared over a generated set, and one instance is followed', async () => {

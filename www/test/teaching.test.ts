@@ -45,6 +45,12 @@ test('the last round of a run with a large w shows the pattern that it passes ov
   assert.match(await story(page), /reduced cost −0.286, but w = 0.3 makes its price 0.265.*stops short/);
 });
 
+test('with a weight, a round says how its costs and prices differ from the true ones', async () => {
+  const page = await open('view=steps&example=cutting/four-lengths&run.w=0.05&round=2');
+  // (1 − 2w) / (1 − w) is 0.9474.
+  assert.match(await textOf(figure(page, 'rounds')), /These costs include the weight.*0.9474 times its row’s dual/);
+});
+
 for (const [id, drawing, value] of [
   ['gap/two-agents', '.strip', 'a cost of 30'],
   ['crew/six-legs', '.route', 'a cost of 480'],

@@ -1,7 +1,9 @@
 /** Files as people have them: questions, corrections, refusals, and text that must stay text. */
 
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { example, needsPublished, published } from './support/files.ts';
 import {
@@ -122,6 +124,9 @@ test('a file can be dropped, and cells pasted', async () => {
   await page.getByLabel(/^Cells from a spreadsheet/).fill('L= 10\nm= 1\n11\t4\n');
   await press(page, 'Solve it');
   assert.match(await textOf(page.locator('.verdict')), /^Infeasible.*11/);
+  await visit(page, 'Sweep');
+  assert.match(await textOf(page.locator('.notice')), /infeasible/);
+  assert.equal(await page.locator('.chart').count(), 0);
 });
 
 test('a template downloads and opens, and keeps its stock when it is edited', async () => {
@@ -147,9 +152,12 @@ test('labels stay text in the page and in exports', async () => {
   assert.match(String(await downloaded(button(page, 'This table (CSV)'))), /^800,1,'=1\+1,/m);
 });
 
-test('a worker that runs out of memory is replaced, and the page says so', async () => {
+test('a worker that runs out of memory is replaced, and the page says so', async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), 'colgen-lab-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'huge.txt'), Buffer.alloc(40e6, '1\n'));
   const page = await open(START);
-  await upload(page, textFile('huge.txt', Buffer.alloc(40e6, '1\n')));
+  await upload(page, join(folder, 'huge.txt'));
   assert.match(await textOf(page.getByRole('alert')), /ran out of memory.*has been replaced/);
   await upload(page, example('cutting/four-lengths.txt'));
   assert.equal(await verdict(page), 'Optimal: 13 logs');

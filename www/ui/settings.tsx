@@ -44,7 +44,7 @@ export const ADAPTIVE_NOTE =
 export function methodOptions(problem: ProblemKind): [Method, string][] {
   const options: [Method, string][] = [
     ['exact', 'Exact: search until proven'],
-    ['root', 'Root: as in the thesis'],
+    ['root', 'Root: the LP’s columns only'],
   ];
   return problem === 'crew' ? [...options, ['fixing', 'Connection fixing']] : options;
 }

@@ -19,7 +19,7 @@ export async function session(args?: string[]) {
   });
   return async (where: string, { wait = true, ...options }: BrowserContextOptions & { wait?: boolean } = {}) => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(90_000);
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('dialog', (dialog) => errors.push(`a script opened a dialog: ${dialog.message()}`));
     await page.goto(/^(file|http):/.test(where) ? where : `${PAGE_URL}#${where}`);

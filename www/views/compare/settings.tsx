@@ -25,7 +25,7 @@ const EXTRA: Preset[] = [
 ];
 
 const weighted = (w: number, start: number): Preset[] => [
-  [`w = ${w}, as in the thesis`, { w }],
+  [`w = ${w}, in the thesis’s form`, { w }],
   [`w rising to ${w}`, { w, schedule: 'rising' }],
   [`w falling from ${start}`, { w: start, schedule: 'falling' }],
   [`Adaptive w, from ${start}`, { w: start, schedule: 'adaptive' }],

@@ -20,7 +20,8 @@ interface Block {
 }
 
 const COLOURS = { ε: BLUE, δ: ORANGE, Γ: GREEN, κ: GREY };
-const MOST_BLOCKS = 30;
+/** Terms below this share of the gap are drawn as one block, since their outlines would hide them. */
+const LEAST_SHARE = 0.01;
 
 /** The terms of ε or of δ that are not zero, largest first: a name and two factors. */
 function termsOf({ columns, rows }: Certificate, side: Side): [string, number, number][] {
@@ -33,8 +34,14 @@ function termsOf({ columns, rows }: Certificate, side: Side): [string, number, n
 function blocksOf(certificate: Certificate): Block[] {
   const split = (['ε', 'δ'] as const).flatMap((part) => {
     const blocks = termsOf(certificate, part).map(([name, a, b]) => ({ bar: 'ε + δ', part, name, size: a * b }));
-    const rest = blocks.splice(MOST_BLOCKS);
-    const others = { bar: 'ε + δ', part, name: `${rest.length} more`, size: sum(rest.map(({ size }) => size)) };
+    const least = LEAST_SHARE * (certificate.epsilon + certificate.delta);
+    const rest = blocks.splice(blocks.filter(({ size }) => size >= least).length);
+    const others = {
+      bar: 'ε + δ',
+      part,
+      name: count(rest.length, 'small term'),
+      size: sum(rest.map(({ size }) => size)),
+    };
     return rest.length > 0 ? [...blocks, others] : blocks;
   });
   const { gamma, kappa } = certificate;
@@ -71,7 +78,7 @@ function sideGrid(certificate: Certificate, side: Side): Grid {
   };
 }
 
-function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objective: number): string {
+function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objective: number, optimal: boolean): string {
   const gap = `The solution’s value is ${num(objective, 4)} and the Lagrangian bound θ(u) is ${num(dualValue, 4)}.`;
   if (same(epsilon + delta, 0))
     return `${gap} There is no gap: every column used is a best one, and no priced row has slack.`;
@@ -84,7 +91,7 @@ function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objecti
   if (gamma === null || kappa === null) return split;
   const rest = same(kappa, 0)
     ? 'κ = 0: neither the solution nor the prices can be bettered'
-    : `the other κ = ${num(kappa, 4)} is there because the solution or the prices are not optimal`;
+    : `the other κ = ${num(kappa, 4)} is there because ${optimal ? 'the prices u' : 'the solution or the prices'} are not optimal`;
   if (same(gamma, 0))
     return `${split} There is no duality gap Γ, so an optimal solution and optimal prices would close it all.`;
   return `${split} No solution can avoid the duality gap Γ = ${num(gamma, 4)}; ${rest}.`;
@@ -100,10 +107,12 @@ function boundNote({ epsilon, delta, errorBound }: Certificate): string {
 interface CertificateProps extends Parent {
   certificate: Certificate;
   objective: number;
+  /** The solution is proven optimal. */
+  optimal: boolean;
   terms: Terms;
 }
 
-export function CertificateFigure({ certificate, objective, terms, children }: CertificateProps): JSX.Element {
+export function CertificateFigure({ certificate, objective, optimal, terms, children }: CertificateProps): JSX.Element {
   const [opened, open] = useState<Side | null>(null);
   const { dualValue, epsilon, delta, gamma, kappa, errorBound } = certificate;
   const data = {
@@ -159,7 +168,7 @@ export function CertificateFigure({ certificate, objective, terms, children }: C
       }
       caption={
         <>
-          <Prose>{story(certificate, objective)}</Prose>
+          <Prose>{story(certificate, objective, optimal)}</Prose>
           <p class="hint">{boundNote(certificate)}</p>
         </>
       }

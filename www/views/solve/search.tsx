@@ -12,12 +12,19 @@ import type { Moment } from './run.ts';
 /** The clock says little about a shorter run, which is drawn change by change instead. */
 const LEAST_SECONDS = 1;
 
-/** The moments at which the best solution or the bound changed. */
-export function changesOf(timeline: Moment[]): Moment[] {
-  return timeline.filter(
-    ({ best, bound }, i) => best !== (timeline[i - 1]?.best ?? null) || bound !== (timeline[i - 1]?.bound ?? null),
+/** The moments at which the best solution or the bound changed, from the first solution on if there is one. */
+function stepsOf(timeline: Moment[]): Moment[] {
+  const solved = timeline.filter(({ best }) => best !== null);
+  const moments = solved.length > 0 ? solved : timeline;
+  return moments.filter(
+    ({ best, bound }, i) => i === 0 || best !== moments[i - 1].best || bound !== moments[i - 1].bound,
   );
 }
+
+const isTimed = (timeline: Moment[]): boolean => timeline.at(-1)!.seconds >= LEAST_SECONDS;
+
+/** A gap that closes at a stroke makes no chart. */
+export const isWorthDrawing = (timeline: Moment[]): boolean => isTimed(timeline) || stepsOf(timeline).length > 2;
 
 /** The first values can be far off, and would squeeze the rest into a line. */
 function rangeOf(timeline: Moment[]): number[] {
@@ -31,16 +38,18 @@ function rangeOf(timeline: Moment[]): number[] {
 }
 
 function drawClosing({ timeline, label }: { timeline: Moment[]; label: string }, width: number): Plot.PlotOptions {
-  const timed = timeline.at(-1)!.seconds >= LEAST_SECONDS;
-  const moments = (timed ? timeline : changesOf(timeline)).map((at, i) => ({ ...at, x: timed ? at.seconds : i + 1 }));
+  const timed = isTimed(timeline);
+  const moments = (timed ? timeline : stepsOf(timeline)).map((at, i) => ({ ...at, x: timed ? at.seconds : i }));
+  // The last step needs a width to be seen.
+  if (!timed) moments.push({ ...moments.at(-1)!, x: moments.length - 0.5 });
   const last = moments.at(-1)!;
   const step = { x: 'x', curve: 'step-after', clip: true } as const;
   return {
     marginLeft: 64,
     x: {
-      ...xAxis(timed ? 'Seconds' : 'Improvements to either, in order'),
+      ...xAxis(timed ? 'Seconds' : 'Improvements to either line'),
       ticks: width / 100,
-      domain: [timed ? 0 : 1, last.x],
+      domain: [0, last.x],
       insetRight: 6,
       ...(timed ? { tickFormat: (x: number) => num(x) } : WHOLE),
     },

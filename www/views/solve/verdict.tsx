@@ -51,8 +51,7 @@ export function Verdict({ result, terms, running }: { result: Result; terms: Ter
       <Facts facts={facts.filter(([, value]) => value !== null).map(([name, value]) => [name, num(value, 4)])} />
       {result.method === 'exact' && result.iterations > 0 && (
         <p class="hint">
-          The exact method takes short cuts, such as many columns a round, so its iterations are not those of Sweep and
-          Step through.
+          The exact method generates columns in its own way, so its iterations are not those of Sweep and Step through.
         </p>
       )}
     </section>

@@ -14,17 +14,19 @@ import { useScene } from '../../state/scene.ts';
 import { Controls } from '../../ui/controls.tsx';
 import { Select } from '../../ui/fields.tsx';
 import { Intro, Notice, Progress, Surround } from '../../ui/parts.tsx';
+import { RunNotes } from '../../ui/run-notes.tsx';
 import { applicable, methodOptions, SettingFields, settingNames, type SettingName } from '../../ui/settings.tsx';
 import { count, termsOf } from '../../words.ts';
 import { OriginsFigure } from '../compare/origins.tsx';
 import type { ViewProps } from '../view.ts';
 import { CertificateFigure } from './certificate.tsx';
 import { runSolve, unfinished, type Solving } from './run.ts';
-import { changesOf, ClosingFigure, TreeFigure } from './search.tsx';
+import { ClosingFigure, isWorthDrawing, TreeFigure } from './search.tsx';
 import { boundSentence, Verdict } from './verdict.tsx';
 
-/** After a run this short, Γ and κ are worked out unasked. */
+/** After a run this short, or on any machine after a root run this small, Γ and κ are worked out unasked. */
 const QUICK_SECONDS = 1;
+const FEW_COLUMNS = 200;
 
 const lastRuns = new Cache(5);
 
@@ -57,7 +59,8 @@ function SolveSettings({ reading: { problem }, settings }: Pick<AnswerProps, 're
 function Split({ subject, reading, settings, result, seconds }: AnswerProps & { seconds: number | null }): JSX.Element {
   const [asked, ask] = useState(false);
   const open = seconds !== null && result.certificate!.gamma === null;
-  const wanted = open && (asked || seconds < QUICK_SECONDS);
+  const small = result.method === 'root' && result.columns <= FEW_COLUMNS;
+  const wanted = open && (asked || small || seconds < QUICK_SECONDS);
   const reference = useCall(wanted ? request('reference', subject) : null);
   const known = reference.value?.proven ? reference.value : null;
   const again = useCall(known && request('solve', subject, { ...settings, reference: known }));
@@ -66,6 +69,7 @@ function Split({ subject, reading, settings, result, seconds }: AnswerProps & { 
     <CertificateFigure
       certificate={measured ?? result.certificate!}
       objective={result.objective!}
+      optimal={result.status === 'optimal'}
       terms={termsOf(reading.instance)}
     >
       {open && !wanted && (
@@ -116,7 +120,7 @@ function doing(solving: Solving | undefined): string {
 function Search({ solving, reading }: { solving: Solving } & Pick<ViewProps, 'reading'>): JSX.Element | null {
   const { state } = useScene();
   const tree = solving.nodes.length > 1 || state.figure === 'tree';
-  const closing = changesOf(solving.timeline).length > 2 || state.figure === 'closing';
+  const closing = isWorthDrawing(solving.timeline) || state.figure === 'closing';
   if (!tree && !closing) return null;
   return (
     <div class={tree && closing && !state.figure ? 'pair' : ''}>
@@ -164,6 +168,7 @@ export function SolveView({ subject, reading }: ViewProps): JSX.Element {
       )}
       {result && !(state.figure && result.solution) && <Verdict result={result} terms={terms} running={running} />}
       <Surround>
+        {!saved && <RunNotes reading={reading} results={[result]} />}
         {!result && solving && (
           <section class="verdict">
             <div>

@@ -52,6 +52,16 @@ function drawBounds({ history, round, rounds, label }: Bounds, width: number): P
     y: { ...yAxis(label), domain: domainOf(history), ticks: 4, inset: 6 },
     marks: [
       Plot.areaY(past, { x: 'round', y1: 'bound', y2: value, fill: SHADE, clip: true }),
+      // A value between two rounds that use a dummy has no line to stand on.
+      Plot.dot(history, {
+        x: 'round',
+        y: value,
+        filter: (_, i) => !!history[i - 1]?.usesDummy,
+        fill: BLUE,
+        fillOpacity: 0.4,
+        r: 2,
+        clip: true,
+      }),
       ...lines(history, 0.22),
       ...lines(past, 1),
       Plot.dot(past.slice(-1), { x: 'round', y: 'bound', fill: ORANGE, r: 4, clip: true }),
@@ -87,7 +97,11 @@ export function BoundsChart({ history, round, rounds, terms, onPick }: BoundsPro
     <>
       <Legend
         keys={[
-          ['line', BLUE, `master’s LP value${now.usesDummy ? '' : `: ${key(now.objective)}`}`],
+          [
+            'line',
+            BLUE,
+            `master’s LP value: ${now.usesDummy ? 'not drawn while it uses a dummy' : key(now.objective)}`,
+          ],
           ['dash', ORANGE, `${terms.maximise ? 'upper' : 'lower'} bound: ${key(now.bound)}`],
         ]}
       />

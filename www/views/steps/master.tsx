@@ -82,7 +82,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
                 </th>
               ))}
               <th scope="col">Need</th>
-              <th scope="col">
+              <th scope="col" class="last">
                 Dual <var>u</var>
               </th>
             </tr>
@@ -91,7 +91,8 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
             <tr class="costs">
               <th scope="row">{terms.maximise ? 'Profit' : 'Cost'}</th>
               {cells(({ masterCost }) => num(masterCost, 2))}
-              <td colSpan={2} />
+              <td />
+              <td class="last" />
             </tr>
             {rows.map((row, r) => (
               <tr key={r}>
@@ -100,7 +101,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
                 <td>
                   {RELATIONS[row.relation]} {num(row.rhs)}
                 </td>
-                <td class="dual">{num(duals[r])}</td>
+                <td class="dual last">{num(duals[r])}</td>
               </tr>
             ))}
             <tr class="values">
@@ -108,7 +109,8 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
                 Use <var>x</var>
               </th>
               {cells(({ value }) => num(value, 2))}
-              <td colSpan={2} />
+              <td />
+              <td class="last" />
             </tr>
           </tbody>
         </table>

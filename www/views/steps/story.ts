@@ -12,9 +12,18 @@ export function altered({ duals, prices }: Round): boolean {
   return duals.some((dual, row) => !same(dual, prices[row]));
 }
 
+/** How the prices differ from the duals. */
+export function alteration({ duals, prices, w }: Round): string {
+  const largest = duals.reduce((best, dual, row) => (Math.abs(dual) > Math.abs(duals[best]) ? row : best), 0);
+  const factor = prices[largest] / duals[largest];
+  return w > 0 && duals.every((dual, row) => same(factor * dual, prices[row]))
+    ? `With w = ${fine(w)}, each price here is ${num(factor, 4)} times its row’s dual.`
+    : 'The prices here are not the plain duals: this run’s settings change them.';
+}
+
 export function valueChange(before: RoundSummary | undefined, now: RoundSummary): string {
   const value = num(now.objective);
-  if (now.usesDummy) return 'it cannot yet cover everything without a dear dummy column';
+  if (now.usesDummy) return 'its solution uses a dear dummy column';
   if (!before || before.usesDummy) return `its LP value is ${value}`;
   if (same(before.objective, now.objective)) return `its LP value stays at ${value}`;
   const verb = now.objective < before.objective ? 'falls' : 'rises';

@@ -22,7 +22,7 @@ import { fitsMatrix, Master } from './master.tsx';
 import { Player } from './player.tsx';
 import { PricingProblem, Reckoning } from './pricing.tsx';
 import { useReplay, type Replay } from './replay.ts';
-import { additionHeading, altered, roundStory } from './story.ts';
+import { additionHeading, alteration, altered, roundStory } from './story.ts';
 
 /** A matrix of this many rows leaves room for the bounds under it. */
 const SHORT_MASTER = 4;
@@ -56,7 +56,7 @@ function RunPanels({ instance, replay: { trace, round, ready }, heading, rounds,
       </section>
       <section class="panel">
         <h3>2. Price with its duals</h3>
-        {weighted && <p class="hint">The prices here are not the plain duals: this run’s settings change them.</p>}
+        {weighted && <p class="hint">{typeset(alteration(round))}</p>}
         {shown ? (
           <PricingProblem instance={instance} rows={rows} prices={round.prices} column={shown.column} terms={terms} />
         ) : (

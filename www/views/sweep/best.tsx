@@ -5,8 +5,7 @@ import type { Sweep } from '../../api/types.ts';
 import { SolutionFigure } from '../../draw/solution.tsx';
 import { request, useCall } from '../../engine/task.ts';
 import { Progress, Prose, Surround } from '../../ui/parts.tsx';
-import { describe } from '../../ui/settings.tsx';
-import { termsOf } from '../../words.ts';
+import { count, fine, termsOf } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
 import type { Plan } from './plan.ts';
 
@@ -24,17 +23,18 @@ export function BestRun({
   // A sweep keeps no solutions, but a run repeats exactly.
   const settings = best && { ...plan.settings, [plan.over]: best.value, seed: best.seed };
   const task = useCall(settings ? request('solve', subject, settings) : null);
-  if (!settings) return null;
+  if (!best) return null;
   if (!task.value) return <Progress task={task} doing="Drawing the best run" />;
   const { solution, objective } = task.value;
+  const at = plan.over === 'w' ? `w = ${fine(best.value)}` : count(best.value, 'extra column');
   return (
     solution && (
       <>
         <Surround>
-          <section class="intro">
+          <section class="lead">
             <h2>The solution behind the chart</h2>
             <Prose>
-              {`Each point above is a whole run that ends in a solution. This is the best of them, with ${terms.amount(objective!)} (settings: ${describe(settings)}).`}
+              {`The best of this instance’s runs gives ${terms.amount(objective!)}. Here is its solution, from the run with ${at}.`}
             </Prose>
           </section>
         </Surround>

@@ -37,7 +37,9 @@ function scale(axis: Axis, width: number): Plot.ScaleOptions {
   const common = { ...xAxis(AXIS_NAMES[over] + (log ? ' (logarithmic)' : '')), domain, inset: 10 };
   if (!log) return { ...common, ticks: width < 420 ? 4 : 5, ...(over === 'w' ? { tickFormat: fine } : WHOLE) };
   const decades = [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1].filter((w) => w >= values[1] && w <= domain[1]);
-  const ticks = decades.length > 1 ? decades : [values[1], domain[1]];
+  const every = Math.ceil((decades.length * 80) / width);
+  const ticks =
+    decades.length > 1 ? decades.filter((_, i) => (decades.length - 1 - i) % every === 0) : [values[1], domain[1]];
   const tickFormat = (w: number): string => (w === domain[0] ? '0' : fine(w));
   return { ...common, type: 'log', ticks: [domain[0], ...ticks], tickFormat };
 }

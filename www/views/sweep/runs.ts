@@ -73,6 +73,7 @@ export interface Stat {
   toOptimum: number | null;
   /** Over the runs with a solution. */
   objective: number | null;
+  lowest: number;
   excess: number | null;
   threshold: number | null;
 }
@@ -90,6 +91,7 @@ function statOf(value: number, runs: { run: Result; optimum: number | null }[]):
     columns: mean(runs.map(({ run }) => run.columns))!,
     toOptimum: mean(reached.map(({ run }) => run.iterationsToOptimum ?? run.iterationsToBest ?? run.iterations)),
     objective: mean(solved.map(({ run }) => run.objective!)),
+    lowest: Math.min(...solved.map(({ run }) => run.objective!)),
     excess: mean(solved.map(({ run, optimum }) => Math.abs(run.objective! - optimum!))),
     threshold: runs[0].run.threshold,
   };

@@ -21,8 +21,9 @@ export function ownStory(stats: Stat[], reference: Reference): string {
   const [first, ...rest] = stats;
   const target = targetName(reference);
   if (rest.length === 0 || reference.optimum === null) return '';
+  // A mean over fewer seeds leaves out the runs that failed, and would flatter its value of w.
   const best = least(
-    rest.filter((stat) => stat.reached > 0),
+    rest.filter((stat) => stat.reached >= Math.max(1, first.reached)),
     (stat) => stat.toOptimum!,
   );
   const start = `With w = ${fine(first.value)}`;
@@ -34,10 +35,10 @@ export function ownStory(stats: Stat[], reference: Reference): string {
       : `No run reaches the ${target}${stats.some((stat) => stat.cutShort > 0) ? '' : ': the columns that it needs are never generated'}.`;
   }
   const other = !best
-    ? 'no larger w reaches it at all'
+    ? `no larger w reaches it ${first.runs > 1 ? 'as often' : 'at all'}`
     : best.toOptimum! < first.toOptimum!
       ? `w = ${fine(best.value)} needs only ${num(best.toOptimum, 1)}`
-      : 'no larger w gets there sooner';
+      : `no larger w gets there ${first.runs > 1 ? 'both as often and ' : ''}sooner`;
   return `${start} it is reached in ${needs(first)}; ${other}.`;
 }
 
@@ -71,7 +72,7 @@ export function cliffStory(stats: Stat[], terms: Terms, target: string): string 
   if (stats.length < 2 || stats[0].excess === null) return '';
   if (!cliff) {
     const worst = least(stats, (stat) => -(stat.excess ?? 0))!;
-    if (same(worst.excess!, 0)) return 'No value of w in this range makes the answer worse.';
+    if (same(worst.excess!, stats[0].excess)) return 'No value of w in this range makes the answer worse.';
     return `There is no sharp cliff in this range: the worst answers, at w = ${fine(worst.value)}, are ${terms.difference(rounded(worst.excess!))} too high.`;
   }
   const [before, after] = cliff;
@@ -112,5 +113,6 @@ export function costStory(stats: Stat[]): string {
     `gave a lower cost, ${level.length} the same and ${rest.length - level.length - cheaper.length} a higher one.`;
   const best = least(cheaper, (stat) => stat.objective!);
   if (!best) return counts;
-  return `${counts} The lowest, at w = ${fine(best.value)}, is ${percent(1 - best.objective! / first.objective!)} less.`;
+  const chance = first.runs > 1 && first.lowest <= best.objective! ? ', but one seed does as well at w = 0' : '';
+  return `${counts} The lowest, at w = ${fine(best.value)}, is ${percent(1 - best.objective! / first.objective!)} less${chance}.`;
 }

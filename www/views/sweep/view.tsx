@@ -5,6 +5,7 @@ import { useTask } from '../../engine/task.ts';
 import { pinned } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { Intro, Notice, Progress, W } from '../../ui/parts.tsx';
+import { RunNotes } from '../../ui/run-notes.tsx';
 import { ADAPTIVE_NOTE, hasRounds } from '../../ui/settings.tsx';
 import { count, termsOf } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
@@ -94,7 +95,9 @@ function Sweeping({ subject, reading }: ViewProps): JSX.Element {
         </Notice>
       </>
     );
-  const drawn = swept && props.finished && (state.figure ? state.figure === 'solution' : standalone);
+  const drawn =
+    swept?.own.points.length === plan.values.length * plan.seeds &&
+    (state.figure ? state.figure === 'solution' : standalone);
 
   return (
     <>
@@ -108,6 +111,7 @@ function Sweeping({ subject, reading }: ViewProps): JSX.Element {
         />
       </div>
       {plan.settings.schedule === 'adaptive' && <p class="hint">{ADAPTIVE_NOTE}</p>}
+      <RunNotes reading={reading} results={swept?.own.points ?? []} />
       {plan.log && <CostFigure {...props} />}
       {plan.over === 'w' ? <WeightFigure {...props} /> : <ExtraFigure {...props} />}
       {instance.problem === 'crew' && <DeadheadFigure {...props} />}
