@@ -204,7 +204,9 @@ test('the gap opens into the rows behind δ, with Γ and κ', async () => {
   assert.equal(await verdict(page), 'Best found: 14 logs');
   const gap = figure(page, 'certificate');
   assert.equal(await textOf(gap.locator('.legend')), 'ε = 0 δ = 1.2143 Γ = 0.2143 κ = 1');
-  await press(page, '2 rows behind δ');
+  // This point of δ's first block is nearer to the middle of Γ's, below it, than to its own.
+  await gap.locator('.chart').click({ position: { x: 200, y: 25 } });
+  assert.equal(await button(gap, '2 rows behind δ').getAttribute('aria-expanded'), 'true');
   assert.match(await textOf(gap.locator('tbody')), /14 5 0.1429 0.7143 .*45 1 0.5 0.5/);
 });
 

@@ -54,11 +54,12 @@ function drawScatter({ pairs, names, picked }: { pairs: Pair[]; names: Names; pi
   };
 }
 
+const isUnclear = ({ interval }: Difference): boolean => interval !== null && interval[0] <= 0 && interval[1] >= 0;
+
 /** Says only what the confidence interval supports. */
-function finding({ mean, interval, count: pairs }: Difference, less: string, more: string, neither: string): string {
-  if (mean === null || interval === null) return '';
-  if (interval[0] <= 0 && interval[1] >= 0) return `These ${pairs} pairs show no clear difference in ${neither}.`;
-  return mean < 0 ? less : more;
+function finding(difference: Difference, less: string, more: string): string {
+  if (difference.interval === null || isUnclear(difference)) return '';
+  return difference.mean! < 0 ? less : more;
 }
 
 function story({ iterations, excess, pairs }: Comparison): string {
@@ -66,14 +67,11 @@ function story({ iterations, excess, pairs }: Comparison): string {
   const by = `${num(Math.abs(iterations.mean ?? 0), 1)}${share}`;
   const cut = pairs.filter(({ a, b }) => a.limit ?? b.limit).length;
   const unsolved = pairs.length - excess.count;
+  const unclear = [isUnclear(iterations) && 'iterations', isUnclear(excess) && 'the answers'].filter(Boolean);
   return [
-    finding(
-      iterations,
-      `On average B needs ${by} fewer iterations.`,
-      `On average B needs ${by} more iterations.`,
-      'iterations',
-    ),
-    finding(excess, 'B’s answers are better.', 'B’s answers are worse.', 'the answers'),
+    finding(iterations, `On average B needs ${by} fewer iterations.`, `On average B needs ${by} more iterations.`),
+    finding(excess, 'On average B’s answers are better.', 'On average B’s answers are worse.'),
+    unclear.length > 0 && `These pairs show no clear difference in ${unclear.join(' or in ')}.`,
     unsolved > 0 &&
       `In ${count(unsolved, 'pair')} a run has no integer solution, so the mean distance leaves them out.`,
     cut > 0 && `In ${count(cut, 'pair')} a run was cut short by a limit.`,

@@ -53,8 +53,16 @@ function blocksOf(certificate: Certificate): Block[] {
   ];
 }
 
+/** Each block twice, just inside its two ends, so that the one nearest the pointer is the one under it. */
+function edgesOf(blocks: Block[]): (Block & { edge: number; middle: number })[] {
+  return blocks.flatMap((block, i) => {
+    const start = sum(blocks.slice(0, i).map(({ bar, size }) => (bar === block.bar ? size : 0)));
+    const at = (share: number): number => start + share * block.size;
+    return same(block.size, 0) ? [] : [0.001, 0.999].map((share) => ({ ...block, edge: at(share), middle: at(0.5) }));
+  });
+}
+
 function drawSplit({ blocks, label }: { blocks: Block[]; label: string }, width: number): Plot.PlotOptions {
-  const stack = { x: 'size', y: 'bar' };
   const title = ({ part, name, size }: Block): string => `${name}\n${num(size, 4)} of ${part}`;
   return {
     marginTop: 4,
@@ -62,8 +70,8 @@ function drawSplit({ blocks, label }: { blocks: Block[]; label: string }, width:
     x: { ...xAxis(label), ticks: width / 100, tickFormat: (x: number) => num(x) },
     y: { label: null, tickSize: 0, domain: [...new Set(blocks.map(({ bar }) => bar))], padding: 0.2 },
     marks: [
-      Plot.barX(blocks, { ...stack, fill: ({ part }: Block) => COLOURS[part], stroke: PAPER }),
-      Plot.tip(blocks, Plot.pointer(Plot.stackX({ ...stack, title, ...WIDE_TIP }))),
+      Plot.barX(blocks, { x: 'size', y: 'bar', fill: ({ part }: Block) => COLOURS[part], stroke: PAPER }),
+      Plot.tip(edgesOf(blocks), Plot.pointerY({ px: 'edge', x: 'middle', y: 'bar', title, ...WIDE_TIP })),
     ],
   };
 }

@@ -132,9 +132,7 @@ function PathProblem({ instance, rows, prices, terms, used }: PricingProps & { u
           total={all.length}
         />
         <dt>over</dt>
-        <dd>
-          all {listed ? 'listed' : 'legal'} {terms.column}s
-        </dd>
+        <dd>{`all ${listed ? 'listed' : 'legal'} ${terms.column}s`}</dd>
       </dl>
     </>
   );

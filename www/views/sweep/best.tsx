@@ -8,6 +8,7 @@ import { Progress, Prose, Surround } from '../../ui/parts.tsx';
 import { count, fine, termsOf } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
 import type { Plan } from './plan.ts';
+import { UNKNOWN } from './runs.ts';
 
 export function BestRun({
   subject,
@@ -20,8 +21,8 @@ export function BestRun({
     .filter(({ objective }) => objective !== null)
     .toSorted((a, b) => (terms.maximise ? -1 : 1) * (a.objective! - b.objective!))
     .at(0);
-  // A sweep keeps no solutions, but a run repeats exactly.
-  const settings = best && { ...plan.settings, [plan.over]: best.value, seed: best.seed };
+  // A sweep keeps no solutions, but a run with the same options repeats exactly.
+  const settings = best && { ...plan.settings, [plan.over]: best.value, seed: best.seed, reference: UNKNOWN };
   const task = useCall(settings ? request('solve', subject, settings) : null);
   if (!best) return null;
   if (!task.value) return <Progress task={task} doing="Drawing the best run" />;

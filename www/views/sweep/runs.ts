@@ -13,7 +13,7 @@ export interface Swept {
   set: Sweep[];
 }
 
-const UNKNOWN: Reference = { optimum: null, proven: false, lpBound: null };
+export const UNKNOWN: Reference = { optimum: null, proven: false, lpBound: null };
 const PATIENCE_MS = 1000;
 
 /** Joins runs that were made apart. One of them may have beaten, or proven, the reference. */
