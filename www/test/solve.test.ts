@@ -2,6 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import type { Locator, Page } from 'playwright-core';
 import { example, input, load, needsPublished, published } from './support/files.ts';
 import {
   button,
@@ -11,6 +12,7 @@ import {
   session,
   settled,
   tableOf,
+  textFile,
   textOf,
   upload,
   verdict,
@@ -32,6 +34,7 @@ test('the page opens from file:// on a finished chart, with no click and no requ
     await textOf(chart),
     new RegExp(`Mean of 20 generated lists of class 18.*The optimum is ${optimum} logs`),
   );
+  assert.match(await textOf(figure(page, 'solution')), new RegExp(`${optimum} logs in \\d+ patterns`));
   const rows = await tableOf(chart);
   assert.deepEqual(
     rows.map((row) => row.slice(0, 4)),
@@ -65,6 +68,30 @@ test('the range and the form of a sweep can be set, and a point opens its run', 
   await page.locator('.chart').first().click();
   await figure(page, 'rounds').waitFor();
   assert.match(await textOf(figure(page, 'rounds')), /w = 0.05, in pricing only/);
+});
+
+test('a point opens on a bare click, on a tap, and when the chart is redrawn under the press', async () => {
+  const moves: ((page: Page, chart: Locator) => Promise<void>)[] = [
+    (_, chart) =>
+      chart.evaluate((box) => {
+        const { x, y, width, height } = box.getBoundingClientRect();
+        box.dispatchEvent(new MouseEvent('click', { clientX: x + width / 2, clientY: y + height / 2 }));
+      }),
+    (_, chart) => chart.tap(),
+    async (page, chart) => {
+      await chart.hover();
+      await page.mouse.down();
+      await page.setViewportSize({ width: 1150, height: 900 });
+      await settled(page);
+      await page.mouse.up();
+    },
+  ];
+  const page = await open('example=cutting/four-lengths&sweep.points=3', { hasTouch: true });
+  for (const move of moves) {
+    await move(page, page.locator('.chart').first());
+    await page.getByRole('heading', { name: /^Column generation, w\s=\s0.1$/ }).waitFor();
+    await visit(page, 'Sweep');
+  }
 });
 
 const UPLOADS = [
@@ -120,7 +147,11 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
   const page = await open('view=solve&example=gap/d-20x200', { wait: false });
   await page.getByRole('heading', { name: /^Best so far/ }).waitFor();
   await figure(page, 'closing').locator('svg.plot').waitFor();
-  await page.waitForTimeout(2000);
+  // Only a run that has lasted is remembered.
+  await page
+    .locator('.progress')
+    .getByText(/^\d+\ss$/)
+    .waitFor();
   const [worker] = page.workers();
   await Promise.all([new Promise((closed) => worker.once('close', closed)), button(page, 'Stop').click()]);
 
@@ -143,9 +174,20 @@ test('Stop ends a long search and keeps its best solution and bound', async () =
 test('Stop keeps the points of a sweep', async () => {
   const page = await open('sweep.instances=500', { wait: false });
   await page.getByText(/Mean of [1-9]\d* generated/).waitFor();
+  await figure(page, 'solution').waitFor();
   await press(page, 'Stop');
   assert.match(await textOf(page.locator('.progress')), /Stopped/);
   assert.equal((await tableOf(figure(page, 'iterations'))).length, 21);
+});
+
+test('a last few rows join the page before them', async () => {
+  const rowsOf = async (lengths: number) => {
+    const pieces = Array.from({ length: lengths }, (_, i) => `${600 + i} 1`);
+    await upload(page, textFile('list.txt', `L= 1000\nm= ${lengths}\n${pieces.join('\n')}`));
+    return (await tableOf(figure(page, 'solution'))).length;
+  };
+  const page = await open('view=data');
+  assert.deepEqual([await rowsOf(26), await rowsOf(40)], [26, 25]);
 });
 
 test('an exact search draws its tree and its closing gap', async () => {
@@ -162,7 +204,9 @@ test('the gap opens into the rows behind δ, with Γ and κ', async () => {
   assert.equal(await verdict(page), 'Best found: 14 logs');
   const gap = figure(page, 'certificate');
   assert.equal(await textOf(gap.locator('.legend')), 'ε = 0 δ = 1.2143 Γ = 0.2143 κ = 1');
-  await press(page, '2 rows behind δ');
+  // This point of δ's first block is nearer to the middle of Γ's, below it, than to its own.
+  await gap.locator('.chart').click({ position: { x: 200, y: 25 } });
+  assert.equal(await button(gap, '2 rows behind δ').getAttribute('aria-expanded'), 'true');
   assert.match(await textOf(gap.locator('tbody')), /14 5 0.1429 0.7143 .*45 1 0.5 0.5/);
 });
 
@@ -188,13 +232,18 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
   assert.equal(await verdict(page), `Optimal: a cost of ${objective}`);
 });
 
+test('a setting that the method does not use is pointed out', async () => {
+  const page = await open('view=solve&example=crew/six-legs&run.method=fixing&run.delta-limit=0');
+  assert.match(await textOf(page.locator('.notice')), /does not use: deltaLimit/);
+});
+
 test('two settings are compared over a generated set, and one instance is followed', async () => {
   const page = await open('view=compare&compare.count=6');
   const set = [1, 2, 3, 4, 5, 6].map((seed) => JSON.stringify(lab.generate({ problem: 'cutting', class: 18, seed })));
   const { pairs, iterations } = lab.compare(set, { a: {}, b: { w: 0.05 } });
   const scatter = figure(page, 'scatter');
   assert.deepEqual(
-    (await tableOf(scatter)).map((row) => [row[3], row[6]]),
+    (await tableOf(scatter)).map((row) => [row[3], row[5]]),
     pairs.map(({ a, b }) => [`${a.iterations}`, `${b.iterations}`]),
   );
   assert.match(

@@ -3,7 +3,7 @@
 import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import type { Brief, Comparison, Difference, Pair } from '../../api/types.ts';
-import { Chart, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { Chart, TIP, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, INK, ORANGE } from '../../ui/legend.tsx';
 import { Scroller } from '../../ui/parts.tsx';
@@ -49,16 +49,17 @@ function drawScatter({ pairs, names, picked }: { pairs: Pair[]; names: Names; pi
       Plot.dot(won('b'), { ...at, r: 5, symbol: 'diamond', fill: GREEN }),
       Plot.dot(won('a'), { ...at, r: 4.5, symbol: 'times', stroke: ORANGE, strokeWidth: 1.8 }),
       Plot.dot(points, { ...at, filter: ({ row }) => row === picked, r: 10, stroke: INK, strokeWidth: 1 }),
-      Plot.tip(points, Plot.pointer({ ...at, title, fontSize: 13 })),
+      Plot.tip(points, Plot.pointer({ ...at, title, ...TIP })),
     ],
   };
 }
 
+const isUnclear = ({ interval }: Difference): boolean => interval !== null && interval[0] <= 0 && interval[1] >= 0;
+
 /** Says only what the confidence interval supports. */
-function finding({ mean, interval, count: pairs }: Difference, less: string, more: string, neither: string): string {
-  if (mean === null || interval === null) return '';
-  if (interval[0] <= 0 && interval[1] >= 0) return `These ${pairs} pairs show no clear difference in ${neither}.`;
-  return mean < 0 ? less : more;
+function finding(difference: Difference, less: string, more: string): string {
+  if (difference.interval === null || isUnclear(difference)) return '';
+  return difference.mean! < 0 ? less : more;
 }
 
 function story({ iterations, excess, pairs }: Comparison): string {
@@ -66,14 +67,11 @@ function story({ iterations, excess, pairs }: Comparison): string {
   const by = `${num(Math.abs(iterations.mean ?? 0), 1)}${share}`;
   const cut = pairs.filter(({ a, b }) => a.limit ?? b.limit).length;
   const unsolved = pairs.length - excess.count;
+  const unclear = [isUnclear(iterations) && 'iterations', isUnclear(excess) && 'the answers'].filter(Boolean);
   return [
-    finding(
-      iterations,
-      `On average B needs ${by} fewer iterations.`,
-      `On average B needs ${by} more iterations.`,
-      'iterations',
-    ),
-    finding(excess, 'B’s answers are better.', 'B’s answers are worse.', 'the answers'),
+    finding(iterations, `On average B needs ${by} fewer iterations.`, `On average B needs ${by} more iterations.`),
+    finding(excess, 'On average B’s answers are better.', 'On average B’s answers are worse.'),
+    unclear.length > 0 && `These pairs show no clear difference in ${unclear.join(' or in ')}.`,
     unsolved > 0 &&
       `In ${count(unsolved, 'pair')} a run has no integer solution, so the mean distance leaves them out.`,
     cut > 0 && `In ${count(cut, 'pair')} a run was cut short by a limit.`,
@@ -131,7 +129,8 @@ interface ScatterProps {
   names: Names;
   /** The row of the pair that is followed round by round. */
   picked: number;
-  pick(row: number): void;
+  /** Absent where there is nowhere to follow a pair. */
+  pick?(row: number): void;
 }
 
 export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps): JSX.Element {
@@ -145,7 +144,7 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
         ['dot', BLUE, 'the same answer'],
         ['diamond', GREEN, 'B’s answer is better'],
         ['cross', ORANGE, 'B’s answer is worse'],
-        ['ring', INK, 'followed round by round'],
+        pick !== undefined && ['ring', INK, 'followed round by round'],
       ]}
       grid={() => ({
         columns: [
@@ -161,12 +160,12 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
           ...cells(a),
           ...cells(b),
         ]),
-        action: { label: 'Follow', run: pick },
+        action: pick && { label: 'Follow', run: pick },
       })}
       caption={
         <>
           {comparison && <p>{story(comparison)}</p>}
-          <p class="hint">Each point is one instance. Click one to follow its two runs.</p>
+          <p class="hint">Each point is one instance.{pick && ' Click one to follow its two runs.'}</p>
         </>
       }
     >
@@ -176,7 +175,7 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
           height={380}
           data={{ pairs, names, picked }}
           draw={drawScatter}
-          onPick={({ row }: Point) => pick(row)}
+          onPick={pick && (({ row }: Point) => pick(row))}
         />
         {comparison && <Summary comparison={comparison} />}
       </div>

@@ -4,7 +4,7 @@ import * as Plot from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Certificate } from '../../api/types.ts';
-import { Chart, xAxis } from '../../charts/chart.tsx';
+import { Chart, WIDE_TIP, xAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, ORANGE, PAPER } from '../../ui/legend.tsx';
 import { Prose, type Parent } from '../../ui/parts.tsx';
@@ -20,7 +20,8 @@ interface Block {
 }
 
 const COLOURS = { ε: BLUE, δ: ORANGE, Γ: GREEN, κ: GREY };
-const MOST_BLOCKS = 30;
+/** Terms below this share of the gap are drawn as one block, since their outlines would hide them. */
+const LEAST_SHARE = 0.01;
 
 /** The terms of ε or of δ that are not zero, largest first: a name and two factors. */
 function termsOf({ columns, rows }: Certificate, side: Side): [string, number, number][] {
@@ -33,8 +34,14 @@ function termsOf({ columns, rows }: Certificate, side: Side): [string, number, n
 function blocksOf(certificate: Certificate): Block[] {
   const split = (['ε', 'δ'] as const).flatMap((part) => {
     const blocks = termsOf(certificate, part).map(([name, a, b]) => ({ bar: 'ε + δ', part, name, size: a * b }));
-    const rest = blocks.splice(MOST_BLOCKS);
-    const others = { bar: 'ε + δ', part, name: `${rest.length} more`, size: sum(rest.map(({ size }) => size)) };
+    const least = LEAST_SHARE * (certificate.epsilon + certificate.delta);
+    const rest = blocks.splice(blocks.filter(({ size }) => size >= least).length);
+    const others = {
+      bar: 'ε + δ',
+      part,
+      name: count(rest.length, 'small term'),
+      size: sum(rest.map(({ size }) => size)),
+    };
     return rest.length > 0 ? [...blocks, others] : blocks;
   });
   const { gamma, kappa } = certificate;
@@ -46,8 +53,16 @@ function blocksOf(certificate: Certificate): Block[] {
   ];
 }
 
+/** Each block twice, just inside its two ends, so that the one nearest the pointer is the one under it. */
+function edgesOf(blocks: Block[]): (Block & { edge: number; middle: number })[] {
+  return blocks.flatMap((block, i) => {
+    const start = sum(blocks.slice(0, i).map(({ bar, size }) => (bar === block.bar ? size : 0)));
+    const at = (share: number): number => start + share * block.size;
+    return same(block.size, 0) ? [] : [0.001, 0.999].map((share) => ({ ...block, edge: at(share), middle: at(0.5) }));
+  });
+}
+
 function drawSplit({ blocks, label }: { blocks: Block[]; label: string }, width: number): Plot.PlotOptions {
-  const stack = { x: 'size', y: 'bar' };
   const title = ({ part, name, size }: Block): string => `${name}\n${num(size, 4)} of ${part}`;
   return {
     marginTop: 4,
@@ -55,8 +70,8 @@ function drawSplit({ blocks, label }: { blocks: Block[]; label: string }, width:
     x: { ...xAxis(label), ticks: width / 100, tickFormat: (x: number) => num(x) },
     y: { label: null, tickSize: 0, domain: [...new Set(blocks.map(({ bar }) => bar))], padding: 0.2 },
     marks: [
-      Plot.barX(blocks, { ...stack, fill: ({ part }: Block) => COLOURS[part], stroke: PAPER }),
-      Plot.tip(blocks, Plot.pointer(Plot.stackX({ ...stack, title, maxRadius: 400, fontSize: 13 }))),
+      Plot.barX(blocks, { x: 'size', y: 'bar', fill: ({ part }: Block) => COLOURS[part], stroke: PAPER }),
+      Plot.tip(edgesOf(blocks), Plot.pointerY({ px: 'edge', x: 'middle', y: 'bar', title, ...WIDE_TIP })),
     ],
   };
 }
@@ -71,25 +86,41 @@ function sideGrid(certificate: Certificate, side: Side): Grid {
   };
 }
 
-function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objective: number): string {
+function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objective: number, optimal: boolean): string {
   const gap = `The solution’s value is ${num(objective, 4)} and the Lagrangian bound θ(u) is ${num(dualValue, 4)}.`;
   if (same(epsilon + delta, 0))
     return `${gap} There is no gap: every column used is a best one, and no priced row has slack.`;
-  const split = `${gap} Of the ${num(epsilon + delta, 4)} between them, ε = ${num(epsilon, 4)} comes from columns that were not the best at the prices u, and δ = ${num(delta, 4)} from slack on rows that have a price.`;
+  const [columns, slack] = ['columns that were not the best at the prices u', 'slack on rows that have a price'];
+  const between = `the ${num(epsilon + delta, 4)} between them`;
+  const split =
+    same(epsilon, 0) || same(delta, 0)
+      ? `${gap} All of ${between} is ${same(delta, 0) ? `ε, from ${columns}` : `δ, from ${slack}`}.`
+      : `${gap} Of ${between}, ε = ${num(epsilon, 4)} comes from ${columns}, and δ = ${num(delta, 4)} from ${slack}.`;
   if (gamma === null || kappa === null) return split;
   const rest = same(kappa, 0)
     ? 'κ = 0: neither the solution nor the prices can be bettered'
-    : `the other κ = ${num(kappa, 4)} is there because the solution or the prices are not optimal`;
+    : `the other κ = ${num(kappa, 4)} is there because ${optimal ? 'the prices u' : 'the solution or the prices'} are not optimal`;
+  if (same(gamma, 0))
+    return `${split} There is no duality gap Γ, so an optimal solution and optimal prices would close it all.`;
   return `${split} No solution can avoid the duality gap Γ = ${num(gamma, 4)}; ${rest}.`;
+}
+
+function boundNote({ epsilon, delta, errorBound }: Certificate): string {
+  const bound = `The error bound of §4.6.2 is ${num(errorBound, 4)}: δ plus what ε would be if every column used were as bad as the worst of its kind in the master.`;
+  return same(errorBound, epsilon + delta)
+    ? `${bound} Here it equals ε + δ.`
+    : `${bound} It is a worst case; ε + δ = ${num(epsilon + delta, 4)} is the sharper limit on this solution’s distance from the optimum.`;
 }
 
 interface CertificateProps extends Parent {
   certificate: Certificate;
   objective: number;
+  /** The solution is proven optimal. */
+  optimal: boolean;
   terms: Terms;
 }
 
-export function CertificateFigure({ certificate, objective, terms, children }: CertificateProps): JSX.Element {
+export function CertificateFigure({ certificate, objective, optimal, terms, children }: CertificateProps): JSX.Element {
   const [opened, open] = useState<Side | null>(null);
   const { dualValue, epsilon, delta, gamma, kappa, errorBound } = certificate;
   const data = {
@@ -145,10 +176,8 @@ export function CertificateFigure({ certificate, objective, terms, children }: C
       }
       caption={
         <>
-          <Prose>{story(certificate, objective)}</Prose>
-          <p class="hint">
-            The error bound of §4.6.2, the master’s largest reduced costs plus δ, is {num(errorBound, 4)}.
-          </p>
+          <Prose>{story(certificate, objective, optimal)}</Prose>
+          <p class="hint">{boundNote(certificate)}</p>
         </>
       }
     >

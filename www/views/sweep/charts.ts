@@ -2,7 +2,7 @@
 
 import * as Plot from '@observablehq/plot';
 import type { Spread } from '../../api/types.ts';
-import { WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
+import { WHOLE, WIDE_TIP, xAxis, yAxis } from '../../charts/chart.tsx';
 import { BLUE, GREY, INK, ORANGE, PAPER, SHADE } from '../../ui/legend.tsx';
 import { count, fine, num } from '../../words.ts';
 import type { Plan } from './plan.ts';
@@ -37,7 +37,9 @@ function scale(axis: Axis, width: number): Plot.ScaleOptions {
   const common = { ...xAxis(AXIS_NAMES[over] + (log ? ' (logarithmic)' : '')), domain, inset: 10 };
   if (!log) return { ...common, ticks: width < 420 ? 4 : 5, ...(over === 'w' ? { tickFormat: fine } : WHOLE) };
   const decades = [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1].filter((w) => w >= values[1] && w <= domain[1]);
-  const ticks = decades.length > 1 ? decades : [values[1], domain[1]];
+  const every = Math.ceil((decades.length * 80) / width);
+  const ticks =
+    decades.length > 1 ? decades.filter((_, i) => (decades.length - 1 - i) % every === 0) : [values[1], domain[1]];
   const tickFormat = (w: number): string => (w === domain[0] ? '0' : fine(w));
   return { ...common, type: 'log', ticks: [domain[0], ...ticks], tickFormat };
 }
@@ -57,7 +59,7 @@ function describe(stat: Stat, { axis, target }: Panel): string {
 
 function tip(panel: Panel, y: (stat: Stat) => number): Plot.Markish {
   const x = (stat: Stat): number => place(panel.axis, stat.value);
-  return Plot.tip(panel.stats, Plot.pointerX({ x, y, title: (stat: Stat) => describe(stat, panel), fontSize: 13 }));
+  return Plot.tip(panel.stats, Plot.pointerX({ x, y, title: (stat: Stat) => describe(stat, panel), ...WIDE_TIP }));
 }
 
 function cliffBand({ axis, stats }: Panel): Plot.Markish {
@@ -196,7 +198,7 @@ export function drawSpread({ axis, label, spreads, optimum }: SpreadPanel, width
       Plot.ruleX(spreads, { x, y1: 'min', y2: 'max', stroke: BLUE, strokeWidth: 5, strokeOpacity: 0.35 }),
       Plot.line(spreads, { x, y: 'mean', filter: ({ value }) => value > 0, stroke: BLUE, strokeWidth: 1.5 }),
       Plot.dot(spreads, { x, y: 'mean', fill: BLUE, r: 4 }),
-      Plot.tip(spreads, Plot.pointerX({ x, y: 'mean', title, fontSize: 13 })),
+      Plot.tip(spreads, Plot.pointerX({ x, y: 'mean', title, ...WIDE_TIP })),
     ],
   };
 }
