@@ -30,7 +30,11 @@ serve: dist
 bundle: $(PACKAGES)
 	@$(TS) scripts/bundle.ts
 
-test: test-rust test-web
+# Most of the wasm build runs on one core, so the native tests are built beside it.
+test: $(PACKAGES)
+	@scripts/install.sh rust wasm
+	@$(MAKE) --no-print-directory dist & cargo test --locked --no-run; built=$$?; wait $$! && exit $$built
+	@$(MAKE) --no-print-directory test-rust test-web
 
 test-rust: rust
 	cargo test --locked

@@ -15,7 +15,6 @@ async function bundle(entry: string, format: Format): Promise<string> {
     write: false,
     metafile: true,
     target: 'es2022',
-
     plugins: [built, fonts, formulas],
   });
   return outputFiles[0].text + notices(Object.keys(metafile.inputs));

@@ -8,9 +8,9 @@ profile=${1:-release}
 # Panic messages hold source paths; keep the builder's home folder out of them.
 flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
 build=(rustc --locked --lib --crate-type cdylib --profile "$profile" --target "$WASM_TARGET" --target-dir target/wasm)
-# The page has a size budget, so what only reads files is compiled for size.
+# The page has a size budget, so the libraries, which take little of the time, are compiled for size.
 if [ "$profile" = release ]; then
-  for crate in calamine zip quick-xml csv encoding_rs jiff serde_json serde_core serde_path_to_error; do
+  for crate in calamine zip quick-xml csv encoding_rs jiff serde_json serde_core serde_path_to_error sprs microlp; do
     build+=(--config "profile.release.package.$crate.opt-level='s'")
   done
 fi

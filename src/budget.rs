@@ -61,7 +61,12 @@ impl Budget {
     /// About how much more work the limits allow.
     pub fn work_left(&self) -> u64 {
         let by_time = self.seconds_left().map_or(u64::MAX, |seconds| (seconds * 1e9) as u64);
-        by_time.min(self.most_work.saturating_sub(self.work))
+        by_time.min(self.counted_work_left())
+    }
+
+    /// The same without the deadline, so that it does not depend on the machine.
+    pub fn counted_work_left(&self) -> u64 {
+        self.most_work.saturating_sub(self.work)
     }
 
     pub fn reached(&self) -> Option<Limit> {
@@ -75,7 +80,7 @@ impl Budget {
     /// A budget for one phase: `share` of the time and work that are left, and at most `most_work`.
     /// Hand it back with [`Budget::absorb`].
     pub fn part(&self, share: f64, most_work: u64) -> Self {
-        let left = (self.most_work.saturating_sub(self.work) as f64 * share) as u64;
+        let left = (self.counted_work_left() as f64 * share) as u64;
         let seconds = self.seconds_left().map(|seconds| seconds * share);
         let most_work = self.work.saturating_add(left.min(most_work));
         Self { work: self.work, reached: self.reached, ..Self::new(seconds, most_work) }

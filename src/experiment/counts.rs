@@ -4,6 +4,9 @@ use crate::colgen::{Master, Run};
 use crate::integer::{integer_master, solve_integer_master};
 use crate::options::Options;
 
+/// Once one integer master has been cut short the counts are only upper bounds, and the others get this much work.
+const WORK_WITHOUT_PROOF: u64 = 50_000_000;
+
 #[derive(Default)]
 pub(crate) struct Counts {
     pub to_best: Option<usize>,
@@ -27,19 +30,20 @@ struct Rounds<'a> {
 
 impl Rounds<'_> {
     /// The best value under `cutoff` over the columns of the first `rounds` rounds, and the last round that
-    /// it draws on. If the run's own integer master was cut short this may beat it, so the run is offered it.
+    /// it draws on. If the run's own integer master was cut short this may beat it. Counting must not change
+    /// a run's answer, so it then counts as a tie.
     fn best(&mut self, rounds: usize, cutoff: f64, enough: f64, run: &mut Run) -> Option<(f64, usize)> {
         let mut program = integer_master(self.master, self.options, run);
         program.restrict(|column| column.round <= rounds);
+        let most_work = if run.found.limit.is_some() { WORK_WITHOUT_PROOF } else { u64::MAX };
         let (limit, found) = run.aside(cutoff, |side| {
             side.raise_bound(enough);
-            solve_integer_master(program, side)
+            side.phase(1.0, most_work, |side| solve_integer_master(program, side))
         });
         run.found.limit = run.found.limit.or(limit);
         let (selection, value) = found.incumbent?;
         let last = selection.iter().map(|(column, _)| column.round).max().unwrap_or(0);
-        run.offer(selection);
-        Some((value, last))
+        Some((value.max(run.cutoff()), last))
     }
 
     /// The value is monotone in the number of rounds, so bisect. The answer is mostly just the last round

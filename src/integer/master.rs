@@ -38,7 +38,7 @@ fn with_microlp(program: &Program, bound: f64, entries: usize, run: &mut Run) ->
     let (problem, variables) = translate(program, run);
     let node_work = 50_000 + 200 * entries;
     let mut options = SolveOptions::default();
-    options.node_limit = Some((MOST_WORK / node_work) as u64);
+    options.node_limit = Some(run.budget.counted_work_left().min(MOST_WORK as u64) / node_work as u64);
     options.time_limit = run.budget.seconds_left().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     // A gap of less than one step leaves no room for a better solution.
     options.mip_gap = 0.99 * run.model.step / run.cutoff().abs().max(bound.abs()).max(1.0);

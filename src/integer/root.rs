@@ -1,14 +1,20 @@
 //! The `root` method, as in the thesis: generate columns, then solve the integer master over them.
 
 use super::dive::round_greedily;
+use super::wedelin::Wedelin;
 use super::{Program, solve_integer_master};
-use crate::colgen::{Column, End, Generation, Limit, Master, Round, Run, Settings, next_best, price_exactly};
+use crate::colgen::{
+    Column, End, Generation, Limit, Master, Round, Run, Settings, Weighting, next_best, price_exactly,
+};
 use crate::lp::{Lp, LpStatus};
 use crate::options::Options;
 use crate::problems::Problem;
+use crate::random::Random;
 
 /// Under a time limit, generation may take this share, so that time is left to find a solution.
 const GENERATION_SHARE: f64 = 0.75;
+const LEAST_ROWS_FOR_WEDELIN: usize = 150;
+const WEDELIN_TRIES: usize = 10;
 
 /// Returns the last restricted master, with its true costs.
 pub(crate) fn root(
@@ -57,6 +63,12 @@ pub(crate) fn root(
 }
 
 fn solve_over(master: &Master, options: &Options, run: &mut Run) {
+    // On a large covering master, Wedelin's heuristic gives a far better start than a dive.
+    let rows = &master.model.rows;
+    if run.model.weighting == Weighting::Added && rows.len() >= LEAST_ROWS_FOR_WEDELIN && options.delta_limit.is_none()
+    {
+        Wedelin::new(rows, &master.columns, &master.duals()).search(WEDELIN_TRIES, &mut Random::new(options.seed), run);
+    }
     if !run.settled() {
         let limit = solve_integer_master(integer_master(master, options, run), run);
         run.found.limit = run.found.limit.or(limit);

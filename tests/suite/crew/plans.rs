@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::listing::{Pairing, all_pairings, crews_needed, optimum, timetable};
-use crate::engine::{assert_close, assert_truthful, generated, list, number, run, stopped_after};
+use crate::engine::{assert_close, assert_truthful, example, generated, list, number, run, stopped_after};
 use crate::support::text;
 
 /// Each pairing is in the list at its cost, and the plan's cover, deadheads, caps and total add up.
@@ -124,4 +124,23 @@ fn a_root_run_that_is_stopped_early_still_has_a_plan() {
     let [early, later] = [1, 6].map(|events| stopped_after(events, &files, json!({ "method": "root" })));
     assert_eq!([&early["status"], &later["status"]], ["feasible"; 2]);
     assert!(number(&later["objective"]) < number(&early["objective"]));
+}
+
+#[test]
+fn fixing_has_the_same_bound_for_every_w() {
+    let files = generated(json!({ "problem": "crew", "aircraft": 6, "days": 3, "seed": 1 }));
+    let [plain, weighted] =
+        [0.0, 0.2].map(|w| run("solve", &files, json!({ "method": "fixing", "form": "pricing", "w": w })));
+    assert_close(number(&weighted["lpBound"]), number(&plain["lpBound"]), 1e-6);
+}
+
+#[test]
+fn counting_iterations_leaves_the_answer_of_a_run_that_was_cut_short() {
+    let (files, mut options) =
+        (example("crew/week.csv"), json!({ "method": "root", "bases": ["HUB1", "HUB2", "HUB3"] }));
+    let plain = run("solve", &files, options.clone());
+    options["reference"] = json!({ "proven": false });
+    let counted = run("solve", &files, options);
+    assert_eq!((&counted["solution"], &counted["limit"]), (&plain["solution"], &json!("nodes")));
+    assert!(number(&counted["iterationsToBest"]) <= number(&counted["iterations"]));
 }

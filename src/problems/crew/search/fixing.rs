@@ -8,15 +8,12 @@ use super::Routing;
 use super::first_plan::first_plan;
 use super::partial::{Partial, Step, deduct, helps};
 use super::solver::Solver;
-use crate::colgen::{
-    Column, End, Generation, Master, Model, Origin, Role, Run, Selection, Settings, cost_of, price_exactly,
-};
+use super::whole::whole_master;
+use crate::colgen::{Column, Generation, Model, Origin, Role, Run, Selection, Settings, cost_of};
 use crate::options::Options;
 use crate::order::Order;
 use crate::random::Random;
 
-/// Under a time limit, the whole problem's LP may take this share.
-const ROOT_SHARE: f64 = 0.5;
 /// Before each step the master is trimmed to this many columns per open leg.
 const COLUMNS_PER_LEG: usize = 5;
 /// A step takes one gamble for this many open legs, and then this many rounds of generation.
@@ -61,7 +58,7 @@ impl<'a> Fixing<'a> {
     /// A first plan, the whole problem's LP, and one descent from it. Returns the start of that descent.
     pub fn begin<R: Solver>(&mut self, run: &mut Run) -> Partial<R> {
         first_plan(self.routing, &mut self.pricer, run);
-        let master = self.root::<R>(run);
+        let master = whole_master::<R>(self.routing, &mut self.pricer, self.options, run);
         self.columns = master.columns.clone();
         let whole = Partial::new(master, Locks::none(self.routing.network), Selection::new());
         self.descend(whole.clone(), NEAR_ONE[0], run);
@@ -104,31 +101,6 @@ impl<'a> Fixing<'a> {
             let near_one = NEAR_ONE[self.random.below(NEAR_ONE.len())];
             self.descend(stretch, near_one, run);
         }
-    }
-
-    /// Solves the whole problem's LP. This is the only place where w acts (§7.1).
-    fn root<R: Solver>(&mut self, run: &mut Run) -> Master<R> {
-        let mut columns = self.routing.problem.starting_columns();
-        columns.extend(run.found.incumbent.iter().flat_map(|(plan, _)| plan).map(|(column, _)| column.clone()));
-        let mut master = R::master(run.model, columns, self.options.seed);
-        let settings = Settings::textbook(self.options);
-        let end =
-            run.phase(ROOT_SHARE, u64::MAX, |run| Generation::new(&mut master, &mut self.pricer, settings).run(run));
-        master.set_costs(|column| column.cost);
-        if end == End::CutShort && R::hurry(&mut master) {
-            let settings = Settings { w: 0.0, ..settings };
-            run.phase(0.3, u64::MAX, |run| Generation::new(&mut master, &mut self.pricer, settings).run(run));
-        }
-        if (end == End::CutShort || settings.w > 0.0) && master.lp.solve(&mut run.budget) {
-            let duals = master.duals();
-            let priced = run.phase(0.1, u64::MAX, |run| {
-                price_exactly(run.model, &master.columns, &duals, &mut self.pricer, &mut run.budget)
-            });
-            priced.into_iter().for_each(|multipliers| run.offer_multipliers(multipliers));
-        }
-        R::record_optimum(&master, run);
-        run.found.pivots += master.lp.pivots();
-        master
     }
 
     /// Generates columns under a partial plan's locks, quickly. Says whether the run may go on.

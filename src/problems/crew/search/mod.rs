@@ -6,6 +6,7 @@ mod fixing;
 mod partial;
 mod solver;
 mod tree;
+mod whole;
 
 use std::collections::BTreeMap;
 

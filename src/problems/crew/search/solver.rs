@@ -23,6 +23,9 @@ pub(super) trait Solver: Relaxation + Clone {
         false
     }
 
+    /// Forgets that the generation had tailed off, if this solver keeps track of that.
+    fn wake(_master: &mut Master<Self>) {}
+
     /// Records the whole problem's LP optimum, if this solver is exact enough to know it.
     fn record_optimum(_master: &Master<Self>, _run: &mut Run) {}
 
@@ -82,6 +85,10 @@ impl Solver for Subgradient {
 
     fn round_off(master: &Master<Self>, random: &mut Random, run: &mut Run) {
         Wedelin::new(&master.model.rows, &master.columns, &master.duals()).search(1, random, run);
+    }
+
+    fn wake(master: &mut Master<Self>) {
+        master.lp.wake();
     }
 
     fn hurry(master: &mut Master<Self>) -> bool {

@@ -12,7 +12,7 @@ use super::fixing::Fixing;
 use crate::colgen::{Column, End, Generation, Master, Model, Origin, Outcome, Pricer, Relation, Run, Settings, Want};
 use crate::integer::wedelin::Subgradient;
 use crate::integer::{Program, Scope, branch_and_bound};
-use crate::lp::Basis;
+use crate::lp::{Basis, Lp};
 use crate::options::Options;
 
 /// A node keeps this many columns per row for its children.
@@ -73,7 +73,7 @@ pub(super) fn branch_and_price(routing: Routing, fixing: &mut Fixing, options: &
         listing_gap: f64::INFINITY,
         wasted: 0,
     };
-    let (mut plunging, mut fixing_work) = (false, 0);
+    let (mut plunging, mut fixing_work, mut descents) = (false, 0, 0);
     // The root is solved even if its plan is proven already, since it gives the LP optimum.
     tree.visit(Node { parent: None, bound: run.found.bound, path: None, start: None }, run);
     loop {
@@ -84,7 +84,13 @@ pub(super) fn branch_and_price(routing: Routing, fixing: &mut Fixing, options: &
         }
         if WORK_PER_FIXING_WORK * fixing_work < run.budget.work() {
             let started = run.budget.work();
-            fixing.improve::<Subgradient>(run);
+            // Each master finds plans that the other misses.
+            descents += 1;
+            if descents % 3 == 0 {
+                fixing.improve::<Lp>(run)
+            } else {
+                fixing.improve::<Subgradient>(run)
+            }
             fixing_work += 1_000_000 + run.budget.work() - started;
             continue;
         }
