@@ -46,15 +46,10 @@ impl Lp {
         }
         self.directions.resize(self.variables.len(), 0.0);
         self.pivot.sums.resize(self.column_count(), 0.0);
-        self.movable.clear();
-        self.movable_size = 0;
+        self.list_movable();
         let (mut largest_side, mut largest_cost) = (0.0f64, 0.0f64);
-        for (index, variable) in self.variables.iter().enumerate() {
+        for variable in &self.variables {
             let (lower, upper) = variable.true_bounds;
-            if lower < upper {
-                self.movable.push(index as u32);
-                self.movable_size += index.checked_sub(self.rows).map_or(1, |column| self.matrix.column(column).len());
-            }
             largest_side = largest_side.max(if lower.is_finite() { lower } else { upper }.abs());
             largest_cost = largest_cost.max(variable.true_cost.abs());
         }
@@ -62,6 +57,17 @@ impl Lp {
         self.dual_tolerance = 1e-10 + 1e-13 * largest_cost;
         if !self.factorised {
             self.factorise(budget);
+        }
+    }
+
+    pub(super) fn list_movable(&mut self) {
+        self.movable.clear();
+        self.movable_size = 0;
+        for (index, variable) in self.variables.iter().enumerate() {
+            if variable.true_bounds.0 < variable.true_bounds.1 && !variable.asleep {
+                self.movable.push(index as u32);
+                self.movable_size += index.checked_sub(self.rows).map_or(1, |column| self.matrix.column(column).len());
+            }
         }
     }
 

@@ -15,6 +15,7 @@ mod lu;
 mod markowitz;
 mod matrix;
 mod primal;
+mod sifting;
 #[cfg(test)]
 mod tests;
 
@@ -56,6 +57,8 @@ struct Variable {
     place: Place,
     /// Primal edges are measured in the variables that have this mark.
     measured: bool,
+    /// See [`sifting`].
+    asleep: bool,
 }
 
 impl Variable {
@@ -70,13 +73,14 @@ impl Variable {
             dual_weight: 1.0,
             place,
             measured: true,
+            asleep: false,
         }
     }
 
     /// +1 if it is nonbasic and free to rise, −1 if free to fall, else 0.
     fn direction(&self) -> f64 {
         match self.place {
-            _ if self.true_bounds.0 == self.true_bounds.1 => 0.0,
+            _ if self.asleep || self.true_bounds.0 == self.true_bounds.1 => 0.0,
             Place::Basic => 0.0,
             Place::Lower => 1.0,
             Place::Upper => -1.0,
@@ -103,11 +107,12 @@ pub(crate) struct Lp {
     duals: Vec<f64>,
     reduced: Vec<f64>,
     directions: Vec<f64>,
-    /// The squared length of each nonbasic variable's primal edge. Those of new columns are missing.
+    /// The squared length of each nonbasic variable's primal edge. Those of new columns are missing or 0.
     edge_weights: Vec<f64>,
-    /// The variables that are not fixed, and how many entries they have.
+    /// The variables that are neither fixed nor asleep, and how many entries they have.
     movable: Vec<u32>,
     movable_size: usize,
+    sleepers: usize,
     pivot: basis::Pivot,
     primal_tolerance: f64,
     dual_tolerance: f64,
@@ -134,6 +139,7 @@ impl Lp {
             edge_weights: Vec::new(),
             movable: Vec::new(),
             movable_size: 0,
+            sleepers: 0,
             pivot: basis::Pivot::default(),
             primal_tolerance: 0.0,
             dual_tolerance: 0.0,
@@ -307,10 +313,13 @@ impl Lp {
         self.last_pivot = self.pivots + most_pivots.min(patience);
         self.prepare(budget);
         // Each pass removes the last one's perturbation, and repairs whatever that leaves infeasible.
-        for pass in 0..40 {
+        let (mut pass, mut first) = (0, true);
+        while pass < 40 {
             let before = self.pivots;
             self.unperturb(budget);
-            let status = if !self.is_primal_feasible() {
+            let feasible = self.is_primal_feasible();
+            let woken = if feasible { self.sift(std::mem::take(&mut first)) } else { self.wake_all() };
+            let status = if !feasible {
                 self.dual_simplex(cutoff, budget)
             } else if self.entering().is_some() {
                 self.primal_simplex(budget)
@@ -324,6 +333,7 @@ impl Lp {
                 self.primal_tolerance *= 1.5;
                 self.dual_tolerance *= 1.5;
             }
+            pass += usize::from(!woken);
         }
         LpStatus::Unfinished
     }

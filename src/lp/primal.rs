@@ -4,6 +4,8 @@ use super::basis::SMALLEST_PIVOT;
 use super::{Lp, LpStatus, Place};
 use crate::budget::Budget;
 
+const LEAST_WEIGHT: f64 = 1e-2;
+
 impl Lp {
     pub(super) fn is_primal_feasible(&self) -> bool {
         self.basic.iter().map(|&index| &self.variables[index]).all(|variable| {
@@ -116,17 +118,21 @@ impl Lp {
 
     /// Measures the edges of new columns, or starts measuring afresh from the present basis.
     fn complete_edge_weights(&mut self, budget: &mut Budget) {
-        let missing = self.variables.len() - self.edge_weights.len();
-        if self.edge_weights.is_empty() || missing > 50 + 4 * self.rows {
+        let afresh = self.edge_weights.is_empty();
+        self.edge_weights.resize(self.variables.len(), 0.0);
+        let unmeasured = |lp: &Self, index: usize| lp.edge_weights[index] == 0.0 && !lp.variables[index].asleep;
+        let missing = (0..self.variables.len()).filter(|&index| unmeasured(self, index)).count();
+        if afresh || missing > 50 + 4 * self.rows {
             self.variables.iter_mut().for_each(|variable| variable.measured = variable.place != Place::Basic);
-            self.edge_weights.clear();
-            self.edge_weights.resize(self.variables.len(), 1.0);
+            self.edge_weights.fill(1.0);
+            return;
         }
-        for index in self.edge_weights.len()..self.variables.len() {
-            self.compute_pivot_column(index);
-            let weight = self.measure_edge(index);
-            self.edge_weights.push(weight);
-            budget.spend(self.lu.size());
+        for index in 0..self.variables.len() {
+            if unmeasured(self, index) {
+                self.compute_pivot_column(index);
+                self.edge_weights[index] = self.measure_edge(index).max(LEAST_WEIGHT);
+                budget.spend(self.lu.size());
+            }
         }
     }
 
@@ -142,14 +148,13 @@ impl Lp {
 
     /// Forrest and Goldfarb's update for projected steepest edge. `weight` is that of the entering edge.
     fn update_edge_weights(&mut self, weight: f64, row: usize) {
-        const LEAST: f64 = 1e-2;
         let inverse = 1.0 / self.pivot.column[row];
         for (&(index, entry), product) in self.pivot.row.iter().zip(&self.pivot.products) {
             let ratio = entry * inverse;
             let change = ratio * (ratio * weight - 2.0 * product);
             let updated = &mut self.edge_weights[index as usize];
-            *updated = (*updated + change).max(LEAST * (1.0 + ratio * ratio));
+            *updated = (*updated + change).max(LEAST_WEIGHT * (1.0 + ratio * ratio));
         }
-        self.edge_weights[self.basic[row]] = (weight * inverse * inverse).max(LEAST);
+        self.edge_weights[self.basic[row]] = (weight * inverse * inverse).max(LEAST_WEIGHT);
     }
 }

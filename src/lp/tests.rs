@@ -142,6 +142,26 @@ fn degenerate_partitioning_masters_agree_with_microlp() {
 }
 
 #[test]
+fn sleeping_columns_wake_when_a_change_needs_them() {
+    for seed in 0..10 {
+        let mut random = Random::new(seed);
+        let mut lp = degenerate_master(30, (1.0, 1.0));
+        for _ in 0..8 {
+            add_covering_columns(&mut lp, 250, &mut random);
+            assert_agrees(&mut lp, seed);
+            for column in 30..lp.column_count() {
+                match random.below(8) {
+                    0 => lp.set_cost(column, 2.0 + 4.0 * random.unit()),
+                    1..4 if lp.is_basic(column) && seed % 2 == 0 => lp.set_bounds(column, (0.0, 0.0)),
+                    _ => {}
+                }
+            }
+        }
+        assert!(lp.sleepers > 0 || seed % 2 == 0);
+    }
+}
+
+#[test]
 fn a_covering_master_of_6000_rows_meets_the_optimality_conditions() {
     let mut random = Random::new(1);
     let mut lp = degenerate_master(6000, (1.0, INFINITY));

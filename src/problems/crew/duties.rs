@@ -93,7 +93,7 @@ impl<'a> Departures<'a> {
         let shift = (f64::from(index) * 0.618_033_988_75).fract();
         (0..all.len().min(choices)).map(move |choice| {
             let along = (choice as f64 + shift) / choices as f64;
-            let (time, next) = all[choice + (along * along * passed_over) as usize];
+            let (time, next) = all[choice + (along * along * (passed_over + 1.0)) as usize];
             (next, least + time - earliest)
         })
     }

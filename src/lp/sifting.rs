@@ -1,0 +1,43 @@
+//! Most columns of a long column generation are far too dear ever to enter again. They sleep through the
+//! primal method's pivots, and are woken if they price out at its end.
+
+use super::{Lp, Place};
+
+/// The columns per row that stay awake. With under twice as many, none sleeps.
+const AWAKE_PER_ROW: usize = 2;
+const LEAST_AWAKE: usize = 300;
+
+impl Lp {
+    /// Wakes the cheapest columns, among them all that price out, and with `first` sends the rest to sleep.
+    /// Says whether a sleeper priced out. The reduced costs must be fresh.
+    pub(super) fn sift(&mut self, first: bool) -> bool {
+        let awake = LEAST_AWAKE + AWAKE_PER_ROW * self.rows;
+        if self.column_count() <= 2 * awake {
+            return self.wake_all();
+        }
+        let limit = *self.reduced[self.rows..].to_vec().select_nth_unstable_by(awake, f64::total_cmp).1;
+        self.sleep_above(limit.max(10.0 * self.dual_tolerance), first)
+    }
+
+    pub(super) fn wake_all(&mut self) -> bool {
+        self.sleepers > 0 && self.sleep_above(f64::INFINITY, false)
+    }
+
+    fn sleep_above(&mut self, limit: f64, first: bool) -> bool {
+        let mut priced_out = false;
+        self.sleepers = 0;
+        for (index, variable) in self.variables.iter_mut().enumerate().skip(self.rows) {
+            let asleep = (first || variable.asleep) && variable.place == Place::Lower && self.reduced[index] > limit;
+            if variable.asleep && !asleep {
+                priced_out |= self.reduced[index] < -self.dual_tolerance;
+                // Its edge was not kept up to date.
+                self.edge_weights.get_mut(index).into_iter().for_each(|weight| *weight = 0.0);
+            }
+            variable.asleep = asleep;
+            self.directions[index] = variable.direction();
+            self.sleepers += usize::from(asleep);
+        }
+        self.list_movable();
+        priced_out
+    }
+}
