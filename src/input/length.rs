@@ -119,7 +119,7 @@ const FRACTIONS: [(char, &str); 9] = [
     ('⅞', " 7/8"),
 ];
 
-/// An amount with an optional unit, or feet and inches.
+/// An amount with an optional unit, feet and inches, or metres and centimetres as in `1m20`.
 pub(super) fn measure(text: &str, decimal: Decimal) -> Option<Measure> {
     if let Some(value) = number(text, decimal) {
         return Some(value.into());
@@ -132,12 +132,19 @@ pub(super) fn measure(text: &str, decimal: Decimal) -> Option<Measure> {
     if rest.is_empty() {
         return Some(Measure { value: first, unit });
     }
-    let (inches, second_unit, rest) = amount_and_unit(rest.trim_start_matches([' ', '-']), decimal)?;
+    let (second, second_unit, rest) = amount_and_unit(rest.trim_start_matches([' ', '-']), decimal)?;
+    if unit == Some(Unit::Metre)
+        && second_unit.is_none()
+        && text.rsplit(['m', ' ']).next().is_some_and(|cm| cm.len() == 2)
+    {
+        let centimetres = second.to_whole().filter(|_| rest.is_empty() && first.to_whole() >= Some(0))?;
+        return Some(Measure { value: first.plus(Exact::new(centimetres.into(), 100)?)?, unit });
+    }
     let feet_and_inches = unit == Some(Unit::Foot) && matches!(second_unit, None | Some(Unit::Inch));
     if !feet_and_inches || !rest.is_empty() || first < Exact::ZERO {
         return None;
     }
-    Some(Measure { value: first.times(12, 1)?.plus(inches)?, unit: Some(Unit::Inch) })
+    Some(Measure { value: first.times(12, 1)?.plus(second)?, unit: Some(Unit::Inch) })
 }
 
 /// Reads one amount and the unit after it, and returns the text that is left.

@@ -12,11 +12,35 @@ pub(super) fn unify(draft: &mut Draft, account: &mut Account) -> Result<()> {
     let Some(unit) = declared.map_or_else(|| unit_of_pieces(draft, account), |unit| Ok(Some(unit)))? else {
         return Ok(());
     };
+    if account.table.is_some() {
+        doubt_bare_lengths(draft, unit, account)?;
+    }
     draft.unit.get_or_insert_with(|| unit.symbol().into());
     let pieces = draft.pieces.iter_mut().map(|piece| &mut piece.length);
     for length in pieces.chain(draft.stock.iter_mut().map(|log| &mut log.length)).chain([&mut draft.kerf]) {
         let value = in_unit(*length, unit).ok_or_else(|| Error::new(format!("{} is too large", length.value)))?;
         *length = value.into();
+    }
+    Ok(())
+}
+
+/// Beside pieces in metres or feet, people still give the kerf, and often the stock, in millimetres or inches.
+fn doubt_bare_lengths(draft: &Draft, unit: Unit, account: &mut Account) -> Result<()> {
+    let coarse = matches!(unit, Unit::Centimetre | Unit::Metre | Unit::Foot);
+    let over = |length: &Measure, millimetres: f64| {
+        coarse && length.unit.is_none() && length.value.to_f64() * unit.size() as f64 > 10.0 * millimetres
+    };
+    let symbol = unit.symbol();
+    if over(&draft.kerf, 15.0) {
+        let (kerf, finer) = (draft.kerf.value, if unit == Unit::Foot { "in" } else { "mm" });
+        let cause = format!(
+            "the kerf has no unit, and {kerf} {symbol} is wider than a saw: write it as `{kerf} {finer}` or `{kerf} {symbol}`"
+        );
+        return Err(Error::new(cause).asking("kerf", &[]));
+    }
+    if let Some(log) = draft.stock.iter().find(|log| over(&log.length, 20_000.0)) {
+        account
+            .note(format!("The stock has no unit, so it was read as {} {symbol}, like the pieces.", log.length.value));
     }
     Ok(())
 }

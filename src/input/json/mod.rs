@@ -47,6 +47,7 @@ struct Run<File> {
 pub(super) fn is_json(text: &str) -> bool {
     let text = text.trim();
     text.starts_with('{')
+        || text.starts_with(['/', '#']) && text.ends_with('}') && text.contains("\n{")
         || text.starts_with('[') && (text.ends_with(']') || text[1..].trim_start().starts_with(['[', '{']))
 }
 

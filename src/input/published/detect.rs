@@ -9,6 +9,7 @@ use super::tokens::{Tokens, number};
 use super::{AMPL, BARE, BIN_PACKING, BINPACK, CUTGEN, ILOG, Layout, NAMED, Parsed};
 use crate::error::{Error, Result};
 use crate::input::Account;
+use crate::input::build::gap::check_size;
 use crate::input::length::measure;
 use crate::options::{Decimal, Options};
 
@@ -26,6 +27,7 @@ pub(super) fn recognise(text: &str, account: &mut Account) -> Result<Option<Foun
     if !is_numeric(text) {
         return Ok(None);
     }
+    refuse_oversized_gap(text)?;
     let found = bare(text, options);
     let Some(width) = list_width(text, options) else {
         return match found {
@@ -83,6 +85,18 @@ fn is_numeric(text: &str) -> bool {
     let head: Vec<&str> = Tokens::new(text).take(HEAD).collect();
     let words = head.iter().filter(|token| !is_number(token)).count();
     head.len() > 1 && head[..2].iter().copied().all(is_number) && words <= 2 + head.len() / 20
+}
+
+/// A whole GAP file past a limit is refused as that, not as a damaged file of another layout.
+fn refuse_oversized_gap(text: &str) -> Result<()> {
+    let mut tokens = Tokens::new(text);
+    let mut size = || tokens.next()?.parse::<u32>().ok().filter(|&size| size > 0);
+    let (Some(agents), Some(jobs)) = (size(), size()) else { return Ok(()) };
+    let expected = u128::from(agents) * (2 * u128::from(jobs) + 1);
+    match check_size(agents as usize, jobs as usize) {
+        Err(error) if tokens.clone().count() as u128 == expected => Err(tokens.error(error)),
+        _ => Ok(()),
+    }
 }
 
 /// The width of a text that could be a cut list without a header; 0 if its lines differ.

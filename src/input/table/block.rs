@@ -1,9 +1,11 @@
 //! A sheet as blocks: each a header, if it has one, and the rows under it.
 
+use super::clock;
 use super::header::{self, Header};
+use super::numbers::readings;
 use super::roles::{Kind, Role};
-use super::sheet::{Row, Sheet, is_value};
-use super::words::Idea;
+use super::settings::Setting;
+use super::sheet::{Row, Sheet, is_section, is_value};
 use crate::error::{Error, Result};
 use crate::input::account::quoted;
 use crate::input::length::Unit;
@@ -13,6 +15,8 @@ pub(super) struct Block {
     pub file: String,
     pub kind: Kind,
     pub header: Option<Row>,
+    /// The cell above the header. It is kept only where it tells this block from others of its kind.
+    pub title: Option<String>,
     /// Empty until they are guessed, if the header is missing or unknown.
     pub roles: Vec<Role>,
     pub fits: Vec<u8>,
@@ -24,15 +28,6 @@ pub(super) struct Block {
     pub loosely_split: bool,
     /// The user has said what the columns mean.
     pub confirmed: bool,
-}
-
-/// A row such as `Kerf: 3` or `Stock length,6000`, wherever it stands.
-pub(super) struct Setting {
-    pub file: String,
-    pub row: Row,
-    pub role: Role,
-    pub name: String,
-    pub value: String,
 }
 
 #[derive(Default)]
@@ -55,6 +50,7 @@ impl Blocks {
                 file,
                 kind,
                 header,
+                title: None,
                 roles,
                 fits,
                 units: Vec::new(),
@@ -66,12 +62,15 @@ impl Blocks {
         };
         let mut blocks = vec![open(None, &sheet.name)];
         let mut wordy_rows = 0;
-        for row in sheet.rows {
+        for mut row in sheet.rows {
             let count = blocks.len();
             let current = &mut blocks[count - 1];
-            if let Some((role, name, value)) = setting(&row) {
-                self.settings.push(Setting { file: sheet.file.clone(), row, role, name, value });
-                limits::BLOCKS.check(self.settings.len())?;
+            let whole = Setting::of(&row, &sheet.file);
+            let is_setting = whole.is_some();
+            self.settings
+                .extend(whole.or_else(|| Setting::take_beside(&mut row, current.header.as_ref(), &sheet.file)));
+            limits::BLOCKS.check(self.settings.len())?;
+            if is_setting {
                 continue;
             }
             if let Some(header) = current.header.as_mut().filter(|_| current.rows.is_empty() && is_row_of_units(&row)) {
@@ -82,15 +81,17 @@ impl Blocks {
                 }
                 continue;
             }
-            wordy_rows += usize::from(!row.filled().any(is_value));
-            let found = (wordy_rows as u64 <= limits::BLOCKS.most).then(|| header::recognise(&row.cells)).flatten();
+            let found = (wordy_rows as u64 <= 2 * limits::BLOCKS.most).then(|| header::recognise(&row.cells)).flatten();
             let Some(found) = found else {
+                wordy_rows += usize::from(!row.filled().any(is_value));
                 current.rows.push(row);
                 continue;
             };
-            let title = current.rows.pop_if(|last| last.lone().is_some_and(|text| !is_value(text)));
+            limits::BLOCKS.check(count).map_err(|error| row.place.error(error))?;
+            let title = current.rows.pop_if(|last| last.lone().is_some_and(is_title));
             let by_title = title.as_ref().and_then(Row::lone).filter(|title| count > 1 || header::names_stock(title));
-            blocks.push(open(Some((row, found)), by_title.unwrap_or(&sheet.name)));
+            let block = open(Some((row, found)), by_title.unwrap_or(&sheet.name));
+            blocks.push(Block { title: title.as_ref().and_then(Row::lone).map(String::from), ..block });
             self.titles.extend(title);
         }
         let has_main = blocks[1..].iter().any(|block| block.kind.is_main() && !block.called_stock);
@@ -130,6 +131,11 @@ impl Blocks {
     }
 }
 
+/// Words, a cross-section such as `45x95`, or a date.
+fn is_title(cell: &str) -> bool {
+    !is_value(cell) || is_section(cell) || clock::stamp(cell).is_some_and(|stamp| stamp.time.is_none())
+}
+
 /// A second header row such as `mm,pcs`, whose units then join the names above them.
 fn is_row_of_units(row: &Row) -> bool {
     let others = ["", "-", "pcs", "st", "stk", "ea", "min", "h", "hh:mm", "eur", "usd", "sek", "€", "$"];
@@ -137,41 +143,6 @@ fn is_row_of_units(row: &Row) -> bool {
         let cell = cell.trim_matches(['(', ')', '[', ']', '.']);
         cell.len() < 12 && (Unit::parse(cell).is_some() || others.contains(&cell.to_lowercase().as_str()))
     })
-}
-
-fn setting(row: &Row) -> Option<(Role, String, String)> {
-    let mut filled = row.filled();
-    let first = filled.next().filter(|first| !is_value(first))?;
-    let (name, value) = match filled.next() {
-        Some(value) => (first, value),
-        None => first.split_once([':', '='])?,
-    };
-    let unit = filled.next().unwrap_or_default();
-    if !is_value(value.trim()) || is_value(unit) || filled.next().is_some() {
-        return None;
-    }
-    let starts = [
-        "ker", "sto", "bar", "bla", "saw", "sch", "sta", "lag", "roh", "tra", "lon", "sag", "såg", "säg", "rol", "raw",
-        "log",
-    ];
-    let start = name.trim_start_matches(['#', ' ']).chars().take(3).collect::<String>().to_lowercase();
-    let meaning =
-        starts.contains(&start.as_str()).then(|| header::cutting_meaning(name)).filter(|meaning| !meaning.vague)?;
-    // A bare "Bar" or "Blade" is more likely the label of a piece.
-    let role = match () {
-        _ if meaning.has(Idea::Kerf)
-            && !(meaning.is(Idea::Kerf) && ["bla", "saw"].contains(&start.as_str()) && name.len() < 6) =>
-        {
-            Role::Kerf
-        }
-        _ if meaning.has(Idea::Stock)
-            && (meaning.any(&[Idea::Length, Idea::Size, Idea::Width]) || meaning.is(Idea::Stock) && start == "sto") =>
-        {
-            Role::StockLength
-        }
-        _ => return None,
-    };
-    Some((role, name.into(), format!("{} {unit}", value.trim()).trim().into()))
 }
 
 impl Block {
@@ -237,7 +208,11 @@ impl Block {
 
     /// Takes out the totals, comments and closing notes, and says why.
     pub fn remove_asides(&mut self) -> Vec<(Row, &'static str)> {
-        let is_note = |row: &Row| row.lone().is_some_and(|text| !is_value(text) && text.contains([' ', ':']));
+        let is_note = |row: &Row| match row.filled().take(3).collect::<Vec<_>>()[..] {
+            [text] => !is_value(text) && text.contains([' ', ':']),
+            [name, text] => name.ends_with(':') && !is_value(name) && readings(text) == (None, None),
+            _ => false,
+        };
         let is_rule =
             |row: &Row| row.filled().all(|cell| cell.len() > 2 && cell.bytes().all(|byte| b"-=_:".contains(&byte)));
         let is_total = |row: &Row| row.filled().find(|cell| !is_value(cell)).is_some_and(header::says_total);

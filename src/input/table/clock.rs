@@ -150,14 +150,14 @@ impl Scanner<'_> {
         self.attempt(Self::numeric_date).or_else(|| self.attempt(Self::spelt_date))
     }
 
-    /// `8:05`, `08:05:30`, `8.05`, `8h05`, `8h` or `8 pm`; after a date or before `Z` also `0805`.
+    /// `8:05`, `08:05:30`, `8.05`, `8h05`, `8h` or `8 pm`; after a date or before `Z` or `+1` also `0805`.
     fn time(&mut self, dated: bool) -> Option<i64> {
         let (mut hour, size) = self.digits()?;
         let (mut minute, mut second) = (0, 0);
         let mut marked = true;
         self.attempt(|text| text.eat(&[' ']).filter(|_| text.0.starts_with(['h', 'H'])));
         if size > 2 {
-            marked = (dated || self.0.eq_ignore_ascii_case("z")) && matches!(size, 4 | 6);
+            marked = (dated || self.0.eq_ignore_ascii_case("z") || self.0 == "+1") && matches!(size, 4 | 6);
             let all = if size == 4 { hour * 100 } else { hour };
             (hour, minute, second) = (all / 10_000, all / 100 % 100, all % 100);
         } else if let Some(mark) = self.eat(&[':', '.']) {

@@ -1,28 +1,20 @@
-//! Settling what each column means: from its name and its cells, or from the cells alone.
+//! Settling what each column means, from its name and its cells or from the option.
 
 use super::block::Block;
-use super::clock::{self, Stamp};
+use super::clock;
+use super::guess::{guess, is_numbering, size, stamp};
 use super::header::{self, cutting_meaning};
+use super::numbers::readings;
 use super::roles::{self, Kind, MAIN_KINDS, Role};
 use super::sheet::is_value;
 use super::words::{Idea, words};
 use crate::error::{Error, Result};
 use crate::input::Account;
 use crate::input::account::counted;
-use crate::input::length::measure;
-use crate::options::{Decimal, Length, ProblemKind};
-
-fn size(cell: &str) -> Option<f64> {
-    measure(cell, Decimal::Point).or_else(|| measure(cell, Decimal::Comma)).map(|length| length.value.to_f64())
-}
+use crate::input::length::Unit;
 
 fn is_whole(cell: &str) -> bool {
     cell.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// A date or a time that is written as one, not as a bare number.
-fn stamp(cell: &str) -> Option<Stamp> {
-    clock::stamp(cell).filter(|_| size(cell).is_none())
 }
 
 /// Fills `block.roles`, even when it then fails, so that the user can correct them.
@@ -33,13 +25,24 @@ pub(super) fn settle(block: &mut Block, account: &mut Account) -> Result<()> {
     for column in 0..block.roles.len() {
         block.roles[column] = by_content(block, column);
     }
+    if let Some(length) = block.column(Role::Length).filter(|length| length + 1 < block.roles.len()) {
+        block.roles[length + 1] = after_length(block, length).unwrap_or(block.roles[length + 1]);
+    }
     keep_best_fits(block)?;
+    if let Some(column) = (0..block.roles.len()).find(|&column| gives_days_of_operation(block, column)) {
+        let cause = "seems to give each leg's days of operation. Give a row for each date, \
+                     or ignore that column to fly every leg daily";
+        return Err(block.ask(format!("{} {cause}", block.describe(column))));
+    }
     let has_counts = block.column(Role::Quantity).is_some() || block.column(Role::StockCount).is_some();
     if block.kind == Kind::Pieces && !has_counts {
         let could_count = |&column: &usize| {
             let name = cutting_meaning(block.heading(column));
             let unknown = block.roles[column] == Role::Ignore && !name.has(Idea::Total);
-            (unknown || name.is(Idea::Number) && words(block.heading(column)) != ["id"])
+            (unknown
+                || name.has(Idea::Number)
+                    && (name.vague || name.is(Idea::Number))
+                    && !words(block.heading(column)).contains(&"id".into()))
                 && block.mostly(column, is_whole)
                 && !is_numbering(block, column)
         };
@@ -102,24 +105,62 @@ fn by_content(block: &Block, column: usize) -> Role {
             if block.kind == Kind::Stock { Role::StockCount } else { Role::Quantity }
         }
         Role::StockLength if block.kind == Kind::Pieces && mostly(&|cell| size(cell).is_none()) => Role::Section,
-        Role::Section if words(block.heading(column)) == ["weight"] => Role::Ignore,
-        Role::Unit if !mostly(&|cell| crate::input::length::Unit::parse(cell).is_some()) => Role::Ignore,
+        Role::Section if names_weight(block.heading(column)) && mostly(&|cell| size(cell).is_some()) => Role::Ignore,
+        Role::StockCount if block.kind == Kind::Pieces && !block.called_stock && lacks(Role::StockLength) => {
+            Role::Ignore
+        }
+        // `+1` says what an arrival without a date means anyway.
+        Role::ArrivalDate if block.values(column).any(|cell| cell.starts_with('+')) => Role::Ignore,
+        Role::Unit if !mostly(&|cell| Unit::parse(cell).is_some()) => Role::Ignore,
         Role::PieceOrStock if !block.values(column).take(10_000).any(header::names_stock) => Role::Section,
         _ => role,
     }
+}
+
+/// A length may run on into the next column: its unit, or the inches after its feet.
+fn after_length(block: &Block, length: usize) -> Option<Role> {
+    let next = length + 1;
+    let unit = |column| header::unit(block.heading(column)).or_else(|| readings(block.values(column).next()?).0?.unit);
+    let under_a_foot = |cell| size(cell).is_some_and(|inches| inches < 12.0);
+    let whole_feet = |cell| size(cell).is_some_and(|feet| feet.fract() == 0.0);
+    if !matches!(block.roles[next], Role::Ignore | Role::Length) {
+        None
+    } else if block.column(Role::Unit).is_none() && block.mostly(next, |cell| Unit::parse(cell).is_some()) {
+        Some(Role::Unit)
+    } else {
+        let units = unit(length) == Some(Unit::Foot) && unit(next) == Some(Unit::Inch);
+        (units && block.values(next).all(under_a_foot) && block.values(length).all(whole_feet)).then_some(Role::Inches)
+    }
+}
+
+/// Whether a column of a timetable without dates has cells such as `12345` or `Mo-Fr` that differ between legs.
+fn gives_days_of_operation(block: &Block, column: usize) -> bool {
+    const NAMES: &str = "days frequency freq verkehrstage tage jours frequence dias frecuencia dagar trafikdagar";
+    let weekdays =
+        |cell: &str| cell.as_bytes().is_sorted_by(|a, b| a < b) && cell.bytes().all(|day| (b'1'..=b'7').contains(&day));
+    let mut cells = block.values(column);
+    match block.roles[column] {
+        Role::DepartureDate => cells.clone().all(weekdays) && cells.any(|cell| cell.len() > 2),
+        Role::Ignore if block.kind == Kind::Legs && block.column(Role::DepartureDate).is_none() => {
+            let dated = |time| block.mostly(time, |cell| stamp(cell).is_some_and(|stamp| stamp.day.is_some()));
+            let first = cells.next();
+            words(block.heading(column)).iter().any(|word| NAMES.split(' ').any(|name| name == word))
+                && cells.any(|cell| Some(cell) != first)
+                && !block.column(Role::Departure).is_some_and(dated)
+        }
+        _ => false,
+    }
+}
+
+fn names_weight(heading: &str) -> bool {
+    words(heading).iter().any(|word| ["weight", "mass", "masse", "kg"].contains(&word.as_str()))
 }
 
 fn names_count(heading: &str) -> bool {
     let counts = ["nombre", "nb", "number", "pieces", "stuck", "stueck", "piezas", "cuts", "parts", "bitar"];
     let words = words(heading);
     words.first().is_some_and(|first| counts.contains(&first.as_str())) && !cutting_meaning(heading).vague
-}
-
-/// Whether a column counts its rows: 1, 2, 3, …
-fn is_numbering(block: &Block, column: usize) -> bool {
-    let first = usize::from(block.values(column).next() != Some("0"));
-    block.rows.len() > 2
-        && block.values(column).enumerate().all(|(position, cell)| cell.parse() == Ok(position + first))
+        || words == ["no", "off"]
 }
 
 /// Leaves each role to the column that fits it best. A cross-section may take several columns.
@@ -131,11 +172,13 @@ fn keep_best_fits(block: &mut Block) -> Result<()> {
             continue;
         }
         let Some(first) = block.column(role).filter(|&first| first < column) else { continue };
-        // A real date is better than the weekday beside it.
+        // A real date is better than the weekday beside it, and a name than a position.
         let fit = |column: usize| {
             (
-                block.mostly(column, |cell| {
-                    role != Role::DepartureDate || cell.len() > 5 && cell.contains(char::is_numeric)
+                block.mostly(column, |cell| match role {
+                    Role::DepartureDate => cell.len() > 5 && cell.contains(char::is_numeric),
+                    Role::Label => !is_whole(cell),
+                    _ => true,
                 }),
                 block.fits[column],
             )
@@ -153,126 +196,5 @@ fn keep_best_fits(block: &mut Block) -> Result<()> {
             Err(block.ask(format!("{} and {} could both be `{}`", block.describe(a), block.describe(b), role.name())))
         }
         None => Ok(()),
-    }
-}
-
-/// Roles from the cells alone. Under a header that says something unknown, the guess is only offered.
-fn guess(block: &mut Block, account: &mut Account) -> Result<()> {
-    block.roles = vec![Role::Ignore; block.width()];
-    let columns: Vec<usize> =
-        (0..block.roles.len()).filter(|&column| block.values(column).next().is_some()).take(40).collect();
-    let has_times = columns
-        .iter()
-        .any(|&column| block.mostly(column, |cell| stamp(cell).is_some_and(|stamp| stamp.time.is_some())));
-    let guessed = match account.options.problem {
-        Some(ProblemKind::Gap) => {
-            block.kind = Kind::Pairs;
-            false
-        }
-        _ if has_times => guess_legs(block, &columns),
-        Some(ProblemKind::Crew) => guess_legs(block, &columns),
-        _ => guess_pieces(block, &columns, account),
-    };
-    if block.header.is_some() {
-        return Err(block.ask("these are not the columns of a cut list, a timetable or an assignment table"));
-    } else if block.rows.iter().all(|row| !row.filled().any(is_value)) {
-        return Err(block.ask("this is in no known format, and as a table it has no numbers"));
-    } else if !guessed {
-        return Err(block.ask("the table has no header, and its cells do not show what each column means"));
-    }
-    let names: Vec<_> = columns.iter().map(|&column| block.roles[column].name()).collect();
-    account.note(format!("The table has no header; its columns were read as {}.", names.join(", ")));
-    Ok(())
-}
-
-/// Departure before arrival, and an id before the two airports.
-fn guess_legs(block: &mut Block, columns: &[usize]) -> bool {
-    block.kind = Kind::Legs;
-    let with = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
-        columns.iter().copied().filter(|&column| block.mostly(column, test)).collect()
-    };
-    let times = with(&|cell| stamp(cell).is_some_and(|stamp| stamp.time.is_some()));
-    let dates = with(&|cell| cell.contains(char::is_numeric) && stamp(cell).is_some_and(|stamp| stamp.time.is_none()));
-    let mut rest: Vec<usize> =
-        columns.iter().copied().filter(|column| !times.contains(column) && !dates.contains(column)).collect();
-    // The airports are the two columns that share their values.
-    let shared = |a: usize, b: usize| {
-        let known: Vec<&str> = block.values(b).take(200).collect();
-        block.values(a).take(50).filter(|cell| known.iter().any(|other| other.eq_ignore_ascii_case(cell))).count()
-    };
-    let pairs = rest.iter().enumerate().flat_map(|(position, &a)| rest[position + 1..].iter().map(move |&b| (a, b)));
-    let airports = pairs.max_by_key(|&(a, b)| shared(a, b)).map_or(Vec::new(), |(from, to)| vec![from, to]);
-    rest.retain(|column| !airports.contains(column));
-    for (found, roles) in [
-        (&times, &[Role::Departure, Role::Arrival][..]),
-        (&dates, &[Role::DepartureDate, Role::ArrivalDate]),
-        (&airports, &[Role::From, Role::To]),
-        (&rest, &[Role::Id]),
-    ] {
-        found.iter().zip(roles).for_each(|(&column, &role)| block.roles[column] = role);
-    }
-    times.len() == 2 && dates.len() <= 2 && airports.len() == 2 && rest.len() <= 1
-}
-
-fn guess_pieces(block: &mut Block, columns: &[usize], account: &Account) -> bool {
-    let (mut numbers, texts): (Vec<usize>, Vec<usize>) =
-        columns.iter().partition(|&&column| block.mostly(column, |cell| size(cell).is_some()));
-    let is_section =
-        |cell: &str| cell.split_once(['x', 'X', '×']).is_some_and(|(a, b)| is_value(a) && is_value(b.trim()));
-    let (sections, labels): (Vec<usize>, Vec<usize>) =
-        texts.iter().partition(|&&column| block.mostly(column, is_section));
-    sections.iter().for_each(|&column| block.roles[column] = Role::Section);
-    if numbers.len() == 3 && is_numbering(block, numbers[0]) {
-        block.roles[numbers.remove(0)] = if labels.is_empty() { Role::Label } else { Role::Ignore };
-    }
-    labels.iter().take(1).for_each(|&column| block.roles[column] = Role::Label);
-    let order = match numbers[..] {
-        [_] => Some(false),
-        [first, second] => quantity_comes_first(block, first, second, account),
-        _ => None,
-    };
-    if order == Some(true) {
-        numbers.reverse();
-    }
-    numbers.iter().zip([Role::Length, Role::Quantity]).for_each(|(&column, role)| block.roles[column] = role);
-    order.is_some() && labels.len() <= 1
-}
-
-/// `None` if the numbers leave it open.
-fn quantity_comes_first(block: &Block, first: usize, second: usize, account: &Account) -> Option<bool> {
-    let sizes = |column| block.values(column).filter_map(size);
-    let measured = |column| {
-        block.values(column).any(|cell| {
-            cell.contains(char::is_alphabetic)
-                || cell.contains(['/', '"', '\''])
-                || size(cell).is_some_and(|size| size.fract() != 0.0)
-        })
-    };
-    let stock = account.options.stock.iter().flatten().filter_map(|log| match &log.length {
-        Length::Number(length) => Some(*length),
-        Length::Text(text) => text.parse().ok(),
-    });
-    let longest = stock.reduce(f64::max).unwrap_or(f64::INFINITY);
-    let fits = |column| sizes(column).all(|size| size <= longest);
-    // `1,200` may be one length rather than one piece of 200, and 1, 2, 3 may number the rows.
-    let doubtful =
-        block.loosely_split && block.values(second).all(|cell| cell.len() == 3) || is_numbering(block, first);
-    match (measured(first), measured(second)) {
-        (true, false) => Some(false),
-        (false, true) => (!is_numbering(block, first)).then_some(true),
-        (true, true) => None,
-        _ if sizes(first).sum::<f64>() >= sizes(second).sum()
-            || fits(first) && sizes(second).all(|size| size > longest) =>
-        {
-            Some(false)
-        }
-        _ if fits(second)
-            && !doubtful
-            && sizes(first).zip(sizes(second)).all(|(count, length)| 4.0 * count <= length) =>
-        {
-            Some(true)
-        }
-        _ if fits(first) && !fits(second) && sizes(first).any(|size| size * 10.0 >= longest) => Some(false),
-        _ => None,
     }
 }

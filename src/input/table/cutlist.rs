@@ -2,28 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use super::block::{Block, Setting};
+use super::block::Block;
 use super::header;
-use super::numbers::{self, Evidence, marks, readings};
+use super::numbers;
 use super::roles::{Kind, Role};
-use super::sheet::Row;
+use super::settings::Setting;
+use super::sheet::{Row, is_section};
 use crate::error::Result;
 use crate::input::Account;
 use crate::input::account::quoted;
-use crate::input::build::cutting::{Draft, Item, given_length};
+use crate::input::build::cutting::{Draft, Item};
 use crate::input::exact::Exact;
 use crate::input::length::{Measure, Unit};
-use crate::options::Decimal;
 use crate::problems::Instance;
 
 pub(super) fn read(blocks: &[Block], settings: &[Setting], account: &mut Account) -> Result<Instance> {
-    settle_decimal(blocks, settings, account);
+    super::decimals::settle(blocks, settings, account);
     let mut draft = Draft::new(Vec::new(), Vec::new());
     let mut kerf = None;
     for block in blocks {
         let lengths = if block.kind == Kind::Stock { Role::StockLength } else { Role::Length };
         block.require(&[lengths])?;
+        let before = draft.pieces.len();
         add_pieces(block, &mut draft, account)?;
+        complete_sections(&mut draft.pieces[before..], account);
         add_stock(block, &mut draft, account)?;
         for row in block.rows.iter().filter(|row| !block.cell(row, Role::Kerf).is_empty()) {
             set_kerf(&mut kerf, length(block, row, Role::Kerf, account)?, row)?;
@@ -40,7 +42,7 @@ pub(super) fn read(blocks: &[Block], settings: &[Setting], account: &mut Account
     }
     draft.kerf = kerf.unwrap_or(draft.kerf);
     let main = &blocks[0];
-    if blocks.iter().filter(|block| block.kind == Kind::Pieces).count() == 1 {
+    if blocks.iter().filter(|block| block.kind == Kind::Pieces).count() == 1 && main.column(Role::Inches).is_none() {
         draft.unit = header::unit(main.heading_of(Role::Length)).map(|unit| unit.symbol().into());
     }
     if account.options.stock.is_some() && !draft.stock.is_empty() {
@@ -58,63 +60,11 @@ fn set_kerf(kerf: &mut Option<Measure>, found: Measure, row: &Row) -> Result<()>
     }
 }
 
-fn settle_decimal(blocks: &[Block], settings: &[Setting], account: &mut Account) {
-    let mut evidence = Evidence::default();
-    evidence.weigh(settings.iter().map(|setting| setting.value.as_str()), false);
-    for block in blocks {
-        for (column, role) in block.roles.iter().enumerate() {
-            match role {
-                Role::Length | Role::StockLength | Role::Kerf | Role::Cost => {
-                    evidence.weigh(block.values(column), false)
-                }
-                Role::Quantity | Role::StockCount => evidence.weigh(block.values(column), true),
-                _ => {}
-            }
-        }
-    }
-    evidence.settle(mark_from_stock(blocks, settings, account), account);
-}
-
-/// If every doubtful length, read as thousands, is longer than all the stock, then they have decimals.
-fn mark_from_stock(blocks: &[Block], settings: &[Setting], account: &Account) -> Option<Decimal> {
-    let cells = |role| {
-        blocks.iter().flat_map(move |block| block.column(role).into_iter().flat_map(|column| block.values(column)))
-    };
-    let in_file = cells(Role::StockLength)
-        .chain(settings.iter().filter(|setting| setting.role != Role::Kerf).map(|setting| setting.value.as_str()));
-    let stock: Vec<Measure> = match &account.options.stock {
-        Some(stock) => stock.iter().filter_map(|log| given_length(&log.length, "stock", None).ok()).collect(),
-        None => in_file.map(readings).flat_map(|(point, comma)| [point, comma]).flatten().collect(),
-    };
-    let heading = header::unit(blocks[0].heading_of(Role::Length));
-    // Without a unit on the pieces, stock in metres may be meant for pieces in millimetres.
-    let in_unit = |log: &Measure, unit: Option<Unit>| {
-        let factor = log.unit.map_or(1.0, |own| {
-            own.size() as f64
-                / unit
-                    .unwrap_or(if own == Unit::Inch || own == Unit::Foot { Unit::Inch } else { Unit::Millimetre })
-                    .size() as f64
-        });
-        log.value.to_f64() * factor
-    };
-    let mut mark = None;
-    let mut longest = None;
-    for cell in cells(Role::Length) {
-        let (Some(point), Some(comma)) = readings(cell) else { continue };
-        if point != comma {
-            let longest = *longest
-                .get_or_insert_with(|| stock.iter().map(|log| in_unit(log, point.unit.or(heading))).reduce(f64::max));
-            if point.value.max(comma.value).to_f64() <= longest? {
-                return None;
-            }
-            mark = Some(marks(cell).0);
-        }
-    }
-    mark
-}
-
 /// A length, in the unit of its cell, its row or its column.
 fn length(block: &Block, row: &Row, role: Role, account: &mut Account) -> Result<Measure> {
+    if role == Role::Length && block.column(Role::Inches).is_some() {
+        return feet_and_inches(block, row, account);
+    }
     let mut length = numbers::length(block.cell(row, role), role.name(), &row.place, account)?;
     let beside = block.cell(row, Role::Unit);
     if length.unit.is_none() && !beside.is_empty() && role != Role::Kerf {
@@ -125,6 +75,16 @@ fn length(block: &Block, row: &Row, role: Role, account: &mut Account) -> Result
     Ok(length)
 }
 
+fn feet_and_inches(block: &Block, row: &Row, account: &mut Account) -> Result<Measure> {
+    let mut part = |role: Role| match block.cell(row, role) {
+        "" => Ok(Exact::ZERO),
+        cell => numbers::length(cell, role.name(), &row.place, account).map(|length| length.value),
+    };
+    let (feet, inches) = (part(Role::Length)?, part(Role::Inches)?);
+    let value = feet.times(12, 1).and_then(|feet| feet.plus(inches));
+    Ok(Measure { value: value.ok_or_else(|| row.place.error("the length is too large"))?, unit: Some(Unit::Inch) })
+}
+
 fn label(block: &Block, row: &Row) -> Option<String> {
     Some(block.cell(row, Role::Label)).filter(|label| !label.is_empty()).map(String::from)
 }
@@ -132,11 +92,16 @@ fn label(block: &Block, row: &Row) -> Option<String> {
 /// Width, height and material may each have a column.
 fn section(block: &Block, row: &Row) -> Option<String> {
     let cells = block.roles.iter().zip(&row.cells).filter(|(role, cell)| **role == Role::Section && !cell.is_empty());
-    let is_number = |text: &str| text.ends_with(|c: char| c.is_ascii_digit());
-    cells.map(|(_, cell)| cell.clone()).reduce(|mut joined, next| {
-        joined.extend([if is_number(&joined) && is_number(&next) { " x " } else { " " }, &next]);
-        joined
-    })
+    let is_number = |text: &str| [text.chars().next(), text.chars().last()].iter().flatten().all(char::is_ascii_digit);
+    super::titles::section(block).into_iter().chain(cells.map(|(_, cell)| cell.as_str())).map(String::from).reduce(
+        |mut joined, next| {
+            joined.extend([
+                if joined.rsplit(' ').next().is_some_and(is_number) && is_number(&next) { " x " } else { " " },
+                &next,
+            ]);
+            joined
+        },
+    )
 }
 
 fn is_stock_row(block: &Block, row: &Row) -> bool {
@@ -146,12 +111,12 @@ fn is_stock_row(block: &Block, row: &Row) -> bool {
 
 fn add_pieces(block: &Block, draft: &mut Draft, account: &mut Account) -> Result<()> {
     let counted = block.column(Role::Quantity).is_some();
-    if block.kind == Kind::Pieces && !counted {
+    if block.kind == Kind::Pieces && !counted && !block.rows.is_empty() {
         account.note("There is no quantity column, so each row is one piece.");
     }
     let mut sums = Sums::default();
     for (position, row) in block.rows.iter().enumerate().filter(|(_, row)| !is_stock_row(block, row)) {
-        let unmeasured = block.cell(row, Role::Length).is_empty();
+        let unmeasured = block.cell(row, Role::Length).is_empty() && block.cell(row, Role::Inches).is_empty();
         if unmeasured && block.cell(row, Role::Quantity).is_empty() && !block.cell(row, Role::StockLength).is_empty() {
             continue;
         }
@@ -185,6 +150,24 @@ fn add_pieces(block: &Block, draft: &mut Draft, account: &mut Account) -> Result
         draft.pieces.push(item);
     }
     Ok(())
+}
+
+/// A cross-section that is written once, as in a merged cell, holds for the rows under it.
+fn complete_sections(pieces: &mut [Item], account: &mut Account) {
+    let written: Vec<_> = pieces.iter().filter_map(|piece| piece.section.as_deref()).collect();
+    let labelled = pieces.iter().filter(|piece| piece.label.as_deref().is_some_and(is_section));
+    if written.is_empty() && labelled.count() > 1 {
+        account.note(
+            "Some labels look like cross-sections, but all pieces share logs. A section column keeps them apart.",
+        );
+    }
+    let once_each = written.len() > 1 && written.iter().collect::<BTreeSet<_>>().len() == written.len();
+    if once_each && written.len() < pieces.len() && pieces[0].section.is_some() {
+        account.note("An empty cross-section was read as the one above it.");
+        for next in 1..pieces.len() {
+            pieces[next].section = pieces[next].section.take().or_else(|| pieces[next - 1].section.clone());
+        }
+    }
 }
 
 /// The totals that a spreadsheet might show under the pieces.

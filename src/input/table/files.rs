@@ -1,7 +1,8 @@
 //! Which sheets make up the instance: those of one text, of a workbook, or of several files.
 
+use super::settings::Setting;
 use super::sheet::{self, Row, Sheet, is_value};
-use super::{MATRIX, header, matrix, read_sheets, workbook};
+use super::{MATRIX, grid, header, read_sheets, workbook};
 use crate::error::{Error, Result};
 use crate::input::account::quoted;
 use crate::input::decode::{Content, decode};
@@ -28,9 +29,12 @@ pub(in crate::input) fn read_workbook(file: &File, account: &mut Account) -> Res
     let has_header = sheets.iter().any(|sheet| kind(sheet).is_some_and(|kind| kind.is_main()));
     let adds = |sheet: &Sheet| match kind(sheet) {
         Some(kind) if !kind.is_main() => true,
-        _ => header::names_stock(&sheet.name) || !has_header && matrix::topic(&sheet.name).is_some(),
+        _ => header::names_stock(&sheet.name) || !has_header && grid::topic(&sheet.name).is_some(),
     };
-    let (extras, mut problems): (Vec<_>, Vec<_>) = sheets.into_iter().partition(adds);
+    let (mut extras, mut problems): (Vec<_>, Vec<_>) = sheets.into_iter().partition(adds);
+    if has_header {
+        extras.extend(problems.extract_if(.., |sheet| keep_only_settings(sheet, account)));
+    }
     // A cover page comes after the sheets that have a known header.
     problems.sort_by_key(|sheet| kind(sheet).is_none());
     let chosen = match problems.len() {
@@ -42,6 +46,14 @@ pub(in crate::input) fn read_workbook(file: &File, account: &mut Account) -> Res
     let instance = read_one(chosen.into_iter().chain(extras.into_iter().filter(belongs)).collect(), account)?;
     account.format.push_str(" in an xlsx workbook");
     Ok(instance)
+}
+
+/// Whether all the numbers of a sheet are settings. If so, its other rows are dropped.
+fn keep_only_settings(sheet: &mut Sheet, account: &mut Account) -> bool {
+    let is_other = |row: &Row| Setting::of(row, "").is_none();
+    let only = kind(sheet).is_none() && sheet.rows.iter().all(|row| !is_other(row) || !row.filled().any(is_value));
+    sheet.rows.extract_if(.., |row| only && is_other(row)).for_each(|row| row.skip("not a setting", account));
+    only
 }
 
 fn has_values(sheet: &Sheet) -> bool {
@@ -121,7 +133,7 @@ fn sheets_of(file: &File, origin: &str, account: &mut Account) -> Result<Vec<She
     };
     let options = Options { crews: Some(1), ..Options::default() };
     let whole = || matches!(published::read(&text, &mut Account::new("", &options)), Ok(Some(_)));
-    if json::is_json(&text) || matrix::topic(file.stem()).is_none() && whole() {
+    if json::is_json(&text) || grid::topic(file.stem()).is_none() && whole() {
         return Err(Error::new("this file is a whole instance: give it alone. Only tables can be joined"));
     }
     Ok(vec![text_sheet(file, &text, Some(origin), account)?])
@@ -134,8 +146,8 @@ pub(super) fn are_matrices(sheets: &[Sheet], options: &Options) -> bool {
     match &options.columns {
         Some(columns) => columns.iter().any(|role| role == MATRIX),
         None if options.problem.is_some_and(|problem| problem != ProblemKind::Gap) => false,
-        None if sheets.len() > 1 => sheets.iter().filter(|sheet| matrix::topic(&sheet.name).is_some()).count() > 1,
-        None => options.problem.is_some() || matrix::fits(&sheets[0].rows),
+        None if sheets.len() > 1 => sheets.iter().filter(|sheet| grid::topic(&sheet.name).is_some()).count() > 1,
+        None => options.problem.is_some() || grid::fits(&sheets[0].rows),
     }
 }
 
@@ -143,5 +155,5 @@ pub(super) fn are_matrices(sheets: &[Sheet], options: &Options) -> bool {
 pub(in crate::input) fn is_bare_matrix(text: &str) -> bool {
     let widths: Vec<usize> =
         text.lines().map(|line| line.split_whitespace().count()).filter(|&width| width > 0).collect();
-    widths.first().is_some_and(|&jobs| jobs > 2) && matrix::bare_shape(&widths).is_some()
+    widths.first().is_some_and(|&jobs| jobs > 2) && grid::bare_shape(&widths).is_some()
 }

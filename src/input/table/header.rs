@@ -68,6 +68,8 @@ fn leg_column(name: Meaning) -> (Role, u8) {
         || (leaves || arrives) && !name.any(&[Idea::Flight, Idea::Duration, Idea::Crew]);
     let role = match () {
         _ if name.has(Idea::Actual) => Role::Ignore,
+        _ if name.is(Idea::Month) => Role::Month,
+        _ if name.is(Idea::Year) => Role::Year,
         _ if name.has(Idea::Offset) && sided => side(Role::DepartureOffset, Role::ArrivalOffset),
         _ if name.has(Idea::Duration) || name.has(Idea::Flight) && timed && !sided => Role::Duration,
         _ if name.has(Idea::Date) && !timed => side(Role::DepartureDate, Role::ArrivalDate),
@@ -92,13 +94,14 @@ fn leg_column(name: Meaning) -> (Role, u8) {
 
 fn assignment(names: &[Vec<String>]) -> Option<Header> {
     let column = |name: &Vec<String>| {
+        let most = name.iter().any(|word| word == "max");
         let name = Meaning::of(name, ASSIGNMENT);
         let roles = [
             (Idea::Total, Role::Ignore),
             (Idea::Capacity, Role::Capacity),
             (Idea::Cost, Role::Cost),
             (Idea::Profit, Role::Profit),
-            (Idea::Use, Role::Use),
+            (Idea::Use, if most { Role::Capacity } else { Role::Use }),
             (Idea::Job, Role::Job),
             (Idea::Agent, Role::Agent),
         ];
@@ -132,6 +135,10 @@ pub(super) fn unit(name: &str) -> Option<Unit> {
 /// What a name says about cutting, apart from its unit.
 pub(super) fn cutting_meaning(name: &str) -> Meaning {
     let mut words = words(name);
+    // "Long." and "Long (mm)" are French or Spanish; a bare "long" may be a label.
+    if words.first().is_some_and(|word| word == "long") && name.contains(['.', '(']) {
+        words[0] = "length".into();
+    }
     words.retain(|word| Unit::parse(word).is_none());
     Meaning::of(&words, CUTTING)
 }
@@ -209,14 +216,19 @@ fn cut_column(name: Meaning, has_length: bool, has_piece_length: bool) -> (Role,
 
 /// Whether a title, or the name of a file or a sheet, says that its table is the stock.
 pub(super) fn names_stock(title: &str) -> bool {
+    let on_hand = "available offcuts remnants leftovers reste reststucke chutes retales restbitar";
     let meaning = cutting_meaning(title);
     meaning.has(Idea::Stock) && !meaning.has(Idea::Piece)
+        || matches!(&words(title)[..], [word] if on_hand.split(' ').any(|name| name == word))
 }
 
 /// Whether a cell says "Total", "Summe:" or "Total length".
 pub(super) fn says_total(cell: &str) -> bool {
     let lower = |prefix: &str| cell.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
-    if !["tot", "sum", "som", "sub", "sous", "ges", "ins", "zwi", "gra"].into_iter().any(lower) {
+    if !["tot", "sum", "som", "sub", "sous", "ges", "ins", "zwi", "gra"].into_iter().any(lower)
+        && !cell.contains(" total")
+        && !cell.contains(" TOTAL")
+    {
         return false;
     }
     let meaning = cutting_meaning(cell.split(':').next().unwrap_or(cell).trim_start_matches("Sous"));

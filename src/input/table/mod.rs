@@ -7,16 +7,21 @@ mod block;
 mod clock;
 mod columns;
 mod cutlist;
+mod decimals;
 mod files;
 mod gerad;
+mod grid;
+mod guess;
 mod header;
 mod matrix;
 mod numbers;
 mod pairs;
 mod roles;
+mod settings;
 mod sheet;
 mod times;
 mod timetable;
+mod titles;
 mod words;
 mod workbook;
 mod zones;
@@ -26,9 +31,10 @@ use serde::Serialize;
 use super::{Account, limits};
 use crate::error::{Error, Result};
 use crate::problems::Instance;
-use block::{Block, Blocks, Setting};
+use block::{Block, Blocks};
 pub(super) use files::{is_bare_matrix, read_several, read_text, read_workbook};
 use roles::{Kind, Role};
+use settings::Setting;
 use sheet::{Row, Sheet};
 
 /// A table as it was read. Its header and rows, written as TSV, read to the same instance.
@@ -68,8 +74,13 @@ fn read_sheets(mut sheets: Vec<Sheet>, account: &mut Account) -> Result<Instance
     let mut found = Blocks::default();
     sheets.into_iter().try_for_each(|sheet| found.add(sheet))?;
     let Blocks { mut blocks, settings, titles } = found;
-    titles.iter().for_each(|row| row.skip("above the header", account));
     put_main_first(&mut blocks, account)?;
+    titles::keep_distinct(&mut blocks);
+    titles::add_unit(&mut blocks[0], &titles, account);
+    let used: Vec<_> = blocks.iter().filter_map(|block| block.title.as_deref()).collect();
+    for row in titles.iter().filter(|row| row.lone().is_none_or(|title| !used.contains(&title))) {
+        row.skip("above the header", account);
+    }
     let cells = rows_of_main_file(&blocks, &settings);
     let settled = settle_columns(&mut blocks, account);
     let main = &blocks[0];
@@ -87,7 +98,16 @@ fn read_sheets(mut sheets: Vec<Sheet>, account: &mut Account) -> Result<Instance
     }
     let parts = blocks.iter().filter(|block| block.kind == main.kind).count();
     if parts > 1 {
-        account.note(format!("{parts} tables were joined into one {}.", main.kind.name()));
+        let titled = blocks.iter().any(|block| block.title.is_some());
+        let consequence = match main.kind {
+            Kind::Pieces if titled => ", with their titles as cross-sections. Without the titles they share logs",
+            Kind::Pieces if main.column(Role::Section).is_none() => {
+                " and share logs. A section column would keep them apart"
+            }
+            Kind::Legs if titled => ", with their titles as the days of legs that have no date",
+            _ => "",
+        };
+        account.note(format!("{parts} tables were joined into one {}{consequence}.", main.kind.name()));
     }
     if main.kind != Kind::Pieces {
         settings.iter().for_each(|setting| setting.row.skip("not part of the table", account));
@@ -114,7 +134,9 @@ fn put_main_first(blocks: &mut [Block], account: &Account) -> Result<()> {
         None => {
             let needed = roles::MAIN_KINDS.iter().find(|kind| kind.problem() == blocks[0].kind.problem());
             let (found, needed) = (blocks[0].kind.name(), needed.map_or("problem", |kind| kind.name()));
-            return Err(Error::new(format!("this is a {found} alone: give it together with its {needed}")));
+            let rename =
+                if blocks[0].kind == Kind::Stock { "; if these are the pieces, head them `length`" } else { "" };
+            return Err(Error::new(format!("this is a {found} alone: give it together with its {needed}{rename}")));
         }
     }
     Ok(())
@@ -126,6 +148,11 @@ fn rows_of_main_file(blocks: &[Block], settings: &[Setting]) -> Vec<Vec<String>>
     for (position, block) in blocks.iter().enumerate().filter(|(_, block)| block.file == blocks[0].file) {
         if block.called_stock {
             rows.push(vec!["Stock".into()]);
+        }
+        if let Some(title) = &block.title {
+            // The first row must be the header.
+            rows.extend(block.header.iter().filter(|_| position == 0).map(|header| header.cells.clone()));
+            rows.push(vec![title.clone()]);
         }
         match &block.header {
             Some(header) => rows.push(header.cells.clone()),

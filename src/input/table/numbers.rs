@@ -1,6 +1,7 @@
 //! The decimal mark of a table. `2.400` is 2.4 or 2400: the other cells settle it, or else the user does.
 
 use super::sheet::Row;
+use super::workbook::UNCALCULATED;
 use crate::error::Result;
 use crate::input::Account;
 use crate::input::account::quoted;
@@ -71,15 +72,15 @@ impl Evidence {
 }
 
 /// A cell without the currency or the word for "pieces" around its number.
-fn bare(cell: &str) -> &str {
+pub(super) fn bare(cell: &str) -> &str {
     if cell.starts_with(|c: char| c.is_ascii_digit()) && cell.ends_with(|c: char| c.is_ascii_digit()) {
         return cell;
     }
     let cell = cell.trim_matches(['$', '€', '£', 'x', 'X', '×']).trim();
-    let words = ["pcs", "pc", "pieces", "ea", "st", "stk", "stück", "uds", "kr", "sek", "eur", "usd", "gbp"];
+    let words = "pcs pc pieces ea off st stk stck stück pièces piezas u ud uds h kr sek eur usd gbp";
     let number = cell.trim_end_matches('.').trim_end_matches(char::is_alphabetic);
     let word = cell[number.len()..].trim_end_matches('.').to_lowercase();
-    if words.contains(&word.as_str()) { number.trim_end() } else { cell }
+    if words.split(' ').any(|known| known == word) { number.trim_end() } else { cell }
 }
 
 /// A length. `what` names the cell in a message.
@@ -102,6 +103,9 @@ pub(super) fn length(cell: &str, what: &str, place: &Place, account: &mut Accoun
             Ok(chosen)
         }
         (Some(found), _) | (_, Some(found)) => Ok(found),
+        (None, None) if cell == UNCALCULATED => Err(place.error(format!(
+            "the {what} is a formula without a saved value: open the workbook in a spreadsheet program and save it"
+        ))),
         (None, None) if cell.is_empty() => Err(place.error(format!("the {what} is missing"))),
         (None, None)
             if cell.parse::<f64>().is_ok_and(|value| value.abs() >= 1e18 && cell.contains(char::is_numeric)) =>

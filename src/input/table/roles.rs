@@ -43,9 +43,20 @@ impl Kind {
     pub fn roles(self) -> &'static [Role] {
         use Role::*;
         match self.problem() {
-            ProblemKind::Cutting => {
-                &[Length, Quantity, Label, Section, Unit, StockLength, StockCount, Cost, Kerf, PieceOrStock, Ignore]
-            }
+            ProblemKind::Cutting => &[
+                Length,
+                Inches,
+                Quantity,
+                Label,
+                Section,
+                Unit,
+                StockLength,
+                StockCount,
+                Cost,
+                Kerf,
+                PieceOrStock,
+                Ignore,
+            ],
             ProblemKind::Crew => &[
                 Id,
                 From,
@@ -54,6 +65,8 @@ impl Kind {
                 Arrival,
                 DepartureDate,
                 ArrivalDate,
+                Month,
+                Year,
                 DepartureMinute,
                 ArrivalMinute,
                 Duration,
@@ -83,6 +96,7 @@ macro_rules! roles {
 roles! {
     Ignore "ignore",
     Length "length",
+    Inches "inches",
     Quantity "quantity",
     Label "label",
     Section "section",
@@ -99,6 +113,8 @@ roles! {
     Arrival "arrival",
     DepartureDate "departure date",
     ArrivalDate "arrival date",
+    Month "month",
+    Year "year",
     DepartureMinute "departure minute",
     ArrivalMinute "arrival minute",
     Duration "duration",

@@ -84,6 +84,11 @@ pub(super) fn is_value(cell: &str) -> bool {
     cell.trim_start_matches(['-', '−', '+', '.', ',', '$', '€', '£']).starts_with(char::is_numeric)
 }
 
+/// Whether a cell starts like `45x95` or `2 × 4`.
+pub(super) fn is_section(cell: &str) -> bool {
+    cell.split_once(['x', 'X', '×']).is_some_and(|(a, b)| is_value(a) && is_value(b.trim()))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Split {
     At(u8),

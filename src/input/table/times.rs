@@ -37,10 +37,18 @@ pub(super) enum Bare {
     Minutes,
     /// A midnight among a spreadsheet's serial numbers.
     Days,
+    /// Every time is a fraction of a day, so `0.25` is 06:00.
+    Fractions,
 }
 
 pub(super) fn bare_times(block: &Block, account: &mut Account) -> Result<Bare> {
     let columns = [Role::Departure, Role::Arrival].into_iter().filter_map(|role| block.column(role));
+    let all = columns.clone().flat_map(|column| block.values(column));
+    let is_fraction = |cell: &str| cell.replace(',', ".").parse().is_ok_and(|days: f64| (0.0..1.0).contains(&days));
+    if all.clone().all(is_fraction) && all.clone().any(|cell| cell.len() > 1) {
+        account.note("The times were read as fractions of a day, as a spreadsheet stores them.");
+        return Ok(Bare::Fractions);
+    }
     let cells: Vec<&str> =
         columns.flat_map(|column| block.values(column)).filter(|cell| cell.parse::<u32>().is_ok()).collect();
     let values = || cells.iter().filter_map(|cell| cell.parse::<u32>().ok());
@@ -82,7 +90,7 @@ pub(super) fn stamp(block: &Block, row: &Row, side: &Side, bare: Bare) -> Result
         row.place.error(format!("the {}, {}, is not {wanted}", role.name(), quoted(block.cell(row, role))))
     };
     let cell = block.needed(row, side.time)?;
-    let mut stamp = (clock::stamp(cell).filter(|stamp| stamp.time.is_some()))
+    let mut stamp = (clock::stamp(cell).filter(|stamp| stamp.time.is_some() && bare != Bare::Fractions))
         .or_else(|| numeric_time(cell, bare))
         .ok_or_else(|| refuse(side.time, "a time such as 08:30 or 2026-03-02 08:30"))?;
     if block.column(side.minute).is_some() {
@@ -94,6 +102,16 @@ pub(super) fn stamp(block: &Block, row: &Row, side: &Side, bare: Bare) -> Result
     if !date.is_empty() && matches!(stamp.day, None | Some(Day::Numbered(_))) {
         let day = clock::stamp(date).and_then(|stamp| stamp.day).or_else(|| numeric_day(date.parse().ok()?));
         stamp.day = Some(day.ok_or_else(|| refuse(side.date, "a date such as 2026-03-02"))?);
+    }
+    if let (Some(Day::Numbered(day)), Some(_)) = (stamp.day, block.column(Role::Month))
+        && date.starts_with(char::is_numeric)
+    {
+        block.require(&[Role::Year])?;
+        let number = |role| block.cell(row, role).parse::<u16>().map(i64::from).map_err(|_| refuse(role, "a number"));
+        stamp.day = Some(Day::Known { year: full_year(number(Role::Year)?), month: number(Role::Month)?, day });
+    }
+    if block.title.is_some() && side.time == Role::Departure {
+        stamp.day = stamp.day.or_else(|| super::titles::day(block));
     }
     Ok(stamp)
 }
@@ -124,7 +142,7 @@ fn numeric_time(cell: &str, bare: Bare) -> Option<Stamp> {
     let minutes = match bare {
         Bare::Hours => (whole <= 24).then_some(whole * 60)?,
         Bare::Digits => (whole % 100 < 60 && whole <= 2400).then_some(whole / 100 * 60 + whole % 100)?,
-        Bare::Minutes => whole,
+        Bare::Minutes | Bare::Fractions => whole,
         Bare::Days => return Some(Stamp { day: Some(numeric_day(whole)?), time: Some(0), zone: None }),
     };
     Some(Stamp { time: Some(minutes * 60), ..Stamp::default() })
@@ -192,6 +210,12 @@ pub(super) fn durations(block: &Block, account: &mut Account) -> Result<Vec<Opti
     let heading = Meaning::of(&words(block.heading(column)), TIMETABLE);
     let largest = block.values(column).filter_map(number).reduce(f64::max);
     let in_hours = !heading.has(Idea::Minute) && (heading.has(Idea::Hour) || largest.is_some_and(|most| most < 20.0));
+    if let Some(row) = doubtful_duration(block, column, in_hours) {
+        let cell = quoted(row.cell(column));
+        return Err(row
+            .place
+            .error(format!("the duration {cell} may or may not be hours and minutes: write it like 1:30 or 90")));
+    }
     if largest.is_some() && !heading.any(&[Idea::Hour, Idea::Minute]) {
         account.note(format!("The durations were read as {}.", if in_hours { "hours" } else { "minutes" }));
     }
@@ -207,12 +231,24 @@ pub(super) fn durations(block: &Block, account: &mut Account) -> Result<Vec<Opti
     block.rows.iter().map(minutes).collect()
 }
 
+/// A row whose duration is like `0130`, or like `1.30` in a column where every cell could be read off a clock.
+fn doubtful_duration(block: &Block, column: usize, in_hours: bool) -> Option<&Row> {
+    let minutes = |cell: &str| cell.split_once(['.', ',']).filter(|(_, rest)| rest.len() == 2)?.1.parse::<u8>().ok();
+    let on_a_clock = |cell| minutes(cell).is_some_and(|minutes| minutes < 60 && minutes % 5 == 0);
+    let dotted = in_hours && block.values(column).all(on_a_clock);
+    block.rows.iter().find(|row| {
+        let cell = row.cell(column);
+        dotted && minutes(cell).is_some_and(|minutes| minutes % 25 != 0)
+            || cell.len() == 4 && cell.starts_with('0') && cell.parse::<u16>().is_ok_and(|digits| digits >= 100)
+    })
+}
+
 /// A cell of an offset column, in minutes. A small bare number is hours.
 pub(super) fn offset(cell: &str, row: &Row) -> Result<i64> {
     let bare = || {
         let value: f64 = cell.replace(',', ".").parse().ok().filter(|value: &f64| value.abs() <= 840.0)?;
         Some((if value.abs() <= 14.0 { value * 60.0 } else { value }).round() as i64)
     };
-    let found = clock::offset(cell).or_else(bare);
+    let found = clock::offset(cell).or_else(bare).filter(|minutes| minutes % 15 == 0);
     found.ok_or_else(|| row.place.error(format!("{} is not an offset from UTC such as +01:00", quoted(cell))))
 }

@@ -5,11 +5,12 @@ use std::collections::{HashMap, HashSet};
 use super::block::Block;
 use super::clock::{Day, Stamp};
 use super::gerad::Credits;
+use super::numbers;
 use super::roles::{Kind, Role};
 use super::sheet::Row;
 use super::times::{self, ARRIVAL, Bare, DEPARTURE};
+use super::words::{Idea, Meaning, TIMETABLE, words};
 use super::zones::{self, Local, Offsets};
-use super::{numbers, words::words};
 use crate::error::{Error, Result};
 use crate::input::Account;
 use crate::input::account::quoted;
@@ -25,6 +26,8 @@ struct Entry<'a> {
     departure: Stamp,
     arrival: Option<Stamp>,
     duration: Option<i64>,
+    /// Whether the header says that the departure, and the arrival, is in UTC.
+    in_utc: [bool; 2],
 }
 
 pub(super) fn read(blocks: &[Block], credits: Option<Credits>, account: &mut Account) -> Result<Instance> {
@@ -43,6 +46,13 @@ pub(super) fn read(blocks: &[Block], credits: Option<Credits>, account: &mut Acc
     let dated = check_dates(&entries, account)?;
     let legs = locals(&entries, account)?;
     let (bases, offsets) = airports(blocks, &legs, account)?;
+    let on_one_clock = offsets.is_empty() && account.options.offsets.is_empty();
+    if on_one_clock
+        && says_local(&blocks[0], Role::Departure)
+        && legs.iter().all(|leg| leg.duration.is_none() && leg.zones == [None; 2])
+    {
+        account.note("The times are headed as local, but were read as on one clock. The option offsets changes that.");
+    }
     let mut draft = Draft { flights: zones::to_one_clock(legs, offsets, account)?, bases, ..Draft::default() };
     let first_day = draft.flights.iter().map(|flight| flight.departure.div_euclid(1440)).min().unwrap_or(0);
     for flight in &mut draft.flights {
@@ -64,13 +74,22 @@ fn add_entries<'a>(block: &'a Block, entries: &mut Vec<Entry<'a>>, account: &mut
     }
     limits::LEGS.check(entries.len() + block.rows.len())?;
     let bare = times::bare_times(block, account)?;
+    let says_utc = |role| Meaning::of(&words(block.heading_of(role)), TIMETABLE).has(Idea::Utc);
+    let either = says_utc(Role::Departure) || says_utc(Role::Arrival);
+    let in_utc = [Role::Departure, Role::Arrival].map(|role| either && !says_local(block, role));
     for (row, duration) in block.rows.iter().zip(times::durations(block, account)?) {
         let departure = times::stamp(block, row, &DEPARTURE, bare)?;
         let arrives = duration.is_none() || !block.cell(row, Role::Arrival).is_empty();
         let arrival = arrives.then(|| times::stamp(block, row, &ARRIVAL, bare)).transpose()?;
-        entries.push(Entry { block, row, departure, arrival, duration });
+        entries.push(Entry { block, row, departure, arrival, duration, in_utc });
     }
     Ok(bare)
+}
+
+fn says_local(block: &Block, role: Role) -> bool {
+    words(block.heading_of(role))
+        .iter()
+        .any(|word| word == "lt" || word.starts_with("local") || word.starts_with("lokal"))
 }
 
 /// Whether the timetable has dates. Every departure has one of the same kind, or none has.
@@ -98,7 +117,7 @@ fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
         .collect();
     let order = times::date_order(&days, account)?;
     let mut legs = Vec::new();
-    for &Entry { block, row, departure, arrival, duration } in entries {
+    for &Entry { block, row, departure, arrival, duration, in_utc } in entries {
         let mut minutes = |stamp: Stamp| {
             let day = stamp.day.or(departure.day).map_or(Some(0), |day| times::day_number(day, order));
             let day = day.ok_or_else(|| row.place.error("there is no such date; check the order of day and month"))?;
@@ -108,7 +127,8 @@ fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
             }
             Ok::<_, Error>(day * 1440 + (seconds + 30) / 60)
         };
-        let zone = |stamp: Option<Stamp>, role| match block.cell(row, role) {
+        let zone = |stamp: Option<Stamp>, role, in_utc: bool| match block.cell(row, role) {
+            _ if in_utc => Ok(stamp.and_then(|stamp| stamp.zone).or(Some(0))),
             "" => Ok(stamp.and_then(|stamp| stamp.zone)),
             cell => times::offset(cell, row).map(Some),
         };
@@ -125,7 +145,10 @@ fn locals(entries: &[Entry], account: &mut Account) -> Result<Vec<Local>> {
         };
         legs.push(Local {
             flight,
-            zones: [zone(Some(departure), Role::DepartureOffset)?, zone(arrival, Role::ArrivalOffset)?],
+            zones: [
+                zone(Some(departure), Role::DepartureOffset, in_utc[0])?,
+                zone(arrival, Role::ArrivalOffset, in_utc[1])?,
+            ],
             duration,
             has_arrival: arrival.is_some(),
             // A weekday wraps around at the end of the week.
@@ -148,6 +171,9 @@ fn airport(cell: &str) -> String {
 fn crews(block: &Block, row: &Row, account: &mut Account) -> Result<Option<u32>> {
     let cell = Some(block.cell(row, Role::Crews)).filter(|cell| !cell.is_empty());
     let count = cell.map(|cell| numbers::count(cell, "number of crews", row, account)).transpose()?;
+    if let Some(count @ 3..) = count {
+        account.note_once("crews", || format!("The leg of {} was read as needing {count} whole crews.", row.place));
+    }
     Ok(count.map(|count| count.try_into().unwrap_or(u32::MAX)))
 }
 

@@ -28,6 +28,8 @@ pub(super) enum Idea {
     Arrival,
     Airport,
     Date,
+    Month,
+    Year,
     Time,
     Hour,
     Minute,
@@ -51,9 +53,10 @@ pub(super) type Lexicon = &'static [(Idea, &'static str)];
 const COMMON: Lexicon = &[
     (
         Idea::Total,
-        "total totals totalt totale totales sum summe summa suma somme subtotal gesamt insgesamt zwischensumme",
+        "total totals totalt totale totales sum summe summa suma somme subtotal gesamt insgesamt zwischensumme \
+         lfm lopmeter",
     ),
-    (Idea::Number, "id no nr nb num number nummer numero n pos position code kod codigo ref reference index"),
+    (Idea::Number, "id no nr nb num number nummer numero n pos position code kod codigo ref rep reference index"),
     (
         Idea::Name,
         "name label description desc descr tag mark bezeichnung beschreibung benennung nom libelle \
@@ -71,21 +74,25 @@ pub(super) const CUTTING: Lexicon = &[
     (
         Idea::Filler,
         "of per each the de du des d la del der pro av i en in required req needed ordered available \
-                     list liste lista eur usd sek gbp grand general on hand",
+                     list liste lista eur usd sek gbp grand general on hand reqd einzel unitaire unitaria",
     ),
     (
         Idea::Length,
         "length lengths len lgth l lange langen laenge longueur longueurs longitud longitudes largo langd \
-                     langder laengd lengd lengde lengte lunghezza comprimento",
+                     langder laengd lengd lengde lengte lunghezza comprimento lg",
     ),
-    (Idea::Size, "size sizes dimension dimensions dim mass taille medida tamano matt storlek weight"),
+    (
+        Idea::Size,
+        "size sizes dimension dimensions dim measurements mass masse abmessung taille cotes medida medidas tamano \
+         matt storlek weight",
+    ),
     (Idea::Width, "width widths breite largeur ancho anchura bredd"),
     (
         Idea::Quantity,
         "quantity quantities qty qnty quant q count amount demand demands orders pcs repetition \
                        repetitions repeat copies anzahl anz menge stuckzahl stueckzahl stk stck bedarf quantite qte \
                        demande cantidad cant demanda unidades uds antal st styck mangd kvantitet behov aantal \
-                       quantita quantidade antall",
+                       quantita quantidade antall nbre ud",
     ),
     (
         Idea::Piece,
@@ -101,9 +108,15 @@ pub(super) const CUTTING: Lexicon = &[
         Idea::Section,
         "section cross profile material materials species grade thickness height depth diameter wxh w h \
                       x t querschnitt profil werkstoff dicke starke hohe durchmesser materiau matiere epaisseur hauteur \
-                      diametre seccion perfil espesor grosor alto altura diametro tvarsnitt sektion tjocklek hojd",
+                      diametre seccion perfil espesor grosor alto altura diametro tvarsnitt sektion tjocklek hojd \
+         shape wood timber lumber alloy gauge quality colour color dia o b holz gute guete qualitat farbe essence bois \
+         nuance couleur escuadria madera calidad virke traslag kvalitet farg",
     ),
-    (Idea::Kerf, "kerf blade saw schnittbreite schnittfuge sageblatt trait scie lame sierra sagsnitt sagspar"),
+    (
+        Idea::Kerf,
+        "kerf blade saw schnittbreite schnittfuge schnittverlust sageblatt sageschnitt trait scie lame sierra \
+         sagsnitt sagspar sagbredd sagklinga",
+    ),
     (Idea::Unit, "unit units uom einheit unite unidad enhet"),
     (Idea::Kind, "type kind typ art tipo"),
     (Idea::Waste, "waste offcut trim rest verschnitt chute desperdicio spill"),
@@ -113,20 +126,23 @@ pub(super) const TIMETABLE: Lexicon = &[
     (
         Idea::Filler,
         "of the in at d du del en scheduled sched planned local lt lokal locale is required needed per hh \
-                     mm hhmm iata icao",
+                     mm hhmm iata icao crs",
     ),
     (Idea::Flight, "flight flights flt leg trip flug vol vuelo flyg tur"),
-    (Idea::From, "from origin orig org source von ab origine de depuis provenance origen desde fran fraan ursprung"),
-    (Idea::To, "to destination dest dst des nach an ziel vers a destino hasta hacia till"),
+    (
+        Idea::From,
+        "from origin orig org source von ab origine de depuis provenance origen desde fran fraan ursprung adep",
+    ),
+    (Idea::To, "to destination dest dst des nach an ziel vers a destino hasta hacia till ades"),
     (
         Idea::Departure,
         "departure departures depart departs departing dep dept dptr std etd start leave leaves abflug \
-                        abflughafen abfahrt salida avgang avgaang avg avresa",
+                        abflughafen abfahrt salida avgang avgaang avg avgar avresa",
     ),
     (
         Idea::Arrival,
         "arrival arrivals arrive arrives arriving arr arrv sta eta end finish ankunft landung arrivee \
-                      llegada ankomst ank",
+                      llegada ankomst ankommer ank",
     ),
     (
         Idea::Airport,
@@ -134,6 +150,8 @@ pub(super) const TIMETABLE: Lexicon = &[
                       flygplats",
     ),
     (Idea::Date, "date day weekday datum tag jour fecha dia dag"),
+    (Idea::Month, "month monat mois mes manad"),
+    (Idea::Year, "year jahr annee ano ar"),
     (Idea::Time, "time times datetime timestamp zeit uhrzeit horaire tiempo temps tid klockslag"),
     (Idea::Hour, "hour hours hr hrs h stunde stunden heure heures hora horas timme timmar"),
     (Idea::Minute, "min mins minute minutes minuten minuto minutos minut minuter"),
@@ -154,22 +172,23 @@ pub(super) const ASSIGNMENT: Lexicon = &[
     (
         Idea::Agent,
         "agent agents machine machines worker workers person maschine maschinen arbeiter mitarbeiter agente \
-                    agentes maquina maquinas trabajador maskin maskiner arbetare",
+                    agentes maquina maquinas trabajador maskin maskiner arbetare employee",
     ),
     (
         Idea::Job,
         "job jobs task tasks auftrag auftrage aufgabe aufgaben tache taches travail tarea tareas trabajo jobb \
-                  uppgift uppgifter",
+                  uppgift uppgifter project",
     ),
     (
         Idea::Profit,
-        "profit profits value values revenue gain gewinn nutzen benefice beneficio beneficios ganancia vinst",
+        "profit profits value values revenue gain gewinn nutzen benefice beneficio beneficios ganancia vinst score",
     ),
     (
         Idea::Use,
         "use uses usage resource resources consumption weight weights requirement requirements size time hours \
                   load verbrauch bedarf ressource ressourcen ressources gewicht aufwand zeit consommation poids \
-                  utilisation recurso recursos consumo peso uso resurs resurser forbrukning atgang vikt tid",
+                  utilisation recurso recursos consumo peso uso resurs resurser forbrukning atgang vikt tid \
+         stunden temps heures tiempo horas timmar",
     ),
     (
         Idea::Capacity,

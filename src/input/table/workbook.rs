@@ -15,6 +15,9 @@ use crate::input::build::Place;
 use crate::input::exact::Exact;
 use crate::input::{Account, File, limits};
 
+/// The text of a formula that no program has calculated.
+pub(super) const UNCALCULATED: &str = "=?";
+
 /// The visible sheets that have cells.
 pub(super) fn sheets(file: &File, account: &mut Account) -> Result<Vec<Sheet>> {
     check_archive(&file.data)?;
@@ -31,9 +34,10 @@ pub(super) fn sheets(file: &File, account: &mut Account) -> Result<Vec<Sheet>> {
         let mut reader = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         let mut row = Row { place: Place::Row(origin.clone(), 0), cells: Vec::new() };
         // Cell by cell, so that the size that a sheet claims, or a far corner, allocates nothing.
-        while let Some(cell) = reader.next_cell().map_err(damaged)? {
-            let (line, column) = cell.get_position();
-            let (line, column, text) = ((line as usize).saturating_add(1), column as usize, text(cell.get_value()));
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (line, column) = ((cell.pos.0 as usize).saturating_add(1), cell.pos.1 as usize);
+            let uncalculated = cell.formula.is_some() && cell.value == DataRef::Empty;
+            let text = if uncalculated { UNCALCULATED.into() } else { text(&cell.value) };
             bytes += text.len() + 1;
             limits::UNPACKED_BYTES.check(bytes)?;
             if text.is_empty() {

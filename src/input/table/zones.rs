@@ -40,7 +40,9 @@ pub(super) fn to_one_clock(mut legs: Vec<Local>, mut offsets: Offsets, account: 
     add_option(&legs, &mut offsets, account)?;
     let zoned = legs.iter().any(|leg| leg.zones.iter().any(Option::is_some));
     if zoned || !offsets.is_empty() {
-        account.note("Local times were converted to UTC.");
+        if legs.iter().any(|leg| leg.zones != [Some(0); 2]) {
+            account.note("Local times were converted to UTC.");
+        }
     } else if legs.iter().any(|leg| leg.shift().is_some_and(|shift| shift != 0)) {
         offsets = infer(&legs, account)?;
     } else if legs.iter().any(|leg| !leg.has_arrival) {

@@ -20,6 +20,10 @@ fn the_same_problem_in_many_layouts() {
         "Resource use\n7\t8\t9\n10\t11\t12\nCosts\n1\t2\t3\n4\t5.5\t6\ncapacity\t20\t30",
         "cost,P,Q\na,1,4\nb,2,5.5\nc,3,6\nuse,P,Q\na,7,10\nb,8,11\nc,9,12\ncapacity,20,30",
         "cost,a,b,c\nP,1,2,3\nQ,4,5.5,6\nTotal,5,7.5,9\nuse,a,b,c\nP,7,8,9\nQ,10,11,12\nagent,capacity\nQ,30\nP,20",
+        "cost,a,b,c,capacity\nX,1,2,3,20\nY,4,5.5,6,30\nuse,a,b,c\nX,7,8,9\nY,10,11,12",
+        "Total cost,a,b,c\nAgent D,$1,$2,$3\nQ,4 €,5.5 €,6 €\nuse,capacity,a,b,c\nAgent D,20h,7h,8h,9h\nQ,30,10,11,12",
+        "cost,a,b,c,Total\nP,1,2,3,6\nQ,4,5.5,6,15.5\nuse,a,b,c,Total\nP,7,8,9,24\nQ,10,11,12,33\ncapacity,20,30",
+        "Employee,Project,Cost,Hours,Max hours\nP,a,1,7,20\nP,b,2,8,\nP,c,3,9,\nQ,a,4,10,30\nQ,b,5.5,11,\nQ,c,6,12,",
         "1,2,3\n4,5.5,6\n\n7,8,9,20\n10,11,12,30",
         "1\t2\t3\n4\t5.5\t6\n7\t8\t9\t20\n10\t11\t12\t30",
         "2,3,\n1,2,3\n4,5.5,6\n7,8,9\n10,11,12\n20,30,",
@@ -61,5 +65,7 @@ fn a_faulty_table_is_refused() {
     refusal("cost,a,b\nP,1,2\nuse,a,b,capacity\nR,1,1,5", json!({}), &["line 4", "`P`"]);
     refusal("cost,a,b\nP,1,2\nuse,a,b\nP,1,1", json!({}), &["line 4", "capacity"]);
     refusal("agent,job,cost,use,capacity\nP,a,1,1,5\nP,a,2,1,5", json!({}), &["line 3", "earlier row"]);
+    refusal("cost,a,b\nP,1,2\nuse,a,b,Total\nP,1,1,2", json!({}), &["line 4", "capacity"]);
+    refusal("cost,a,b\nP,1,2\nQ,3,4\nuse,a,b\nP,1,1\nQ,1,1\ncapacity,5,6", json!({}), &["line 7", "square"]);
     refusal("agent,job,cost,use\nP,a,1,1", json!({}), &["`P` has no capacity"]);
 }

@@ -5,9 +5,11 @@ mod cutlists;
 mod faults;
 mod public_files;
 mod refusals;
+mod schedules;
 mod stored;
 mod timetables;
 mod workbooks;
+mod workshops;
 mod written;
 
 use colgen_lab::File;

@@ -21,6 +21,7 @@ fn another_kind_of_file_is_refused_as_what_it_is() {
         (b"1\n2\n10 1 -1\n20 3 -1\n1\n1 4\n7", "mvp"),
         (b"{\"nodes\": []}", "not an instance"),
         (b"[1, 2, 3]", "JSON"),
+        (b"// saved\n{\"version\": 1}", "not valid JSON"),
         (b"Dear all,\nthe list follows tomorrow.", "no known format"),
         (b"hello", "no known format"),
         (b"length,qty\n", "no pieces"),
@@ -79,6 +80,9 @@ fn past_a_limit_the_refusal_names_it() {
     for (content, words) in [
         ("1000000000 1000000000\n1 2 3".into(), "too many agents"),
         ("1000000000 1000000000".into(), "too many agents"),
+        (format!("10001 2\n{}{}", "7 8\n".repeat(20_002), "50 ".repeat(10_001)), "too many agents"),
+        ("length,qty\n5,1\n".repeat(2001), "line 4001: too many headers"),
+        (format!("length\n5\n{}", "kerf: 3\n".repeat(2001)), "settings"),
         ("9000 90000".into(), "agents × jobs"),
         ("L= 1000\nm= 4000000000\n5 1".into(), "too many rows of pieces"),
         ("L= 1000\nm= 999999\n5 1".into(), "ends"),

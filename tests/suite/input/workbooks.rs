@@ -91,6 +91,26 @@ fn sheets_are_picked_or_joined() {
 }
 
 #[test]
+fn a_sheet_of_settings_is_no_problem_of_its_own() {
+    let read =
+        reading_of(&book(&[("Parts", "length\n900"), ("Saw", "Name|Value\nStock length|6000\nKerf|3")]), json!({}));
+    assert_eq!(read["summary"], "1 piece of 1 length, stock 6000, kerf 3");
+    assert_eq!(read["problems"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_formula_counts_by_its_saved_value_and_is_never_dropped() {
+    let with_last = |cell: &str| {
+        let xml = sheet("length\n900").replace("</sheetData>", &format!("<row>{cell}</row></sheetData>"));
+        [File::new("", workbook(&[("A", xml)]))]
+    };
+    let read = |cell: &str| pieces(&reading_of(&with_last(cell), json!({"stock": 6000})));
+    assert_eq!(read("<c><f>A2/2</f><v>450</v></c>"), [(900.0, 1), (450.0, 1)]);
+    assert_eq!(read(r#"<c t="str"><f>""</f><v></v></c>"#), [(900.0, 1)]);
+    refusal_of(&with_last("<c><f>A2/2</f><v/></c>"), json!({"stock": 6000}), &["line 3", "formula"]);
+}
+
+#[test]
 fn claimed_sizes_allocate_nothing() {
     let vast = format!(r#"<dimension ref="A1:XFD1048576"/>{}"#, sheet("length\n900"));
     let far = vast.replace("</sheetData>", r#"<row r="1048576"><c r="A1048576"><v>700</v></c></row></sheetData>"#);
