@@ -3,6 +3,7 @@
 mod assignment;
 mod cutlists;
 mod faults;
+mod manual;
 mod public_files;
 mod refusals;
 mod schedules;
