@@ -101,9 +101,10 @@ fn windows_1252(byte: u8) -> char {
     if (0x80..0xA0).contains(&byte) { FROM_0X80[usize::from(byte - 0x80)] } else { char::from(byte) }
 }
 
+pub(super) const INVISIBLE: [char; 5] = ['\u{FEFF}', '\u{200B}', '\u{200E}', '\u{200F}', '\u{1A}'];
+
 /// Unifies line ends, and drops invisible marks and the end-of-file mark of DOS.
 fn tidy(mut text: Cow<str>) -> Cow<str> {
-    const INVISIBLE: [char; 5] = ['\u{FEFF}', '\u{200B}', '\u{200E}', '\u{200F}', '\u{1A}'];
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
     }

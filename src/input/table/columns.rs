@@ -34,6 +34,9 @@ pub(super) fn settle(block: &mut Block, account: &mut Account) -> Result<()> {
                      or ignore that column to fly every leg daily";
         return Err(block.ask(format!("{} {cause}", block.describe(column))));
     }
+    if let Some(column) = (0..block.roles.len()).find(|&column| may_be_kerf(block, column)) {
+        return Err(block.ask(format!("{} could be the kerf or the width of the pieces", block.describe(column))));
+    }
     let has_counts = block.column(Role::Quantity).is_some() || block.column(Role::StockCount).is_some();
     if block.kind == Kind::Pieces && !has_counts {
         let could_count = |&column: &usize| {
@@ -112,9 +115,35 @@ fn by_content(block: &Block, column: usize) -> Role {
         // `+1` says what an arrival without a date means anyway.
         Role::ArrivalDate if block.values(column).any(|cell| cell.starts_with('+')) => Role::Ignore,
         Role::Unit if !mostly(&|cell| Unit::parse(cell).is_some()) => Role::Ignore,
-        Role::PieceOrStock if !block.values(column).take(10_000).any(header::names_stock) => Role::Section,
+        Role::PieceOrStock if !marks_stock(block, column) => Role::Section,
+        Role::StockLength if block.kind == Kind::Pieces && is_gauge(block, column) => Role::Section,
         _ => role,
     }
+}
+
+/// Whether a column says "stock" or "part", rather than "flat bar" or "angle".
+fn marks_stock(block: &Block, column: usize) -> bool {
+    let mut cells = block.values(column).take(10_000);
+    let plain = |cell| !cutting_meaning(cell).vague;
+    cells.clone().any(header::names_stock)
+        && cells.all(|cell| plain(cell) || header::names_stock(cell) && !cell.contains(' '))
+}
+
+/// A "bar size" below the length of every piece is a diameter.
+fn is_gauge(block: &Block, column: usize) -> bool {
+    let sizes = |column| block.values(column).filter_map(size);
+    let shortest = block.column(Role::Length).and_then(|length| sizes(length).reduce(f64::min));
+    cutting_meaning(block.heading(column)).any(&[Idea::Size, Idea::Width])
+        && block.values(column).all(|cell| !cell.contains(char::is_alphabetic) && !cell.contains('\''))
+        && sizes(column).all(|size| Some(size) < shortest)
+}
+
+/// A "cut width" that is the same in every row.
+fn may_be_kerf(block: &Block, column: usize) -> bool {
+    let name = words(block.heading(column)).join(" ");
+    block.roles[column] == Role::Section
+        && ["cut width", "ancho de corte", "largeur de coupe"].iter().any(|start| name.starts_with(start))
+        && block.values(column).next().is_some_and(|first| block.values(column).all(|cell| cell == first))
 }
 
 /// A length may run on into the next column: its unit, or the inches after its feet.

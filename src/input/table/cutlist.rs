@@ -124,14 +124,15 @@ fn add_pieces(block: &Block, draft: &mut Draft, account: &mut Account) -> Result
             true => numbers::count(block.cell(row, Role::Quantity), "quantity", row, account),
             false => Ok(1),
         };
-        let unlabelled_last = position > 1 && position + 1 == block.rows.len() && label(block, row).is_none();
+        let last = position > 1 && position + 1 == block.rows.len();
+        let unlabelled_last = last && label(block, row).is_none();
         if unmeasured && unlabelled_last && counted && quantity(account).ok() == Some(sums.pieces) {
             row.skip("a total", account);
             continue;
         }
         let (length, count) = (length(block, row, Role::Length, account)?, quantity(account)?);
-        if unlabelled_last && sums.are(length.value, counted.then_some(count)) {
-            if sums.labelled == position {
+        if last && sums.are(length.value, counted.then_some(count)) {
+            if unlabelled_last && sums.labelled == position {
                 row.skip("a total", account);
                 continue;
             }

@@ -181,7 +181,7 @@ fn cut_column(name: Meaning, has_length: bool, has_piece_length: bool) -> (Role,
     let counts = name.has(Idea::Quantity) || name.has(Idea::Number) && name.has(Idea::Piece) && name.has(Idea::Filler);
     let role = match () {
         _ if name.has(Idea::Waste) || name.has(Idea::Total) && !counts => Role::Ignore,
-        _ if name.has(Idea::Kerf) || name.has(Idea::Piece) && name.has(Idea::Width) && has_length => Role::Kerf,
+        _ if name.has(Idea::Kerf) => Role::Kerf,
         _ if name.has(Idea::Cost) => Role::Cost,
         _ if name.has(Idea::Unit) => {
             if name.vague {

@@ -16,7 +16,11 @@ pub(super) fn keep_distinct(blocks: &mut [Block]) {
     let is_part = |block: &Block| block.kind == kind && block.file == file && !block.called_stock;
     let says_something = |block: &Block| match kind {
         Kind::Legs => day(block).is_some(),
-        _ => kind == Kind::Pieces && block.column(Role::Section).is_none(),
+        _ => {
+            kind == Kind::Pieces
+                && block.column(Role::Section).is_none()
+                && !block.title.as_deref().is_some_and(is_page_mark)
+        }
     };
     for block in blocks.iter_mut().filter(|block| !is_part(block) || !says_something(block)) {
         block.title = None;
@@ -32,6 +36,11 @@ pub(super) fn keep_distinct(blocks: &mut [Block]) {
     if titles.all(|title| Some(title) == first) {
         blocks.iter_mut().for_each(|block| block.title = None);
     }
+}
+
+fn is_page_mark(title: &str) -> bool {
+    let marks = ["page", "seite", "pagina", "sida", "printed", "continued"];
+    words(title).first().is_some_and(|word| marks.contains(&word.as_str()))
 }
 
 /// The cross-section in a title such as `45x95` or `Profile: IPE 200`.

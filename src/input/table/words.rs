@@ -74,7 +74,8 @@ pub(super) const CUTTING: Lexicon = &[
     (
         Idea::Filler,
         "of per each the de du des d la del der pro av i en in required req needed ordered available \
-                     list liste lista eur usd sek gbp grand general on hand reqd einzel unitaire unitaria",
+                     list liste lista eur usd sek gbp grand general on hand reqd einzel unitaire unitaria \
+         steel wall tube pipe stahl wand rohr acier acero stal",
     ),
     (
         Idea::Length,

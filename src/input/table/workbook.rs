@@ -12,6 +12,7 @@ use super::sheet::{Row, Rows, Sheet, clean};
 use crate::error::{Error, Result};
 use crate::input::account::quoted;
 use crate::input::build::Place;
+use crate::input::decode::INVISIBLE;
 use crate::input::exact::Exact;
 use crate::input::{Account, File, limits};
 
@@ -113,6 +114,7 @@ fn check_archive(data: &[u8]) -> Result<()> {
 }
 
 fn text(cell: &DataRef) -> String {
+    let clean = |text: &str| clean(&text.replace(INVISIBLE, ""));
     match cell {
         DataRef::Empty => String::new(),
         DataRef::Int(value) => value.to_string(),

@@ -58,6 +58,12 @@ fn stored_numbers_are_never_in_doubt() {
 }
 
 #[test]
+fn invisible_marks_in_cells_are_dropped() {
+    let read = reading_of(&book(&[("A", "label|length\nRa\u{FEFF}il|\u{200B}900")]), json!({"stock": 6000}));
+    assert_eq!((pieces(&read), column(&read, "pieces", "label")), (vec![(900.0, 1)], json!(["Rail"])));
+}
+
+#[test]
 fn stored_dates_and_times_are_read() {
     for table in [
         "from|to|departure|arrival\nX|Y|@46095.8368055555|@46096",

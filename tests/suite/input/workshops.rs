@@ -10,6 +10,10 @@ fn stock() -> Value {
 fn trade_names_of_columns_keep_materials_apart() {
     for (list, sections) in [
         ("Mark,Qty,Shape,Size,Length,Weight (kg)\nA,4,HSS,4x4,2400,9\nB,2,L,4x4,1200,5", ["HSS 4x4", "L 4x4"]),
+        ("Part name,Part length,Part width,Qty\nA,2400,45,4\nB,1200,70,2", ["45", "70"]),
+        ("Mark,Type,Length,Qty\nA,Flat bar,2400,4\nB,Angle,1200,2", ["Flat bar", "Angle"]),
+        ("Mark,Bar size,Length,Qty\nA,12,2400,4\nB,16,1200,2", ["12", "16"]),
+        ("Mark,Steel grade,Wall thickness,Length,Qty\nA,S235,2,2400,4\nB,S235,3,1200,2", ["S235 2", "S235 3"]),
         ("Item,Length,No. off,Wood\nA,2400,4,oak\nB,1200,2,ash", ["oak", "ash"]),
         (
             "Pos;Bauteil;Anz.;Holzart;B;H;L\n1;A;4;Eiche;6;10;2400\n2;B;2;Eiche;8;10;1200",
@@ -40,10 +44,15 @@ fn a_cross_section_may_be_a_title_or_be_written_once() {
         assert_eq!(pieces(&read), [(2400.0, 4), (900.0, 1), (1200.0, 2)]);
         assert_eq!(column(&read, "pieces", "section"), json!(["45x95", "45x95", "45x120"]));
     }
-    let paged = reading("Shed\nlength,qty\n2400,4\nlength,qty\n900,1", stock());
+    let paged = reading("Shed\nlength,qty\n2400,4\nPage 2\nlength,qty\n900,1", stock());
     assert_eq!(column(&paged, "pieces", "section"), json!([null, null]));
     assert_noted(&paged, "share logs");
     assert_noted(&reading("description,length\n2x4,900\n2x6,900", stock()), "look like cross-sections");
+}
+
+#[test]
+fn a_last_row_that_sums_the_others_is_pointed_out() {
+    assert_noted(&reading("part,length,qty\nA,2400,4\nB,1200,2\n2 parts,3600,6", stock()), "sum of the others");
 }
 
 #[test]
@@ -104,5 +113,6 @@ fn the_kerf_and_the_stock_may_stand_around_the_table() {
         println!("{list}");
         assert_eq!(reading(list, json!({}))["summary"], "4 pieces of 1 length, stock 6000, kerf 3");
     }
+    refusal("Cut length,Cut width,Qty\n2400,3,4", stock(), &["`Cut width`", "kerf"]);
     assert_noted(&reading("Length,Qty,Qty in stock\n2400,4,3", stock()), "`Qty in stock`");
 }
