@@ -3,11 +3,14 @@
 mod assignment;
 mod cutlists;
 mod faults;
+mod manual;
 mod public_files;
 mod refusals;
+mod schedules;
 mod stored;
 mod timetables;
 mod workbooks;
+mod workshops;
 mod written;
 
 use colgen_lab::File;

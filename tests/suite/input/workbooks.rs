@@ -58,6 +58,12 @@ fn stored_numbers_are_never_in_doubt() {
 }
 
 #[test]
+fn invisible_marks_in_cells_are_dropped() {
+    let read = reading_of(&book(&[("A", "label|length\nRa\u{FEFF}il|\u{200B}900")]), json!({"stock": 6000}));
+    assert_eq!((pieces(&read), column(&read, "pieces", "label")), (vec![(900.0, 1)], json!(["Rail"])));
+}
+
+#[test]
 fn stored_dates_and_times_are_read() {
     for table in [
         "from|to|departure|arrival\nX|Y|@46095.8368055555|@46096",
@@ -88,6 +94,26 @@ fn sheets_are_picked_or_joined() {
     refusal_of(&book(&[("Shed", "length\n900\nlong"), ("Deck", "length\n700")]), json!({}), &["sheet `Shed`, line 3"]);
     let matrices = book(&[("Costs", "1|2\n3|4"), ("Uses", "5|6\n7|8"), ("Capacities", "9\n10")]);
     assert_eq!(reading_of(&matrices, json!({}))["instance"]["uses"], json!([[5.0, 6.0], [7.0, 8.0]]));
+}
+
+#[test]
+fn a_sheet_of_settings_is_no_problem_of_its_own() {
+    let read =
+        reading_of(&book(&[("Parts", "length\n900"), ("Saw", "Name|Value\nStock length|6000\nKerf|3")]), json!({}));
+    assert_eq!(read["summary"], "1 piece of 1 length, stock 6000, kerf 3");
+    assert_eq!(read["problems"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_formula_counts_by_its_saved_value_and_is_never_dropped() {
+    let with_last = |cell: &str| {
+        let xml = sheet("length\n900").replace("</sheetData>", &format!("<row>{cell}</row></sheetData>"));
+        [File::new("", workbook(&[("A", xml)]))]
+    };
+    let read = |cell: &str| pieces(&reading_of(&with_last(cell), json!({"stock": 6000})));
+    assert_eq!(read("<c><f>A2/2</f><v>450</v></c>"), [(900.0, 1), (450.0, 1)]);
+    assert_eq!(read(r#"<c t="str"><f>""</f><v></v></c>"#), [(900.0, 1)]);
+    refusal_of(&with_last("<c><f>A2/2</f><v/></c>"), json!({"stock": 6000}), &["line 3", "formula"]);
 }
 
 #[test]
