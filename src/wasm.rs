@@ -2,20 +2,20 @@
 
 use std::ops::ControlFlow;
 
-use js_sys::{Array, Function, Object, Reflect, Uint8Array};
-use serde::Serialize;
-use serde_json::Value;
+use js_sys::{Array, Function, JSON, Object, Reflect, Uint8Array};
+use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
 use crate::{Error, File};
 
-fn to_js(value: &impl Serialize) -> JsValue {
-    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or(JsValue::NULL)
+/// By way of text: building the objects one call at a time took longer than solving a small instance.
+fn to_js(value: &Value) -> JsValue {
+    serde_json::to_string(value).ok().and_then(|text| JSON::parse(&text).ok()).unwrap_or(JsValue::NULL)
 }
 
 /// A JavaScript `Error` with the error's fields on it.
 fn thrown(error: Error) -> JsValue {
-    Object::assign(&js_sys::Error::new(&error.message), to_js(&error).unchecked_ref()).into()
+    Object::assign(&js_sys::Error::new(&error.message), to_js(&json!(error)).unchecked_ref()).into()
 }
 
 fn file(entry: JsValue) -> Result<File, JsValue> {

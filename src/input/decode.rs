@@ -130,11 +130,15 @@ fn foreign_text(text: &str) -> Option<&'static str> {
         .collect();
     let first = head.first()?;
     let any = |starts: &[&str]| head.iter().any(|line| starts.iter().any(|start| line.starts_with(start)));
+    let begins_constraints = |line: &str| {
+        let start = line.chars().take(10).collect::<String>().to_ascii_lowercase();
+        ["subject to", "such that", "s.t.", "st:"].iter().any(|word| start.starts_with(word)) || start == "st"
+    };
     let objective = ["minimize", "maximize", "minimise", "maximise", "min", "max"];
     if head.iter().any(|line| line == "rows") && (first == "rows" || any(&["name", "objsense"])) {
         Some("an MPS file, a general linear program")
     } else if objective.contains(&first.split([' ', ':']).next()?)
-        && (head.len() > 1 && objective.contains(&first.as_str()) || any(&["subject to", "s.t."]))
+        && text.lines().map(str::trim).any(begins_constraints)
     {
         Some("an LP file, a general linear program")
     } else if ["<!doctype", "<html", "<?xml", "<svg"].iter().any(|start| first.starts_with(start)) {

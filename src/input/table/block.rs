@@ -247,7 +247,9 @@ impl Block {
     }
 
     pub fn note_ignored(&self, account: &mut Account) {
-        let unused = |&column: &usize| self.roles[column] == Role::Ignore && self.values(column).next().is_some();
+        let unused = |&column: &usize| {
+            self.roles[column] == Role::Ignore && !self.is_switch(column) && self.values(column).next().is_some()
+        };
         let ignored: Vec<_> =
             (0..self.roles.len()).filter(unused).take(12).map(|column| self.describe(column)).collect();
         if !ignored.is_empty() {

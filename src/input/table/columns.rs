@@ -41,7 +41,7 @@ pub(super) fn settle(block: &mut Block, account: &mut Account) -> Result<()> {
     if block.kind == Kind::Pieces && !has_counts {
         let could_count = |&column: &usize| {
             let name = cutting_meaning(block.heading(column));
-            let unknown = block.roles[column] == Role::Ignore && !name.has(Idea::Total);
+            let unknown = block.roles[column] == Role::Ignore && !name.has(Idea::Total) && !block.is_switch(column);
             (unknown
                 || name.has(Idea::Number)
                     && (name.vague || name.is(Idea::Number))

@@ -19,6 +19,7 @@ mod pairs;
 mod roles;
 mod settings;
 mod sheet;
+mod switches;
 mod times;
 mod timetable;
 mod titles;
@@ -94,8 +95,13 @@ fn read_sheets(mut sheets: Vec<Sheet>, account: &mut Account) -> Result<Instance
             return Err(block.ask(format!("this {} does not belong with a {}", block.kind.name(), main.kind.name())));
         }
         block.check_widths()?;
+    }
+    for block in &mut blocks {
+        let off = switches::remove_switched_off(block);
+        off.iter().for_each(|row| row.skip("switched off in the table", account));
         block.note_ignored(account);
     }
+    let main = &blocks[0];
     let parts = blocks.iter().filter(|block| block.kind == main.kind).count();
     if parts > 1 {
         let titled = blocks.iter().any(|block| block.title.is_some());

@@ -97,7 +97,9 @@ pub(super) fn length(cell: &str, what: &str, place: &Place, account: &mut Accoun
             let chosen = if mark == Decimal::Point { point } else { comma };
             if account.options.decimal.is_none() {
                 account.note_once("decimal", || {
-                    format!("{} was read as {}. The option decimal changes that.", quoted(cell), chosen.value)
+                    let other = if mark == Decimal::Point { comma } else { point };
+                    let (cell, chosen, other) = (quoted(cell), chosen.value, other.value);
+                    format!("{cell} was read as {chosen}, not {other}. The option decimal changes that.")
                 });
             }
             Ok(chosen)

@@ -69,3 +69,9 @@ fn a_faulty_table_is_refused() {
     refusal("cost,a,b\nP,1,2\nQ,3,4\nuse,a,b\nP,1,1\nQ,1,1\ncapacity,5,6", json!({}), &["line 7", "square"]);
     refusal("agent,job,cost,use\nP,a,1,1", json!({}), &["`P` has no capacity"]);
 }
+
+#[test]
+fn a_title_that_says_maximise_does_not_make_an_lp_file() {
+    let table = "Maximise\nprofit,A,B\nAda,4,9\nBo,1,3\n\nuse,A,B,capacity\nAda,5,3,8\nBo,6,2,9";
+    assert_eq!(reading(table, json!({}))["instance"]["sense"], "max");
+}

@@ -116,3 +116,16 @@ fn the_kerf_and_the_stock_may_stand_around_the_table() {
     refusal("Cut length,Cut width,Qty\n2400,3,4", stock(), &["`Cut width`", "kerf"]);
     assert_noted(&reading("Length,Qty,Qty in stock\n2400,4,3", stock()), "`Qty in stock`");
 }
+
+#[test]
+fn rows_that_the_table_switches_off_are_skipped() {
+    for (heading, on, off) in
+        [("Enabled", "true", "false"), ("Aktiv", "1", "0"), ("Cancelled", "", "x"), ("Status", "open", "Annulé")]
+    {
+        let read = reading(&format!("Length,Qty,{heading}\n2400,4,{on}\n900,7,{off}"), stock());
+        assert_eq!((pieces(&read), &read["skipped"][0]["line"]), (vec![(2400.0, 4)], &json!(3)), "{heading}");
+    }
+    refusal("Length,Qty,Enabled\n900,7,false", stock(), &["no pieces"]);
+    let legs = "from,to,dep,arr,status\nA,B,7:00,8:00,\nB,A,9:00,10:00,cancelled\nB,A,11:00,12:00,on time";
+    assert_eq!(reading(legs, json!({}))["summary"], "2 legs, 2 airports, 1 base");
+}
