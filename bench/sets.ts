@@ -1,10 +1,10 @@
 /** The sets of published instances, and what is asked of each. */
 
-import { known, unknown } from './cases.ts';
+import { type Case, known, unknown } from './cases.ts';
 import { faster, type InstanceSet, lpBounds, proven, within } from './solving.ts';
 
 const ALL = /./;
-const upTo415Legs = () => known('crew', /huawei|3days|week/);
+const upTo415Legs = (): Case[] => known('crew', /huawei|3days|week/);
 
 export const SETS: Record<string, InstanceSet> = {
   'gap-orlib': { cases: () => known('gap', /^orlib\/gap\d+\./), quick: 8, peer: ALL, targets: [proven(), faster(20)] },
