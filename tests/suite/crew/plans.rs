@@ -1,5 +1,7 @@
 //! Every method, master and pricer, held against a list of all pairings.
 
+use std::ops::ControlFlow::{Break, Continue};
+
 use serde_json::{Value, json};
 
 use super::listing::{Pairing, all_pairings, crews_needed, optimum, timetable};
@@ -112,7 +114,8 @@ fn a_timetable_with_too_many_duties_gets_a_plan_and_only_the_plain_bound() {
     let mut instance = timetable(0);
     (instance["legs"], instance["bases"]) = ((0..720).map(leg).collect(), json!(["HUB"]));
     (instance["start"], instance["rules"]) = (json!("2026-03-02"), json!({}));
-    let result = stopped_after(6, &text(instance.to_string()), json!({}));
+    let mut stop = |event: &Value| if event["type"] == "incumbent" { Break(()) } else { Continue(()) };
+    let result = colgen_lab::call("solve", &[text(instance.to_string())], json!({}), Some(&mut stop)).unwrap();
     assert!(list(&result["notes"]).iter().any(|note| note.as_str().unwrap().contains("only some connections")));
     assert_eq!((number(&result["bound"]), &result["lpBound"]), (720.0 * 60.0, &Value::Null));
     assert_eq!(result["solution"]["uncovered"], json!([]));
