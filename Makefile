@@ -39,9 +39,10 @@ test: $(PACKAGES)
 test-rust: rust
 	cargo test --locked
 
+# It compares the wasm with the native command, which the Rust tests' build makes.
 test-web: dist chromium
 	@scripts/install.sh firefox || echo "Firefox could not be installed, so its test will be skipped."
-	cargo build --locked
+	cargo test --locked --no-run
 	$(TS) --test --test-concurrency=1 --test-reporter=spec www/test/*.test.ts
 
 test-install: rust

@@ -92,8 +92,9 @@ impl<'a> Departures<'a> {
         // Legs that arrive together get different choices, so that every departure is someone's.
         let shift = (f64::from(index) * 0.618_033_988_75).fract();
         (0..all.len().min(choices)).map(move |choice| {
-            let along = (choice as f64 + shift) / choices as f64;
-            let (time, next) = all[choice + (along * along * (passed_over + 1.0)) as usize];
+            let place = choice as f64 + shift;
+            let along = place / choices as f64;
+            let (time, next) = all[((place + along * along * passed_over) as usize).min(all.len() - 1)];
             (next, least + time - earliest)
         })
     }
