@@ -1,5 +1,6 @@
 //! The JavaScript API and the command, as one function from JSON to JSON.
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
@@ -9,6 +10,7 @@ use crate::input::{File, Reading, read};
 use crate::options::{Method, Options, parse};
 use crate::problems::Recipe;
 use crate::replay;
+use crate::report::Report;
 use crate::solve::{Job, Listener};
 
 /// The options that `a` and `b` of a comparison may set.
@@ -31,15 +33,32 @@ const SETTINGS: [&str; 12] = [
 ///
 /// `inputs` has a list of files per instance, and `options` is the method's options object.
 pub fn call(name: &str, inputs: &[Vec<File>], options: Value, listener: Option<Listener>) -> Result<Value> {
+    Ok(match answer(name, inputs, options, listener)? {
+        Answer::Report(report) => json!(report),
+        Answer::Other(value) => value,
+    })
+}
+
+/// A report is kept as it is, since copying it into a `Value` takes a good part of a small run's time.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(crate) enum Answer {
+    Report(Box<Report>),
+    Other(Value),
+}
+
+pub(crate) fn answer(name: &str, inputs: &[Vec<File>], options: Value, listener: Option<Listener>) -> Result<Answer> {
     let mut given = match options {
         Value::Null => Map::new(),
         Value::Object(map) => map,
         other => return Err(Error::new(format!("the options must be an object, not {other}"))),
     };
     let own = match name {
-        "generate" => return generate(&parse(given.into())?),
-        "summarize" => return Ok(json!(experiment::summarize(field::<Vec<Pair>>(&mut given, "pairs")?))),
-        "compare" => return compare(inputs, given),
+        "generate" => return generate(&parse(given.into())?).map(Answer::Other),
+        "summarize" => {
+            return Ok(Answer::Other(json!(experiment::summarize(field::<Vec<Pair>>(&mut given, "pairs")?))));
+        }
+        "compare" => return compare(inputs, given).map(Answer::Other),
         "read" | "solve" | "reference" => take(&mut given, &[]),
         "sweep" => take(&mut given, &["values", "over", "seeds"]),
         "trace" => take(&mut given, &["from", "count"]),
@@ -58,19 +77,20 @@ fn on_instance(
     options: &Options,
     mut own: Map<String, Value>,
     listener: Option<Listener>,
-) -> Result<Value> {
-    Ok(match name {
-        "solve" => json!(
-            Job::new(reading, &*reading.instance.problem()?, options, Method::Exact)
-                .solve_watched(listener, &mut |_| {})?
-        ),
+) -> Result<Answer> {
+    Ok(Answer::Other(match name {
+        "solve" => {
+            let problem = reading.instance.problem()?;
+            let report = Job::new(reading, &*problem, options, Method::Exact).solve_watched(listener, &mut |_| {})?;
+            return Ok(Answer::Report(Box::new(report)));
+        }
         "reference" => json!(experiment::reference(reading, &*reading.instance.problem()?, options)?),
         "sweep" => json!(experiment::sweep(reading, options, &parse(own.into())?)?),
         "trace" => replay::trace(reading, options, &parse(own.into())?)?,
         "hand" => replay::hand(reading, options, &parse::<replay::HandPlan>(own.into())?)?,
         "masterLp" => json!(replay::master_lp(reading, options, field(&mut own, "round")?)?),
         _ => json!(reading),
-    })
+    }))
 }
 
 fn take(given: &mut Map<String, Value>, names: &[&str]) -> Map<String, Value> {

@@ -3,13 +3,14 @@
 use std::ops::ControlFlow;
 
 use js_sys::{Array, Function, JSON, Object, Reflect, Uint8Array};
+use serde::Serialize;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
 use crate::{Error, File};
 
 /// By way of text: building the objects one call at a time took longer than solving a small instance.
-fn to_js(value: &Value) -> JsValue {
+fn to_js(value: &impl Serialize) -> JsValue {
     serde_json::to_string(value).ok().and_then(|text| JSON::parse(&text).ok()).unwrap_or(JsValue::NULL)
 }
 
@@ -37,7 +38,7 @@ pub fn call(name: &str, inputs: Array, options: JsValue, listener: Option<Functi
             _ => ControlFlow::Break(()),
         }
     });
-    crate::call(name, &inputs, options, relay.as_mut().map(|relay| relay as _))
+    crate::call::answer(name, &inputs, options, relay.as_mut().map(|relay| relay as _))
         .map(|value| to_js(&value))
         .map_err(thrown)
 }

@@ -1,6 +1,7 @@
 //! The restricted master: the columns found so far, and the LP over them.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, Hasher};
 
 use super::{Budget, Column, Model, Origin, Role, Row, Selection};
 use crate::lp::{Lp, LpStatus};
@@ -47,6 +48,24 @@ impl Relaxation for Lp {
     }
 }
 
+/// The hasher for keys that are hashes already.
+#[derive(Default)]
+struct AsItIs(u64);
+
+impl Hasher for AsItIs {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash << 8 | u64::from(byte));
+    }
+
+    fn write_u64(&mut self, key: u64) {
+        self.0 = key;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Master<R = Lp> {
     /// The problem's model, and any rows that a search has added to it.
@@ -55,14 +74,20 @@ pub(crate) struct Master<R = Lp> {
     pub columns: Vec<Column>,
     pub lp: R,
     own_rows: usize,
-    known: HashSet<u64>,
+    known: HashSet<u64, BuildHasherDefault<AsItIs>>,
 }
 
 impl<R: Relaxation> Master<R> {
     /// `lp` must have the model's rows and no columns.
     pub fn over(model: &Model, lp: R, columns: Vec<Column>) -> Self {
-        let mut master =
-            Self { model: model.clone(), columns: Vec::new(), lp, own_rows: model.rows.len(), known: HashSet::new() };
+        let mut master = Self {
+            model: model.clone(),
+            columns: Vec::new(),
+            lp,
+            own_rows: model.rows.len(),
+            known: HashSet::default(),
+        };
+        master.known.reserve(2 * columns.len());
         columns.into_iter().for_each(|column| _ = master.add(column));
         master
     }

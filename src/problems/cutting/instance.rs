@@ -41,7 +41,7 @@ impl Cutting {
 
     /// A length in words, to six decimals at most.
     pub fn length_name(&self, ticks: i64) -> String {
-        ((self.shown(ticks) * 1e6).round() / 1e6).to_string()
+        if self.scale == 1 { ticks.to_string() } else { ((self.shown(ticks) * 1e6).round() / 1e6).to_string() }
     }
 
     /// The objective counts logs if there is only one kind of log to choose; else it is their cost.

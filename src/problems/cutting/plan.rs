@@ -94,5 +94,7 @@ pub(super) fn to_json(cutting: &Cutting, patterns: &[Pattern]) -> Value {
         }
         value
     };
-    json!({ "patterns": patterns.iter().map(one).collect::<Vec<_>>(), "logs": patterns.iter().map(|pattern| pattern.count).sum::<u64>() })
+    let mut plan = json!({ "logs": patterns.iter().map(|pattern| pattern.count).sum::<u64>() });
+    plan["patterns"] = patterns.iter().map(one).collect();
+    plan
 }
