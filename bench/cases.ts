@@ -9,13 +9,15 @@ export interface Case {
   name: string;
   path: string;
   options: Options;
+  /** Infinite for an instance that has no solution. */
   best: number | null;
   /** If false, `best` is only the best value that has been reported. */
   proven: boolean;
   lpBound: number | null;
 }
 
-const figure = (text: string | undefined): number | null => (text ? Number(text) : null);
+const figure = (text: string | undefined): number | null =>
+  text === 'infeasible' ? Infinity : text ? Number(text) : null;
 
 /** The rows of a folder's optima.csv whose file matches. */
 export function known(folder: string, pattern: RegExp): Case[] {
@@ -56,6 +58,7 @@ export const excess = ({ sense }: Result, value: number, reference: number): num
 export function contradiction(result: Result, optimum: number): string | null {
   const { status, objective, bound } = result;
   const tolerance = 1e-3;
+  if (optimum === Infinity) return objective === null ? null : `it has no solution, but ${objective} is given`;
   if (status === 'infeasible' || bound === null) return 'it is called infeasible';
   if (excess(result, bound, optimum) > tolerance) return `the bound ${bound} passes the optimum ${optimum}`;
   if (objective === null) return null;

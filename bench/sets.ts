@@ -52,6 +52,12 @@ export const SETS: Record<string, InstanceSet> = {
     options: { method: 'fixing', master: 'wedelin' },
     targets: [within(0.01)],
   },
+  'crew-paths': {
+    cases: upTo415Legs,
+    quick: 2,
+    options: { method: 'fixing', pricer: 'paths' },
+    targets: [within(0.001)],
+  },
   'gerad1-month': {
     cases: () => known('crew', /gerad1-month/),
     quick: 1,

@@ -43,7 +43,7 @@ export const proven =
   ({ least, only }: { least?: number; only?: RegExp } = {}): Target =>
   (all, config) => {
     const runs = among(all, only);
-    const count = runs.filter(({ result }) => result.status === 'optimal').length;
+    const count = runs.filter(({ result }) => ['optimal', 'infeasible'].includes(result.status)).length;
     const met = count >= Math.min(least ?? Infinity, runs.length);
     const target = `${only?.source ?? least ?? 'all'} proven`;
     return { target, found: `${count} of ${runs.length}`, met: unlessCut(met, runs, config) };

@@ -1,9 +1,11 @@
 //! The wasm boundary: JavaScript values in and out of [`crate::call`].
 
+use std::io::Write;
 use std::ops::ControlFlow;
 
 use js_sys::{Array, Function, JSON, Object, Reflect, Uint8Array};
 use serde::Serialize;
+use serde_json::ser::{CompactFormatter, Formatter};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
@@ -11,7 +13,23 @@ use crate::{Error, File};
 
 /// By way of text: building the objects one call at a time took longer than solving a small instance.
 fn to_js(value: &impl Serialize) -> JsValue {
-    serde_json::to_string(value).ok().and_then(|text| JSON::parse(&text).ok()).unwrap_or(JsValue::NULL)
+    let mut text = Vec::with_capacity(1 << 14);
+    let written = value.serialize(&mut serde_json::Serializer::with_formatter(&mut text, WholeNumbers));
+    written.ok().and_then(|()| JSON::parse(str::from_utf8(&text).ok()?).ok()).unwrap_or(JsValue::NULL)
+}
+
+/// Writes 3.0 as 3, which is the same number to JavaScript and far quicker to write and to read.
+struct WholeNumbers;
+
+impl Formatter for WholeNumbers {
+    fn write_f64<W: ?Sized + Write>(&mut self, writer: &mut W, value: f64) -> std::io::Result<()> {
+        let whole = value as i32;
+        if f64::from(whole) == value {
+            self.write_i32(writer, whole)
+        } else {
+            CompactFormatter.write_f64(writer, value)
+        }
+    }
 }
 
 /// A JavaScript `Error` with the error's fields on it.

@@ -40,6 +40,6 @@ export function crew(lab: Lab, folder: string): void {
 }
 
 export function largeCrew(lab: Lab, folder: string): void {
-  const options = { ...PAQS, values: [0, 0.001, 0.01, 0.05, 0.15], seeds: 4 };
-  sweep(lab, 'Fig. 7.3 and Table 7.1: Wedelin and connection fixing', firstDays(folder, 4, 7), options);
+  const options = { ...PAQS, values: [0, 0.01, 0.15], seeds: 3 };
+  sweep(lab, 'Fig. 7.3 and Table 7.1: Wedelin and connection fixing', firstDays(folder, 4, 25), options);
 }

@@ -33,8 +33,8 @@ impl Table {
         self.width = (capacity >> self.shift) as usize + 1;
         self.stride = (0..31).find(|stride| (items.len() >> stride) * self.width <= MOST_STORED).unwrap_or(31);
         let layers = (items.len() >> self.stride) + 1;
-        self.cells.resize(self.cells.len().max(layers * self.width), 0.0);
         self.spare.resize(self.width, 0.0);
+        self.cells.resize(self.cells.len().max(self.width), 0.0);
         self.cells[..self.width].fill(0.0);
         self.starts.clear();
         self.starts.resize(layers, 0);
@@ -47,10 +47,13 @@ impl Table {
             self.ratios[index] = self.ratios[index + 1].max(ratio.min(1e100));
             let weight = (item.weight >> self.shift) as usize;
             if item.value > if unlimited { self.cells[start + weight] } else { 0.0 } {
-                let shared = self.starts.get((index >> self.stride) + 1).is_some_and(|&next| next == start);
-                let (before, after) = self.cells.split_at_mut(start + if shared { self.width } else { 0 });
+                let shared = self.starts.get((index >> self.stride) + 1) == Some(&start);
+                let layer = start + if shared { self.width } else { 0 };
+                self.cells.resize(self.cells.len().max(layer + self.width), 0.0);
+                let (before, after) = self.cells.split_at_mut(layer);
                 add_item(&mut after[..self.width], shared.then(|| &before[start..]), &mut self.spare, weight, item);
-                (start, built) = (before.len(), built + 1);
+                start = layer;
+                built += 1;
                 unlimited &= weight > 0 && item.most as usize >= (self.width - 1) / weight;
             }
             self.starts[index >> self.stride] = start;
