@@ -1,4 +1,4 @@
-//! Sorting by a number.
+//! Sorting and selecting by a number.
 //!
 //! Every `sort_by` with a closure of its own compiles to about 10 kB of wasm. Sorts by cached keys of one type
 //! share their code, which matters to the page's size.
@@ -16,4 +16,9 @@ impl<T> Order<T> for [T] {
             if bits < 0 { bits ^ i64::MAX } else { bits }
         });
     }
+}
+
+/// The value that would stand at `place`, from 0, if they were sorted.
+pub(crate) fn nth_least(mut values: Vec<f64>, place: usize) -> f64 {
+    *values.select_nth_unstable_by(place, f64::total_cmp).1
 }

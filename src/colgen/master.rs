@@ -5,6 +5,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use super::{Budget, Column, Model, Origin, Role, Row, Selection};
 use crate::lp::{Lp, LpStatus};
+use crate::order::nth_least;
 
 /// Whatever gives the master its duals: the simplex method, or a heuristic.
 pub(crate) trait Relaxation {
@@ -227,9 +228,9 @@ impl Master {
 
     /// Keeps about the `most` columns of least reduced cost, the basic ones among them.
     pub fn trim(&mut self, most: usize) {
-        let mut reduced: Vec<f64> = (0..self.columns.len()).map(|index| self.lp.reduced_cost(index)).collect();
+        let reduced: Vec<f64> = (0..self.columns.len()).map(|index| self.lp.reduced_cost(index)).collect();
         if most < reduced.len() {
-            let limit = *reduced.select_nth_unstable_by(most, f64::total_cmp).1;
+            let limit = nth_least(reduced, most);
             self.retain(|index, _, lp| lp.is_basic(index) || lp.value(index) != 0.0 || lp.reduced_cost(index) < limit);
         }
     }

@@ -2,6 +2,7 @@
 //! primal method's pivots, and are woken if they price out at its end.
 
 use super::{Lp, Place};
+use crate::order::nth_least;
 
 /// The columns per row that stay awake. With under twice as many, none sleeps.
 const AWAKE_PER_ROW: usize = 2;
@@ -15,7 +16,7 @@ impl Lp {
         if self.column_count() <= 2 * awake {
             return self.wake_all();
         }
-        let limit = *self.reduced[self.rows..].to_vec().select_nth_unstable_by(awake, f64::total_cmp).1;
+        let limit = nth_least(self.reduced[self.rows..].to_vec(), awake);
         self.sleep_above(limit.max(10.0 * self.dual_tolerance), first)
     }
 

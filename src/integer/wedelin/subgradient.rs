@@ -9,6 +9,7 @@
 //! a true bound once pricing finds nothing.
 
 use crate::colgen::{Budget, Column, Master, Model, Relation, Relaxation, Role, Row};
+use crate::order::nth_least;
 
 const RUNS_PER_SOLVE: usize = 5;
 const STEPS_PER_RUN: usize = 50;
@@ -101,9 +102,9 @@ impl Subgradient {
 
     /// A typical multiplier: the median of those that are not 0.
     fn typical(&self) -> f64 {
-        let mut sizes: Vec<f64> = self.multipliers.iter().map(|u| u.abs()).filter(|&size| size > 0.0).collect();
+        let sizes: Vec<f64> = self.multipliers.iter().map(|u| u.abs()).filter(|&size| size > 0.0).collect();
         let middle = sizes.len() / 2;
-        if sizes.is_empty() { 1.0 } else { *sizes.select_nth_unstable_by(middle, f64::total_cmp).1 }
+        if sizes.is_empty() { 1.0 } else { nth_least(sizes, middle) }
     }
 
     /// Leaves out the columns that are unused and far too dear. Columns in use get the longer steps, and each
@@ -280,7 +281,7 @@ impl Relaxation for Subgradient {
         let lp = &master.lp;
         let reduced: Vec<f64> = (0..lp.costs.len()).map(|index| lp.reduced_cost(index, &lp.duals)).collect();
         if most < reduced.len() {
-            let limit = *reduced.clone().select_nth_unstable_by(most, f64::total_cmp).1;
+            let limit = nth_least(reduced.clone(), most);
             let keep: Vec<bool> =
                 reduced.iter().zip(&lp.values).map(|(&reduced, &value)| reduced < limit || value > 0.0).collect();
             Self::rebuild(master, &lp.rows.clone(), |index, column| keep[index] || column.block().is_none());

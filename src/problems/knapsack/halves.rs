@@ -7,7 +7,7 @@
 
 use super::table::bundles;
 use super::{Answer, Filling, Item, TIE};
-use crate::order::Order;
+use crate::order::{Order, nth_least};
 
 /// A filling of one half: the one at `before` in the trail, and some copies of an item.
 #[derive(Clone, Copy)]
@@ -39,10 +39,9 @@ pub(super) fn meet(items: &[Item], capacity: i64, above: f64, count: usize, widt
     let ratio = items.first().map_or(0.0, |item| item.value / item.weight as f64);
     let top = ratio * capacity as f64;
     let margin = TIE * top;
-    let mut search =
-        Search { capacity, ratio, width, most_loss: top - above + 2.0 * margin, trail: Vec::new(), work: 0 };
-    let mut most_loss = search.most_loss;
-    let allowed = most_loss;
+    let allowed = top - above + 2.0 * margin;
+    let mut search = Search { capacity, ratio, width, most_loss: allowed, trail: Vec::new(), work: 0 };
+    let mut most_loss = allowed;
     let [first, second] = [0, 1].map(|half| {
         search.most_loss = allowed;
         let list = items.iter().skip(half).step_by(2).fold(vec![EMPTY], |list, item| search.with_item(list, item));
@@ -116,10 +115,9 @@ impl Search {
 
     fn narrow(&mut self, list: &mut Vec<State>) {
         if 2 * list.len() > 3 * self.width {
-            let mut losses: Vec<f64> = list.iter().map(|state| self.loss(state)).collect();
-            self.most_loss = *losses.select_nth_unstable_by(self.width, f64::total_cmp).1;
+            self.work += 10 * list.len();
+            self.most_loss = nth_least(list.iter().map(|state| self.loss(state)).collect(), self.width);
             list.retain(|state| state.copies == 0 || self.loss(state) < self.most_loss);
-            self.work += 10 * losses.len();
         }
     }
 

@@ -164,10 +164,16 @@ impl Knapsack {
     }
 
     pub fn best(&mut self, query: &Query) -> Answer {
-        let quick = (query.count == 1).then(|| self.search(&query.within(QUICK), 1e-12));
-        let found =
-            quick.and_then(|quick| if quick.complete { Some(quick) } else { self.meet(query, 1, &|met| met.complete) });
-        found.unwrap_or_else(|| self.search(query, 1e-12))
+        if query.count == 1 {
+            let quick = self.search(&query.within(QUICK), 1e-12);
+            if quick.complete {
+                return quick;
+            }
+            if let Some(met) = self.meet(query, 1, &|met| met.complete) {
+                return met;
+            }
+        }
+        self.search(query, 1e-12)
     }
 
     /// Meets in the middle with ever longer lists, if that suits the query, until the answer is `enough`.

@@ -22,14 +22,16 @@ pub(super) fn whole_master<R: Solver>(
     let settings = Settings::textbook(options);
     let end = run.phase(ROOT_SHARE, u64::MAX, |run| Generation::new(&mut master, &mut *pricer, settings).run(run));
     master.set_costs(|column| column.cost);
-    // w stops the generation short of the bound. The descents end near the bound, so with a weaker one they
-    // would go on for longer, and w would get the credit. Hence a copy of the master finishes without w.
-    let mut unweighted = (settings.w > 0.0).then(|| master.clone());
-    unweighted.iter_mut().for_each(R::wake);
-    let end = unweighted.as_mut().map_or(end, |copy| finish_bound(pricer, copy, ROOT_SHARE, run));
-    complete_bound(pricer, unweighted.as_mut().unwrap_or(&mut master), end, run);
-    if unweighted.is_some() {
+    if settings.w > 0.0 {
+        // w stops the generation short of the bound. The descents end near the bound, so with a weaker one they
+        // would go on for longer, and w would get the credit. Hence a copy of the master finishes without w.
+        let mut copy = master.clone();
+        R::wake(&mut copy);
+        let end = finish_bound(pricer, &mut copy, ROOT_SHARE, run);
+        complete_bound(pricer, &mut copy, end, run);
         master.lp.solve(&mut run.budget);
+    } else {
+        complete_bound(pricer, &mut master, end, run);
     }
     run.found.pivots += master.lp.pivots();
     master
