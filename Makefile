@@ -1,6 +1,7 @@
 # serve         build the page and serve it on localhost (PORT=8000)
-# dist          write dist/; PROFILE=quick skips link-time optimisation and wasm-opt
-# bundle        write dist/ from the wasm that is already built
+# dev           the same from a quick build, which is made again and reloaded whenever a source changes
+# dist          write dist/; PROFILE=quick builds in a fraction of the time, and gives a slower solver
+# bundle        write dist/ from the wasm that is already built (FILES=index.html for one file)
 # test          every test: Rust, wasm and browser
 # test-install  `cargo install` from the packaged crate and from a git URL; `npm install` from a git URL
 # test-sites    build a Jupyter Book 1 and 2 and an MkDocs site around a figure, and open them in Chromium
@@ -29,7 +30,7 @@ export PATH := $(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
 # See build.rs.
 export COLGEN_LAB_HAS_DATA := $(wildcard ../shared/data)
 
-.PHONY: serve dist bundle test test-rust test-web test-install test-sites lint lint-rust lint-web types
+.PHONY: serve dev dist bundle test test-rust test-web test-install test-sites lint lint-rust lint-web types
 .PHONY: bench bench-full reproduce rust chromium webkit browsers
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
@@ -39,13 +40,16 @@ dist: $(WASM) bundle
 serve: dist
 	@$(TS) scripts/serve.ts $(PORT)
 
+dev:
+	@$(MAKE) --no-print-directory dist PROFILE=quick
+	@$(TS) scripts/dev.ts $(PORT)
+
 bundle: $(PACKAGES)
-	@scripts/install.sh xz
-	@$(TS) scripts/bundle.ts
+	@$(TS) scripts/bundle.ts $(FILES)
 
 # Most of the wasm build runs on one core, and installing the browsers on none.
 test: $(PACKAGES)
-	@scripts/install.sh rust wasm xz
+	@scripts/install.sh rust wasm
 	@echo dist browsers test-rust | $(SIDE_BY_SIDE)
 	$(WEB_TESTS)
 

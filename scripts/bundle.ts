@@ -1,47 +1,39 @@
-/** Writes dist/ from www/ and the wasm in build/. */
+/** Writes dist/ from www/ and the wasm in build/: bundle.ts [FILE...]. Without names it writes every file. */
 
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
-import { build, type BuildOptions } from 'esbuild';
+import { build } from 'esbuild';
 import { notices } from './notices.ts';
-import { parts, scriptElement, UNPACKER } from './parts.ts';
-import { built, fonts, formulas, leanPlot } from './plugins.ts';
-
-const OPTIONS = {
-  bundle: true,
-  minify: true,
-  write: false,
-  metafile: true,
-  target: 'es2022',
-  plugins: [built, fonts, formulas, leanPlot],
-} satisfies BuildOptions;
+import { built, fonts, formulas } from './plugins.ts';
 
 /** Node prints the source line of an uncaught error, which must not be the megabyte that holds the wasm. */
 const MODULE_LINE_LIMIT = 200;
 
-async function oneFile(entry: string, format: 'esm' | 'iife'): Promise<string> {
-  const lineLimit = format === 'esm' ? MODULE_LINE_LIMIT : undefined;
-  const { outputFiles, metafile } = await build({ ...OPTIONS, entryPoints: [entry], format, lineLimit });
-  return outputFiles[0].text + notices(Object.keys(metafile.inputs));
+async function script(entry: string, format: 'esm' | 'iife'): Promise<string> {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    format,
+    bundle: true,
+    minify: true,
+    write: false,
+    metafile: true,
+    target: 'es2022',
+    lineLimit: format === 'esm' ? MODULE_LINE_LIMIT : undefined,
+    plugins: [built, fonts, formulas],
+  });
+  return outputFiles[0].text + (await notices(Object.keys(metafile.inputs)));
 }
 
-async function page(entry: string): Promise<string> {
-  const loader = await build({ ...OPTIONS, entryPoints: ['www/loader.ts'], format: 'iife' });
-  const split = { format: 'esm', splitting: true, outdir: 'dist', entryNames: '[name]' } as const;
-  const { outputFiles, metafile } = await build({ ...OPTIONS, ...split, entryPoints: [entry, UNPACKER] });
-  const scripts = [
-    scriptElement('data-part="loader"', loader.outputFiles[0].text),
-    ...parts(entry, outputFiles, metafile),
-    scriptElement('type="text/plain" data-part="notices"', notices(Object.keys(metafile.inputs))),
-  ];
-  return readFileSync('www/index.html', 'utf8').replace('<script></script>', () => scripts.join(''));
+async function page(): Promise<string> {
+  // Inside a script element, these two would change how HTML finds its end.
+  const code = (await script('www/page.tsx', 'iife')).replaceAll('<!--', '\\x3C!--').replace(/<\/(?=script)/gi, '<\\/');
+  return readFileSync('www/index.html', 'utf8').replace('<script></script>', () => `<script>${code}</script>`);
 }
 
 /** In one step, since a server or a test may be reading the file. */
 function write(name: string, content: string): void {
   writeFileSync(`build/${name}`, content);
   renameSync(`build/${name}`, `dist/${name}`);
-  console.log(`dist/${name}: ${Math.round(gzipSync(content).length / 1000)} kB gzipped`);
+  console.log(`dist/${name}: ${Math.round(Buffer.byteLength(content) / 1000)} kB`);
 }
 
 const LOAD = `
@@ -55,8 +47,13 @@ function declarations(): string {
   return `${written}${LOAD}\n${readFileSync('www/api/generated.ts', 'utf8')}`;
 }
 
+const FILES: Record<string, () => string | Promise<string>> = {
+  'index.html': page,
+  'colgen-lab-element.js': () => script('www/element.tsx', 'iife'),
+  'colgen-lab.js': () => script('www/api/index.ts', 'esm'),
+  'colgen-lab.d.ts': declarations,
+};
+
+const asked = process.argv.slice(2);
 mkdirSync('dist', { recursive: true });
-write('colgen-lab.js', await oneFile('www/api/index.ts', 'esm'));
-write('colgen-lab.d.ts', declarations());
-write('index.html', await page('www/page.ts'));
-write('colgen-lab-element.js', await oneFile('www/element.tsx', 'iife'));
+for (const name of asked.length > 0 ? asked : Object.keys(FILES)) write(name, await FILES[name]());

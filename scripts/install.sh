@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs whichever of the named tools is missing, and says so: install.sh TOOL...
-# The tools are rust, wasm, node, xz, chromium, firefox, webkit and sites.
+# The tools are rust, wasm, node, chromium, firefox, webkit and sites.
 set -euo pipefail
 source "$(dirname "$0")/toolchain.sh"
 PATH=$PATH:$HOME/.cargo/bin
@@ -50,10 +50,6 @@ install_node() {
   has npm || apt_install nodejs npm || brew_install node || true
   has npm && [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] ||
     fail "Node.js 20 or later is needed, with npm. See https://nodejs.org."
-}
-
-install_xz() {
-  has xz || apt_install xz-utils || brew_install xz || fail "The xz command is needed, to compress the wasm."
 }
 
 # The tests look in the same places: see www/test/support/browser.ts.

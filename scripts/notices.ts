@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { create, type Font } from 'fontkit';
+import { cached } from './cache.ts';
 
 interface Notice {
   name: string;
@@ -42,17 +43,8 @@ function crateNotices(): Notice[] {
   return [{ name: 'the Rust standard library', text }, ...crates];
 }
 
-/** This package is under the MIT licence, but has no file for it. It names the other holders at the head of its code. */
-function decoderNotice(): Notice {
-  const folder = 'node_modules/xz-decompress';
-  const { author } = JSON.parse(read(`${folder}/package.json`)) as { author: string };
-  const [, head] = /^\/\*!\n(.*?)\n \*\//s.exec(read(`${folder}/dist/package/xz-decompress.js`))!;
-  return { name: 'npm xz-decompress', text: mitLicence(`Copyright (c) ${author}\n${head.replace(/^ \* /gm, '')}`) };
-}
-
 /** A font's package credits its distributor. The copyright and the reserved font name are in the font itself. */
 function packageNotice(name: string, inputs: string[]): Notice {
-  if (name === 'xz-decompress') return decoderNotice();
   const licence = licenceIn(`node_modules/${name}`);
   const files = inputs.filter((path) => path.includes(`node_modules/${name}/`) && path.endsWith('.woff2'));
   if (files.length === 0) return { name: `npm ${name}`, text: licence };
@@ -78,12 +70,13 @@ function withTermsOnce(text: string, name: string, seen: Map<string, string>): s
   return text;
 }
 
-let crates: Notice[] | undefined;
-
 /** `inputs` are the paths of the bundle's sources. Bundlers and minifiers keep a comment that begins `/*!`. */
-export function notices(inputs: string[]): string {
+export async function notices(inputs: string[]): Promise<string> {
   const packages = new Set(inputs.flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []));
-  crates ??= crateNotices();
+  const listed = await cached('crates', ['Cargo.lock', 'Cargo.toml', 'scripts/notices.ts'], () =>
+    JSON.stringify(crateNotices()),
+  );
+  const crates = JSON.parse(listed.toString()) as Notice[];
   const namesOfText = new Map<string, string[]>();
   for (const { name, text } of [...crates, ...[...packages].sort().map((name) => packageNotice(name, inputs))])
     namesOfText.set(text, [...(namesOfText.get(text) ?? []), name]);

@@ -1,11 +1,11 @@
 /** The esbuild plugins behind the `built:` modules of www/modules.d.ts, the fonts and the formulas. */
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build, transform, type OnLoadResult, type Plugin } from 'esbuild';
-import subsetFont from 'subset-font';
 import temml from 'temml';
-import { packs, type Packs } from './packs.ts';
-import type { OpeningExample } from './split.ts';
+import { cached } from './cache.ts';
 
 const text = (path: string): string => readFileSync(path, 'utf8');
 
@@ -20,7 +20,7 @@ async function bundleToText(entry: string): Promise<OnLoadResult> {
   return { loader: 'text', contents: outputFiles[0].text };
 }
 
-type Entry = OpeningExample & { opening?: boolean };
+type Entry = { file: string };
 
 function instances(): Record<string, Entry[]> {
   const folders = readdirSync('instances').filter((folder) => existsSync(`instances/${folder}/index.json`));
@@ -38,20 +38,10 @@ function starters(): object[] {
   return entries.map((entry) => ({ ...entry, code: file(entry.code), data: file(entry.data) }));
 }
 
-const example = Object.values(instances())
-  .flat()
-  .find((entry) => entry.opening)!;
-let packed: Promise<Packs> | undefined;
-
-async function fromPacks(pick: (all: Packs) => unknown): Promise<OnLoadResult> {
-  return { loader: 'json', contents: JSON.stringify(pick(await (packed ??= packs(example)))) };
-}
+const WASM = 'build/wasm/colgen_lab_bg.wasm';
 
 const modules: Record<string, () => OnLoadResult | Promise<OnLoadResult>> = {
-  wasm: () => fromPacks(({ whole }) => whole),
-  'opening-engine': () =>
-    fromPacks(({ opening, openingLength }) => ({ file: example.file, packed: opening, length: openingLength })),
-  'rest-of-engine': () => fromPacks(({ rest }) => rest),
+  wasm: async () => ({ loader: 'base64', contents: await cached('wasm', [WASM], () => gzipSync(readFileSync(WASM))) }),
   // wasm-bindgen keeps its instance in module variables. Inside a function, each call has its own.
   glue: async () => {
     const { code } = await transform(text('build/wasm/colgen_lab.js'), { format: 'iife', globalName: 'glue' });
@@ -77,19 +67,17 @@ const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i
 const LATIN_1 = String.fromCharCode(...Array.from({ length: 96 }, (_, i) => 160 + i));
 const MARKS = '\u00a0\u2009×·§–−‘’“”…≤≥→αεδθκλπΓΣ';
 
-const subsets: Record<string, Promise<Uint8Array>> = {};
-
 /** Keeps the letters that the page's own text needs, and in the sans-serif face those of users' labels too. */
 export const fonts: Plugin = {
   name: 'fonts',
   setup(bundler) {
     bundler.onLoad({ filter: /\.woff2$/ }, async ({ path }) => {
       const letters = ASCII + MARKS + (path.includes('sans') ? LATIN_1 : '');
-      subsets[path] ??= subsetFont(readFileSync(path), letters, {
-        targetFormat: 'woff2',
-        keepFeatures: ['kern', 'tnum'],
-      });
-      return { loader: 'base64', contents: await subsets[path] };
+      const subset = async (): Promise<Uint8Array> => {
+        const { default: subsetFont } = await import('subset-font');
+        return subsetFont(readFileSync(path), letters, { targetFormat: 'woff2', keepFeatures: ['kern', 'tnum'] });
+      };
+      return { loader: 'base64', contents: await cached(basename(path), [path, 'scripts/plugins.ts'], subset) };
     });
   },
 };
@@ -103,31 +91,6 @@ export const formulas: Plugin = {
       const render = (tex: string): string => temml.renderToString(tex, { throwOnError: true, trust: true });
       const rendered = sources.map(([name, parts]) => [name, parts.map(render)]);
       return { loader: 'json', contents: JSON.stringify(Object.fromEntries(rendered)) };
-    });
-  },
-};
-
-/** Plot looks these up by name, so the bundler cannot see that the page draws no maps and names no colour scheme. */
-const UNUSED_IN_PLOT: [code: RegExp, replacement: string][] = [
-  [/^function namedProjection\(.*?^\}$/ms, 'function namedProjection() { throw new Error("maps are left out"); }'],
-  [
-    /^const categoricalSchemes = .*?^\]\);$/ms,
-    'const categoricalSchemes = new Map([["observable10", schemeObservable10]]);',
-  ],
-  [
-    /^const ordinalSchemes = .*?^\]\);$/ms,
-    'const ordinalSchemes = new Map([...categoricalSchemes, ["turbo", schemei(interpolateTurbo)]]);',
-  ],
-  [/^const quantitativeSchemes = .*?^\]\);$/ms, 'const quantitativeSchemes = new Map([["turbo", interpolateTurbo]]);'],
-];
-
-export const leanPlot: Plugin = {
-  name: 'lean plot',
-  setup(bundler) {
-    bundler.onLoad({ filter: /@observablehq.plot.dist.plot\.js$/ }, ({ path }) => {
-      let contents = text(path);
-      for (const [code, replacement] of UNUSED_IN_PLOT) contents = contents.replace(code, replacement);
-      return { contents };
     });
   },
 };

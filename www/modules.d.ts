@@ -1,19 +1,7 @@
 /** The modules that scripts/plugins.ts makes at build time. */
 
 declare module 'built:wasm' {
-  /** The engine, compressed with xz, in base64. */
-  const packed: string;
-  export default packed;
-}
-
-declare module 'built:opening-engine' {
-  /** The opening example's file name, and the start of an xz stream in base64, of which its chart runs `length` bytes. */
-  const opening: { file: string; packed: string; length: number };
-  export default opening;
-}
-
-declare module 'built:rest-of-engine' {
-  /** The end of that stream, which holds the other functions. */
+  /** The engine, gzipped, in base64. */
   const packed: string;
   export default packed;
 }

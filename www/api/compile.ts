@@ -1,16 +1,15 @@
-/** Unpacks and compiles the inlined wasm, once. */
+/** Unpacks and compiles the wasm that the build has put inline, once. */
 
 import packed from 'built:wasm';
 import { fromBase64 } from './bytes.ts';
-import { unpacker } from './unpack.ts';
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-async function unpackAndCompile(): Promise<WebAssembly.Module> {
-  const unpack = unpacker(new Response(fromBase64(packed)).body!);
-  return WebAssembly.compile(await unpack());
+export function wasmBytes(): Promise<ArrayBuffer> {
+  const gzipped = new Response(fromBase64(packed)).body!;
+  return new Response(gzipped.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
 }
 
 export function compile(): Promise<WebAssembly.Module> {
-  return (compiled ??= unpackAndCompile());
+  return (compiled ??= wasmBytes().then((bytes) => WebAssembly.compile(bytes)));
 }

@@ -97,8 +97,7 @@ export function ShareDialog({ state, onClose }: { state: State; onClose(): void 
   const fragment = tooBig ? toFragment({ view: state.view, ...look }).replace(/^v=\d+&/, '') : toFragment(embed);
   const embedding = { url: `${address}#${fragment}`, fragment: toFragment({ ...embed, embed: false }, 'file'), height };
   const local = /^(file:|https?:\/\/(localhost|127\.0\.0\.1)[:/])/.test(address);
-  const save = async (): Promise<void> =>
-    download(FILE_NAME, await standalonePage(toFragment(bare ? embed : shown, 'file')));
+  const save = (): void => download(FILE_NAME, standalonePage(toFragment(bare ? embed : shown, 'file')));
   const toggle = (name: ControlName, on: boolean): void =>
     setControls(CONTROLS.filter((each) => (each === name ? on : controls.includes(each))));
 

@@ -4,7 +4,6 @@ import type { Lab, LabEvent } from '../api/types.ts';
 import { holdsProgram } from './sandbox/program.ts';
 import { Cache } from './cache.ts';
 import { keyOf } from './key.ts';
-import { openingEngine, suitsOpeningEngine, wholeEngine } from './module.ts';
 import type { Method, Reply, Request } from './protocol.ts';
 import { startRunner, workersAreBlocked, type Runner } from './runner.ts';
 
@@ -95,57 +94,33 @@ async function run(job: Job): Promise<unknown> {
   return reply.value;
 }
 
-async function onEngine(job: Job): Promise<LastReply> {
-  const hear = hearer(job);
-  const reply = suitsOpeningEngine(job.request) ? await attempt(job, openingEngine(), hear()) : undefined;
-  return reply && !isFault(reply) ? reply : attempt(job, wholeEngine(), hear());
-}
-
 /** A user's code never runs in the pool's own workers, which share the page's origin. */
 async function inSandbox({ request, signal, listener }: Job): Promise<LastReply> {
   const { runProgram } = await import('./sandbox/run.ts');
   return runProgram(request, signal, listener && (({ event, seconds }) => listener(event, seconds)));
 }
 
-const isFault = (reply: LastReply): boolean => reply.type === 'failed' && reply.failure.name === 'EngineFault';
-
-/** Makes a listener for each attempt at a job. A second attempt repeats the first one's events, which are left out. */
-function hearer({ listener }: Job): () => Job['listener'] {
-  const passedOn: Record<string, number> = {};
-  return () => {
-    const heard: Record<string, number> = {};
-    return (
-      listener &&
-      ((event, seconds) => {
-        heard[event.type] = (heard[event.type] ?? 0) + 1;
-        if (heard[event.type] <= (passedOn[event.type] ?? 0)) return;
-        passedOn[event.type] = heard[event.type];
-        listener(event, seconds);
-      })
-    );
-  };
-}
-
-async function attempt(job: Job, engine: Promise<WebAssembly.Module>, listener: Job['listener']): Promise<LastReply> {
-  const [module, runner] = await Promise.all([engine, idle.pop() ?? starting.shift() ?? startRunner()]);
+async function onEngine(job: Job): Promise<LastReply> {
+  const runner = await (idle.pop() ?? starting.shift() ?? startRunner());
   if (job.signal?.aborted) {
     idle.push(runner);
     throw job.signal.reason;
   }
-  const reply = await lastReply(runner, module, { ...job, listener });
-  if (isFault(reply) || (reply.type === 'done' && reply.memory > MAX_IDLE_MEMORY)) runner.end();
+  const reply = await lastReply(runner, job);
+  const spent = reply.type === 'done' ? reply.memory > MAX_IDLE_MEMORY : reply.failure.name === 'EngineFault';
+  if (spent) runner.end();
   else idle.push(runner);
   return reply;
 }
 
-function lastReply(runner: Runner, module: WebAssembly.Module, { request, signal, listener }: Job): Promise<LastReply> {
+function lastReply(runner: Runner, { request, signal, listener }: Job): Promise<LastReply> {
   return new Promise((resolve, reject) => {
     const abort = (): void => {
       runner.end();
       reject(signal!.reason);
     };
     signal?.addEventListener('abort', abort);
-    runner.send({ module, request, listening: listener !== undefined }, (reply) => {
+    runner.send({ request, listening: listener !== undefined }, (reply) => {
       if (reply.type === 'event') return listener?.(reply.event, reply.seconds);
       signal?.removeEventListener('abort', abort);
       resolve(reply);

@@ -1,13 +1,12 @@
 /** Starts something that answers requests: a worker, or failing that the page's own thread. */
 
 import source from 'built:worker';
-import type { Lab } from '../api/types.ts';
-import { openingEngine } from './module.ts';
+import { compile } from '../api/compile.ts';
+import { createLab } from '../api/lab.ts';
+import { answer } from './answer.ts';
 import type { FromWorker, Reply, Request, ToWorker } from './protocol.ts';
 
 export interface Order {
-  /** The engine to run it on. */
-  module: WebAssembly.Module;
   request: Request;
   /** Whether its events are wanted. */
   listening: boolean;
@@ -31,6 +30,19 @@ export function workersAreBlocked(): boolean {
   return workers === 'blocked';
 }
 
+async function compileEngine(): Promise<WebAssembly.Module> {
+  try {
+    return await compile();
+  } catch (cause) {
+    throw new Error(
+      'This browser did not let the solver start. It needs WebAssembly with SIMD, which is missing from older ' +
+        "browsers and can be turned off by a setting or by the hosting site's security policy. " +
+        `(${(cause as Error).message})`,
+      { cause },
+    );
+  }
+}
+
 export async function startRunner(): Promise<Runner> {
   if (workers === 'blocked') return inlineRunner();
   try {
@@ -40,9 +52,9 @@ export async function startRunner(): Promise<Runner> {
   } catch (error) {
     if (workers === 'working') throw error;
     // If it is WebAssembly that is blocked, this says so.
-    await openingEngine();
+    const runner = await inlineRunner();
     workers = 'blocked';
-    return inlineRunner();
+    return runner;
   }
 }
 
@@ -52,15 +64,9 @@ function workerRunner(): Promise<Runner> {
     const worker = new Worker((workerUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }))));
     const post = (message: ToWorker): void => worker.postMessage(message);
     let listener: ((message: Reply) => void) | undefined;
-    let current: WebAssembly.Module | undefined;
-    const load = (module: WebAssembly.Module): void => {
-      if (module !== current) post({ type: 'start', module });
-      current = module;
-    };
     const runner: Runner = {
-      send({ module, request, listening }, reply) {
+      send({ request, listening }, reply) {
         listener = reply;
-        load(module);
         post({ type: 'call', request, listening });
       },
       end() {
@@ -81,18 +87,17 @@ function workerRunner(): Promise<Runner> {
       fail(failure);
     };
     // The worker starts while the engine compiles. It is ready once it has shown that it can take a module.
-    openingEngine().then(load).catch(fail);
+    compileEngine()
+      .then((module) => post({ type: 'start', module }))
+      .catch(fail);
   });
 }
 
 async function inlineRunner(): Promise<Runner> {
-  const [{ createLab }, { answer }] = await Promise.all([import('../api/lab.ts'), import('./answer.ts')]);
-  let current: { module: WebAssembly.Module; lab: Lab } | undefined;
+  const lab = createLab(await compileEngine());
   let timer: ReturnType<typeof setTimeout>;
   return {
-    send({ module, request, listening }, reply) {
-      if (current?.module !== module) current = { module, lab: createLab(module) };
-      const { lab } = current;
+    send({ request, listening }, reply) {
       const { timeLimit = INLINE_SECONDS } = request.options as { timeLimit?: number };
       const options = TIMED.includes(request.method) ? { ...request.options, timeLimit } : request.options;
       // The pause lets the page paint, and hear Stop, between calls.

@@ -1,7 +1,7 @@
 /** Files as text for a link: a line of JSON that lists them, then their bytes, deflated, in base64, and a checksum. */
 
 import { deflateSync, Inflate } from 'fflate';
-import { fromBase64, toBase64 } from '../api/bytes.ts';
+import { concatenate, fromBase64, toBase64 } from '../api/bytes.ts';
 import type { NamedFile } from '../api/types.ts';
 import { bytesOf, digest } from '../engine/key.ts';
 
@@ -11,21 +11,11 @@ const MAX_UNPACKED_BYTES = 64e6;
 const NEWLINE = 10;
 const packed = new WeakMap<NamedFile[], string>();
 
-function join(parts: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
-
 export function pack(files: NamedFile[]): string {
   if (!packed.has(files)) {
     const contents = files.map(bytesOf);
     const listing: Listing = contents.map((data, i) => [files[i].name, data.length]);
-    const bytes = deflateSync(join([new TextEncoder().encode(`${JSON.stringify(listing)}\n`), ...contents]));
+    const bytes = deflateSync(concatenate([new TextEncoder().encode(`${JSON.stringify(listing)}\n`), ...contents]));
     const urlSafe = toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
     packed.set(files, `${urlSafe}.${digest(bytes)}`);
   }
@@ -43,7 +33,7 @@ function inflate(bytes: Uint8Array): Uint8Array {
     parts.push(part);
   });
   for (let at = 0; at < bytes.length; at += step) stream.push(bytes.subarray(at, at + step), at + step >= bytes.length);
-  return join(parts);
+  return concatenate(parts);
 }
 
 export function unpack(text: string): NamedFile[] {

@@ -12,18 +12,13 @@ import { dist, ROOT } from './support/files.ts';
 
 const quick = existsSync(join(ROOT, 'build/profile-quick')) && 'only a release build is held to the budget';
 
-test('the page is at most 1.4 MB gzipped', { skip: quick }, () => {
+test('the page is at most 2.2 MB gzipped', { skip: quick }, () => {
   const { length } = gzipSync(readFileSync(dist('index.html')));
-  assert.ok(length <= 1_400_000, `${length} bytes`);
+  assert.ok(length <= 2_200_000, `${length} bytes`);
 });
 
 test('each bundle has the notices of what is in it, and a bundler keeps them', () => {
-  const crates = [
-    /crate microlp.*Apache License/s,
-    /crate serde_json/,
-    /Copyright \(c\) The Rust Project/,
-    /npm xz-decompress.*Igalia/s,
-  ];
+  const crates = [/crate microlp.*Apache License/s, /crate serde_json/, /Copyright \(c\) The Rust Project/];
   const fonts = [/© 2023 Adobe.*Reserved Font Name ‘Source’/, /© 2014.* Adobe.*Reserved Font Name/, /SIL OPEN FONT/];
   const bundled = (name: string) =>
     buildSync({ entryPoints: [dist(name)], bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0]

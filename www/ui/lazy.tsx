@@ -1,4 +1,4 @@
-/** A component whose code is not read until it is first shown, so that the opening chart does not wait for it. */
+/** A component whose code is not run until it is first shown, so that the opening chart does not wait for it. */
 
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -6,7 +6,7 @@ import { Notice, Pending } from './parts.tsx';
 
 /**
  * For example: `const Editor = lazy(async () => (await import('./editor.tsx')).Editor)`.
- * Whatever is reached only through `import()` becomes a part of its own in index.html.
+ * The page is still one script: esbuild wraps what is reached only through `import()`, and runs it on the first call.
  */
 export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>): (props: Props) => JSX.Element {
   let Loaded: ComponentType<Props> | undefined;

@@ -42,7 +42,7 @@ function run({ script, call }: ToFrame & { type: 'run' }, module: WebAssembly.Mo
 }
 
 /** The engine comes as bytes, because a compiled module cannot pass to a frame that has a process of its own. */
-async function serve({ data: engine, ports: [page] }: MessageEvent<Uint8Array<ArrayBuffer>>): Promise<void> {
+async function serve({ data: engine, ports: [page] }: MessageEvent<ArrayBuffer>): Promise<void> {
   const post = (message: FromFrame): void => page.postMessage(message);
   let module: WebAssembly.Module;
   page.onmessage = ({ data, ports }: MessageEvent<ToFrame>) =>

@@ -10,8 +10,8 @@
 
 import frameScript from 'built:sandbox-frame';
 import workerScript from 'built:sandbox-worker';
+import { wasmBytes } from '../../api/compile.ts';
 import type { NamedFile } from '../../api/types.ts';
-import { wholeBytes } from '../module.ts';
 import type { Failure, Reply, Request } from '../protocol.ts';
 import { isApproved, programOf } from './program.ts';
 import { MAX_LOG_LINES, type FromFrame, type FromRun, type ToFrame } from './protocol.ts';
@@ -63,7 +63,7 @@ function watchSilence(tick: () => void, silent: () => void): { heard(): void } {
 }
 
 async function openFrame(): Promise<Frame> {
-  const engine = await wholeBytes();
+  const engine = await wasmBytes();
   const element = document.createElement('iframe');
   const { port1: port, port2 } = new MessageChannel();
   const onDeath = new Set<() => void>();

@@ -6,7 +6,6 @@ import { request, type Control, type Subject } from '../../../engine/task.ts';
 import { coarseToFine } from '../order.ts';
 import type { Plan } from '../plan.ts';
 import { bestOf, UNKNOWN, type Outcome } from '../stats.ts';
-import { headStart } from './head-start.ts';
 
 /** The run at one value of w, finished or not. */
 export interface Run extends Outcome {
@@ -62,20 +61,9 @@ interface Input {
   subject: Subject;
   plan: Plan;
   maximise: boolean;
-  /** These are the runs of the opening chart, which may have been made already. */
-  opening: boolean;
 }
 
-export async function runToOptimum(
-  { subject, plan, maximise, opening }: Input,
-  control: Control<Charted>,
-): Promise<void> {
-  const made = opening ? await headStart : undefined;
-  if (made) {
-    const runs = made.points.map((point) => finished(point.value, point));
-    return control.report({ reference: bestOf([made], maximise), sought: true, incumbent: null, runs }, 'now');
-  }
-
+export async function runToOptimum({ subject, plan, maximise }: Input, control: Control<Charted>): Promise<void> {
   const { signal } = control;
   const now: Omit<Charted, 'runs'> = { reference: UNKNOWN, sought: false, incumbent: null };
   const runs = new Map<number, Run>();

@@ -16,7 +16,6 @@ import type { ViewProps } from '../../view.ts';
 import { hasWeight, optimumPlan, type Plan } from '../plan.ts';
 import { SweepSettings } from '../settings.tsx';
 import { OptimumFigure } from './figure.tsx';
-import { isOpening } from './head-start.ts';
 import { runToOptimum, type Charted } from './runs.ts';
 
 const StallSection = lazy(async () => (await import('../stall/section.tsx')).StallSection);
@@ -106,7 +105,7 @@ export function OptimumSweep({ subject, reading }: ViewProps): JSX.Element {
   const terms = termsOf(reading);
   const plan = optimumPlan(state, instance);
   const shown = !state.figure || state.figure === 'iterations';
-  const input = { subject, plan, maximise: terms.maximise, opening: isOpening(state, subject) };
+  const input = { subject, plan, maximise: terms.maximise };
   const task = useTask(runToOptimum, shown ? input : null, lastSweeps);
   const running = task.phase === 'running';
   const finding = findingOf(task.value, terms.maximise);
