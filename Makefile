@@ -7,7 +7,7 @@
 # test-sites    build a Jupyter Book 1 and 2 and an MkDocs site around a figure, and open them in Chromium
 # webkit        install WebKitGTK's driver, without which `test` skips that browser
 # lint          rustfmt, clippy, tsc, ESLint, Prettier, and that imports point one way
-# types         write www/api/generated.ts from the Rust types
+# types         write www/api/generated*.ts and the options in docs/api.md from the Rust code
 # bench         the benchmark tables (ONLY=name for one; FLAGS=--help for more); bench-full for every instance
 # reproduce     the thesis's experiments (ONLY=part for one; DATA=folder of the public files)
 #
@@ -86,7 +86,7 @@ lint-web: $(PACKAGES)
 
 types: rust $(PACKAGES)
 	WRITE_TYPES=1 cargo test --locked --lib typescript
-	prettier --write www/api/generated.ts
+	prettier --write www/api/generated*.ts
 
 bench: dist chromium $(PEERS)/$(PACKAGES)
 	@$(BENCH)

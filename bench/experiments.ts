@@ -18,7 +18,7 @@ export const sweep: Benchmark = async (config) => {
   const lab = await freshLab();
   const [{ path, best }] = known('cutting', /type18\/TEST77$/);
   const files = input(path);
-  const run = () => lab.sweep(files, { values: Array.from({ length: 20 }, (_, k) => k / 100) });
+  const run = () => lab.sweep(files, { method: 'root', values: Array.from({ length: 20 }, (_, k) => k / 100) });
   run();
   const { value, seconds } = timed(run);
   const peer = await peerSeconds(Array<Instance>(5).fill(lab.read(files).instance), config);
@@ -37,7 +37,7 @@ export const compare: Benchmark = async (config) => {
   const lab = await freshLab();
   const cases = sample(known('cutting', /type18/), 25, config);
   const inputs = cases.map(({ path }) => input(path));
-  const run = (files: NamedFile[][]) => lab.compare(files, { a: { w: 0 }, b: { w: 0.05 } });
+  const run = (files: NamedFile[][]) => lab.compare(files, { method: 'root', a: { w: 0 }, b: { w: 0.05 } });
   run(inputs.slice(0, 1));
   const { value, seconds } = timed(() => run(inputs));
   const instances = inputs.map((files) => lab.read(files).instance);

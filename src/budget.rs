@@ -5,11 +5,16 @@ use serde::{Deserialize, Serialize};
 /// What cut a run short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Limit {
+pub enum Limit {
+    /// The option `timeLimit`.
     Time,
+    /// The listener stopped it.
     Stop,
+    /// A count of search nodes.
     Nodes,
+    /// A count of work, which is the same on every machine.
     Work,
     /// Not a limit that was set: the arithmetic was too inexact to go on.
     Numerics,

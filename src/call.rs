@@ -9,27 +9,10 @@ use crate::events::Listener;
 use crate::experiment::{self, Comparison, Pair, Sweep};
 use crate::input::{File, InstanceFile, Reading, read};
 use crate::job::{Heading, Job};
-use crate::options::{Options, Reference, parse};
+use crate::options::{Options, Reference, Role, parse};
 use crate::problems::{Presented, Recipe};
 use crate::replay::{self, Hand, Trace};
 use crate::report::Report;
-
-/// The options that `a` and `b` of a comparison may set.
-pub(crate) const SETTINGS: [&str; 13] = [
-    "branchingOnly",
-    "method",
-    "w",
-    "form",
-    "schedule",
-    "smoothing",
-    "extraEachRound",
-    "extraAtEnd",
-    "deltaLimit",
-    "master",
-    "pricer",
-    "timeLimit",
-    "seed",
-];
 
 /// Calls a method of the JavaScript API by name, such as `"trace"` or `"compare"`; see docs/api.md.
 ///
@@ -143,7 +126,7 @@ impl<'a> Call<'a> {
         } = self;
         Ok(match name {
             "solve" => {
-                let job = Job::new(heading, problem, &options, heading.family.default_method());
+                let job = Job::solving(heading, problem, &options);
                 Answer::Report(Box::new(job.solve(listener)?))
             }
             "reference" => {
@@ -195,21 +178,19 @@ fn field<T: DeserializeOwned>(given: &mut Map<String, Value>, name: &str) -> Res
 fn compare(inputs: &[Vec<File>], mut given: Map<String, Value>) -> Result<Comparison> {
     let sides: [Option<Map<String, Value>>; 2] = [field(&mut given, "a")?, field(&mut given, "b")?];
     let common = Options::from_json(given.clone().into())?;
+    let allowed = Options::names(Role::Solving);
     let side = |name: &str, settings: &Option<Map<String, Value>>| {
         let settings = settings.clone().ok_or_else(|| {
             Error::bad_option(format!(
                 "option {name} is missing: a comparison needs the settings a and b"
             ))
         })?;
-        if let Some(stranger) = settings
-            .keys()
-            .find(|key| !SETTINGS.contains(&key.as_str()))
-        {
+        if let Some(stranger) = settings.keys().find(|key| !allowed.contains(&key.as_str())) {
             return Err(Error::option(
                 name,
                 format!(
                     "unknown setting `{stranger}`, expected one of {}",
-                    SETTINGS.join(", ")
+                    allowed.join(", ")
                 ),
             ));
         }

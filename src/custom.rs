@@ -17,8 +17,8 @@ use crate::error::Result;
 use crate::events::Listener;
 use crate::experiment::{self, Plan, Sweep};
 use crate::input::Fact;
-use crate::job::{Family, Heading, Job};
-use crate::options::{Method, Options};
+use crate::job::{Heading, Job};
+use crate::options::{Family, Options};
 use crate::problems::Measure;
 use crate::problems::custom::Custom;
 pub use crate::problems::custom::contract::{
@@ -26,18 +26,11 @@ pub use crate::problems::custom::contract::{
 };
 use crate::report::Report;
 
-/// Solves the problem, by default by branch-and-price.
-///
-/// The report's `solution` is `{ "columns": [{ "count", "block", "cost", "entries", "data", "label" }] }`.
+/// Solves the problem, by default by branch-and-price. The solution is a
+/// [`Solution::Custom`](crate::Solution::Custom).
 pub fn solve(problem: &mut impl Problem, options: &Options) -> Result<Report> {
     let custom = Custom::new(problem)?;
-    Job::new(
-        &heading(&custom.master),
-        &custom,
-        options,
-        Method::BranchAndPrice,
-    )
-    .solve(None)
+    Job::solving(&heading(&custom.master), &custom, options).solve(None)
 }
 
 /// As [`crate::sweep`].

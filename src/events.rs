@@ -3,62 +3,84 @@
 use std::ops::ControlFlow;
 
 use serde::Serialize;
-use serde_json::Value;
 
-use crate::colgen::{Event, Findings, Model, Outcome, Phases, RoundSummary};
+use crate::colgen::{self, Findings, Outcome, Phases, RoundSummary};
 use crate::job::Job;
 use crate::report::Report;
+use crate::report::round::{MasterRow, ShownRound, shown_bound, shown_summary};
 
-/// Hears the events of a run as JSON, and may stop it.
-pub type Listener<'a> = &'a mut dyn FnMut(&Value) -> ControlFlow<()>;
+/// Hears the events of a run, and may stop it.
+pub type Listener<'a> = &'a mut dyn FnMut(&Event) -> ControlFlow<()>;
 
-#[derive(Serialize)]
+/// Something that happened in a run.
+#[derive(Clone, Debug, Serialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum RunEvent {
+#[non_exhaustive]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LabEvent"))]
+pub enum Event<'a> {
     /// A round on the whole problem's master.
     Round {
+        /// The round in brief.
         #[serde(flatten)]
         summary: RoundSummary,
         /// The rounds before it that added a column.
         iterations: usize,
+        /// How those split.
         phases: Phases,
     },
-    /// A better solution, as the result that stopping now would give.
-    Incumbent { result: Box<Report> },
+    /// A better solution.
+    Incumbent {
+        /// The result that stopping now would give.
+        result: Box<Report>,
+    },
     /// Sent when the bound improves, and a few times a second.
     Progress {
+        /// No solution is better than this.
         bound: f64,
+        /// The nodes so far.
         nodes: usize,
+        /// The rounds so far that added a column.
         iterations: usize,
+        /// How those split.
         phases: Phases,
     },
     /// The first 2,000 nodes, parents first. There may be several trees, each with its own root.
     Node {
+        /// Its number, from 0.
         id: usize,
+        /// None at a root.
         parent: Option<usize>,
         /// The decision that led here, in words.
         label: String,
+        /// No solution under this node is better.
         bound: f64,
+        /// What became of it.
         outcome: Outcome,
+    },
+    /// Only in a trace: a round in full, as soon as it is made.
+    Step {
+        /// The master's rows.
+        rows: &'a [MasterRow],
+        /// The round.
+        round: &'a ShownRound,
     },
 }
 
-impl RunEvent {
+impl Event<'_> {
     /// `None` for a solution that fails its check. The run's result then reports that.
-    pub fn new(job: &Job, event: Event, found: &Findings) -> Option<Self> {
+    pub(crate) fn new(job: &Job, event: colgen::Event, found: &Findings) -> Option<Self> {
         let model = job.problem().model();
         let (iterations, phases) = (found.iterations, found.phases());
         Some(match event {
-            Event::Round(summary) => Self::Round {
+            colgen::Event::Round(summary) => Self::Round {
                 summary: shown_summary(model, summary),
                 iterations,
                 phases,
             },
-            Event::Incumbent => Self::Incumbent {
+            colgen::Event::Incumbent => Self::Incumbent {
                 result: Box::new(Report::new(job, found, false).ok()?),
             },
-            Event::Progress => {
+            colgen::Event::Progress => {
                 let bound = shown_bound(model, found.proven_bound(model));
                 Self::Progress {
                     bound,
@@ -67,7 +89,7 @@ impl RunEvent {
                     phases,
                 }
             }
-            Event::Node {
+            colgen::Event::Node {
                 id,
                 parent,
                 label,
@@ -81,18 +103,5 @@ impl RunEvent {
                 outcome,
             },
         })
-    }
-}
-
-/// JSON has no infinity, so a bound is kept within the costs that a solution can have.
-pub(crate) fn shown_bound(model: &Model, bound: f64) -> f64 {
-    model.shown_total(bound.min(model.worst_cost).max(model.trivial_bound))
-}
-
-pub(crate) fn shown_summary(model: &Model, summary: RoundSummary) -> RoundSummary {
-    RoundSummary {
-        objective: model.shown_total(summary.objective),
-        bound: shown_bound(model, summary.bound),
-        ..summary
     }
 }

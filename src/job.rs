@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::input::{Doubt, Fact, Reading};
-use crate::options::{Method, Options, ProblemKind};
+use crate::options::{Family, Method, Options};
 use crate::problems::{Measure, Presented};
 
 /// What a report says of its problem, whatever the run finds.
@@ -16,26 +16,6 @@ pub(crate) struct Heading {
     pub facts: Vec<Fact>,
     pub notes: Vec<String>,
     pub doubts: Vec<Doubt>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Family {
-    /// A problem of the user's own.
-    Custom,
-    #[serde(untagged)]
-    BuiltIn(ProblemKind),
-}
-
-impl Family {
-    /// The method of `solve`, unless the options name one.
-    pub fn default_method(self) -> Method {
-        match self {
-            Self::Custom => Method::BranchAndPrice,
-            Self::BuiltIn(_) => Method::Exact,
-        }
-    }
 }
 
 impl Heading {
@@ -70,12 +50,25 @@ impl WorkLimits {
         in_all: 8_000_000_000,
         search: 700_000_000,
     };
+
+    /// These limits at the option `effort`. No limit stays no limit.
+    pub fn times(self, effort: f64) -> Self {
+        let scaled = |work: u64| match work {
+            u64::MAX => work,
+            _ => (work as f64 * effort) as u64,
+        };
+        Self {
+            in_all: scaled(self.in_all),
+            search: scaled(self.search),
+        }
+    }
 }
 
 pub(crate) struct Job<'a> {
     pub heading: &'a Heading,
     pub options: &'a Options,
     pub method: Method,
+    /// At an `effort` of 1.
     pub limits: WorkLimits,
     problem: &'a dyn Presented,
     reformulated: Option<Box<dyn Presented + 'a>>,
@@ -104,13 +97,22 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// One run of an experiment. Its method is `root` by default, and it ends by itself.
+    /// The run that `solve` makes. By default it takes the quickest way to a proof that keeps the given w.
+    pub fn solving(heading: &'a Heading, problem: &'a dyn Presented, options: &'a Options) -> Self {
+        let default = match heading.family {
+            Family::BuiltIn(_) if options.w == 0.0 => Method::Exact,
+            _ => Method::BranchAndPrice,
+        };
+        Self::new(heading, problem, options, default)
+    }
+
+    /// One run of an experiment. Its method is `branch-and-price` by default, and it ends by itself.
     pub fn experiment(
         heading: &'a Heading,
         problem: &'a dyn Presented,
         options: &'a Options,
     ) -> Self {
-        let mut job = Self::new(heading, problem, options, Method::Root);
+        let mut job = Self::new(heading, problem, options, Method::BranchAndPrice);
         if job.method == Method::BranchAndPrice {
             job.limits = WorkLimits::EXPERIMENT;
         }

@@ -36,28 +36,57 @@ mod typescript;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+pub use budget::Limit;
 pub use call::call;
-pub use colgen::Phases;
+pub use colgen::{Outcome, Phase, Phases, RoundSummary};
 pub use error::{Choice, Error, ErrorKind, Question};
-pub use events::Listener;
+pub use events::{Event, Listener};
 pub use experiment::{Point, Sweep};
 pub use input::{Doubt, File, Reading, read};
 pub use options::{
-    CrewPricer, DateOrder, Decimal, Form, Length, MasterSolver, Method, Options, ProblemKind,
-    Reference, RowUse, Schedule, Sense, Stock,
+    CrewPricer, DateOrder, Decimal, Family, Form, Length, MasterSolver, Method, Options,
+    ProblemKind, Reference, RowUse, RuleOverrides, Schedule, Sense, Smoothing, Stock,
 };
+pub use problems::{Measure, Solution};
+pub use report::round::{MasterRow, ShownRound as Round};
 pub use report::{Certificate, Report, Status};
 
-use job::Heading;
+/// What [`Options::declared`] says of each option, for a program that offers them to its own users.
+pub mod declaration {
+    pub use crate::options::{Declaration, Range, Role, Takes, Word};
+}
+
+/// The parts of each problem's [`Solution`].
+pub mod solution {
+    pub use crate::problems::cover::{CoverSolution, TasksSolution};
+    pub use crate::problems::crew::{
+        BaseLoad, Duty, DutyLeg, Pairing, Plan as CrewSolution, Uncovered,
+    };
+    pub use crate::problems::custom::{CustomSolution, UsedColumn as CustomColumn};
+    pub use crate::problems::cutting::{CuttingSolution, ShownPattern as Pattern};
+    pub use crate::problems::gap::GapSolution;
+}
+
+use job::{Heading, Job};
 
 /// Reads one instance and solves it, by default to a proven optimum.
 pub fn solve(files: &[File], options: &Options) -> Result<Report, Error> {
-    let reading = read(files, options)?;
-    let problem = reading.instance.problem()?;
-    job::Job::new(&Heading::of(&reading), &*problem, options, Method::Exact).solve(None)
+    solve_with(files, options, None)
 }
 
-/// Runs a method, by default `root`, at each of these values of w, and counts its iterations to the optimum.
+/// As [`solve`], with a listener that hears each [`Event`] and may stop the run.
+pub fn solve_with(
+    files: &[File],
+    options: &Options,
+    listener: Option<Listener>,
+) -> Result<Report, Error> {
+    let reading = read(files, options)?;
+    let problem = reading.instance.problem()?;
+    Job::solving(&Heading::of(&reading), &*problem, options).solve(listener)
+}
+
+/// Runs a method, by default `branch-and-price`, at each of these values of w, and counts its
+/// iterations to the optimum.
 pub fn sweep(files: &[File], options: &Options, values: &[f64]) -> Result<Sweep, Error> {
     let plan = experiment::Plan {
         values: Some(values.to_vec()),

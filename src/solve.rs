@@ -2,17 +2,15 @@
 
 use std::ops::ControlFlow;
 
-use serde_json::json;
-
 use crate::colgen::{
     Budget, DualBound, Event, Findings, Limit, Run, SearchLog, Selection, Watcher, Weighting,
 };
 use crate::error::{Error, Result};
-use crate::events::{Listener, RunEvent};
+use crate::events::{self, Listener};
 use crate::integer::{self, Counts};
-use crate::job::{Family, Job};
+use crate::job::Job;
 use crate::lp::Lp;
-use crate::options::{Form, MasterSolver, Method, ProblemKind};
+use crate::options::{Case, Declaration, Family, Form, MasterSolver, Method, ProblemKind, Role};
 use crate::report::Report;
 
 impl Job<'_> {
@@ -31,13 +29,14 @@ impl Job<'_> {
         self.check_master()?;
         let problem = self.problem();
         let mut relay = listener.map(|listener| {
-            move |event: Event, found: &Findings| match RunEvent::new(self, event, found) {
-                Some(event) => listener(&json!(event)),
+            move |event: Event, found: &Findings| match events::Event::new(self, event, found) {
+                Some(event) => listener(&event),
                 None => ControlFlow::Continue(()),
             }
         });
         let polish = |selection: &mut Selection| problem.polish(selection);
-        let budget = Budget::new(self.options.time_limit, self.limits.in_all);
+        let limits = self.limits.times(self.options.effort);
+        let budget = Budget::new(self.options.time_limit, limits.in_all);
         let mut run = Run::new(
             problem.model(),
             budget,
@@ -88,12 +87,20 @@ impl Job<'_> {
             }
             (Method::BranchAndPrice, _) => {
                 let optimum = options.reference.and_then(|reference| reference.optimum);
-                run.goal = optimum.map(|optimum| run.model.total_from_shown(optimum));
-                integer::branch_and_price(problem, options, self.limits.search, run, watch);
+                run.goal = optimum.map(|optimum| self.goal(optimum));
+                let limits = self.limits.times(options.effort);
+                integer::branch_and_price(problem, options, limits.search, run, watch);
                 counts.to_best = run.found.iterations_to_incumbent();
             }
         }
         Ok(counts)
+    }
+
+    /// The cost at which a run has arrived: the reference's optimum, with the tolerance on top.
+    fn goal(&self, optimum: f64) -> f64 {
+        let (problem, model) = (self.problem(), self.problem().model());
+        let net = optimum - model.shown(problem.unavoidable_penalty());
+        model.total_from_shown(optimum) + self.options.tolerance * (net / model.unit).abs()
     }
 
     /// What cut the run short, if anything did.
@@ -146,36 +153,33 @@ impl Job<'_> {
         } else if options.w > 0.0 && options.form == Form::Tiebreak {
             notes.push("The form `tiebreak` is the same for every w.".to_owned());
         }
-        let (exact, root) = (self.method == Method::Exact, self.method == Method::Root);
-        let branch_and_price = self.method == Method::BranchAndPrice;
-        let wedelin = options.master == MasterSolver::Wedelin;
-        let options_unused = [
-            ("w", exact && weighted && options.w > 0.0),
-            ("smoothing", exact && options.smoothing > 0.0),
-            ("extraEachRound", exact && options.extra_each_round > 0),
-            ("extraAtEnd", !root && options.extra_at_end > 0),
-            (
-                "deltaLimit",
-                (!root || wedelin) && options.delta_limit.is_some(),
-            ),
-            (
-                "master",
-                wedelin && (branch_and_price || (exact && !self.suits_wedelin())),
-            ),
-            ("branchingOnly", !branch_and_price && options.branching_only),
-        ];
-        let unused: Vec<&str> = options_unused
-            .iter()
-            .filter(|(_, unused)| *unused)
-            .map(|(name, _)| *name)
-            .collect();
-        if !unused.is_empty() {
-            notes.push(format!(
-                "This method does not use: {}. The thesis's experiments run with the method `root`.",
-                unused.join(", ")
-            ));
-        }
+        notes.extend(self.note_on_unused_options(weighted));
         notes
+    }
+
+    /// If the problem is not `weighted`, w has a note of its own.
+    fn note_on_unused_options(&self, weighted: bool) -> Option<String> {
+        let by = |method: Method| Case {
+            problem: self.heading.family,
+            method,
+            master: self.options.master,
+        };
+        let unused: Vec<&Declaration> = (self.options.given())
+            .filter(|option| option.role != Role::Reading && (weighted || option.name != "w"))
+            .filter(|option| !option.applies_to(by(self.method)))
+            .collect();
+        if unused.is_empty() {
+            return None;
+        }
+        let names: Vec<&str> = unused.iter().map(|option| option.name.as_str()).collect();
+        let mut note = format!("This method does not use: {}.", names.join(", "));
+        if unused
+            .iter()
+            .all(|option| option.applies_to(by(Method::Root)))
+        {
+            note += " The thesis's experiments run with the method `root`, which does.";
+        }
+        Some(note)
     }
 
     fn why_no_solution(&self, found: &Findings, refuted: bool) -> &'static str {

@@ -1,23 +1,22 @@
-//! Writes `www/api/generated.ts`, the TypeScript form of every type that crosses the wasm boundary.
+//! Writes what the page needs to know of the Rust code: `www/api/generated.ts`, the TypeScript form
+//! of every type that crosses the wasm boundary, and `generated-options.ts`, the options' declarations.
 //!
-//! A type takes part by deriving `ts_rs::TS` in tests. `make types` writes the file, and the test
-//! fails when it is out of date.
+//! A type takes part by deriving `ts_rs::TS` in tests. `make types` writes the files, and a test
+//! fails when one is out of date.
 
 use std::any::{TypeId, type_name};
 use std::collections::BTreeMap;
 
+use serde_json::json;
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::call::SETTINGS;
 use crate::error::Error;
-use crate::events::RunEvent;
+use crate::events::Event;
 use crate::experiment::{Comparison, Plan, Sweep};
 use crate::input::ShownReading;
-use crate::options::{Options, Stock};
+use crate::options::{Case, Family, MasterSolver, Options, ProblemKind, Role, Stock};
 use crate::problems::Recipe;
-use crate::replay::{Hand, HandPlan, StepEvent, Trace, TracePlan};
-
-const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/www/api/generated.ts");
+use crate::replay::{Hand, HandPlan, Trace, TracePlan};
 
 const HEAD: &str = "\
 // `make types` writes this file from the Rust types. Their comments come along:
@@ -85,8 +84,7 @@ fn generated() -> String {
     all.visit::<Comparison>();
     all.visit::<Trace>();
     all.visit::<Hand>();
-    all.visit::<RunEvent>();
-    all.visit::<StepEvent>();
+    all.visit::<Event>();
     all.visit::<Error>();
 
     let mut parts = vec![HEAD.to_owned(), option_groups()];
@@ -110,14 +108,68 @@ fn with_short_comments(text: &str) -> String {
 }
 
 fn option_groups() -> String {
-    let settings = SETTINGS.join("' | '");
+    let [settings, reading] =
+        [Role::Solving, Role::Reading].map(|role| Options::names(role).join("' | '"));
     format!(
         "/** The options that choose the algorithm. */
         export type Settings = Pick<Options, '{settings}'>;
 
         /** The options that settle how the input is read. */
-        export type ReadOptions = Omit<Options, keyof Settings | 'reference' | 'curve'>;\n"
+        export type ReadOptions = Pick<Options, '{reading}'>;\n"
     )
+}
+
+/// What www/api/declared.ts describes.
+fn declared_options() -> String {
+    let kinds = ProblemKind::ALL.iter().map(|&kind| Family::BuiltIn(kind));
+    let problems: Vec<Family> = kinds.chain([Family::Custom]).collect();
+    let mut text = "// `make types` writes this file from src/options/mod.rs.
+
+        import type { Declared } from './declared.ts';
+
+        export const OPTIONS: Declared[] = ["
+        .to_owned();
+    for option in Options::declared() {
+        let mut fields = vec![
+            ("name", json!(option.name)),
+            ("role", json!(option.role)),
+            ("takes", json!(option.takes)),
+        ];
+        if option.role != Role::Reading {
+            let mut unused_in = Vec::new();
+            for &problem in &problems {
+                for &method in option.methods {
+                    let master = MasterSolver::Simplex;
+                    if option.suits(problem)
+                        && !option.applies_to(Case {
+                            problem,
+                            method,
+                            master,
+                        })
+                    {
+                        unused_in.push((problem, method));
+                    }
+                }
+            }
+            let suited: Vec<_> = problems
+                .iter()
+                .filter(|&&problem| option.suits(problem))
+                .collect();
+            fields.extend([
+                ("label", json!(option.label)),
+                ("default", option.default()),
+                ("range", json!(option.range)),
+                ("methods", json!(option.methods)),
+                ("problems", json!(suited)),
+                ("unusedIn", json!(unused_in)),
+            ]);
+        }
+        let fields = fields
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}"));
+        text += &format!("{{{}}},", fields.collect::<Vec<_>>().join(","));
+    }
+    text + "];"
 }
 
 /// Leaves out what Prettier may change in the file.
@@ -126,15 +178,25 @@ fn without_layout(text: &str) -> String {
     text.replace(is_layout, "")
 }
 
+/// Compares a file with what it should be, after writing that to it if `make types` asks.
+fn assert_up_to_date(file: &str, wanted: &str) {
+    let path = format!("{}/{file}", env!("CARGO_MANIFEST_DIR"));
+    if std::env::var_os("WRITE_TYPES").is_some() {
+        std::fs::write(&path, wanted).unwrap();
+    }
+    let written = std::fs::read_to_string(&path).unwrap();
+    assert!(
+        without_layout(&written) == without_layout(wanted),
+        "{file} is out of date: run `make types`"
+    );
+}
+
 #[test]
 fn the_typescript_types_are_up_to_date() {
-    let generated = generated();
-    if std::env::var_os("WRITE_TYPES").is_some() {
-        std::fs::write(PATH, &generated).unwrap();
-    }
-    let written = std::fs::read_to_string(PATH).unwrap();
-    assert!(
-        without_layout(&written) == without_layout(&generated),
-        "www/api/generated.ts is out of date: run `make types`"
-    );
+    assert_up_to_date("www/api/generated.ts", &generated());
+}
+
+#[test]
+fn the_pages_options_are_up_to_date() {
+    assert_up_to_date("www/api/generated-options.ts", &declared_options());
 }

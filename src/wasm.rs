@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::call::Answer;
 use crate::error::Error;
-use crate::events::Listener;
+use crate::events::{Event, Listener};
 use crate::input::File;
 use problem::{JsProblem, Pricer};
 
@@ -149,7 +149,7 @@ fn respond(
     let options: Value = serde_wasm_bindgen::from_value(options)
         .map_err(|error| thrown(Error::bad_option(error.to_string()).within("options")))?;
     let mut relay = listener.map(|listener| {
-        move |event: &Value| match listener.call1(&JsValue::NULL, &to_js(event)) {
+        move |event: &Event| match listener.call1(&JsValue::NULL, &to_js(event)) {
             Ok(reply) if reply != "stop" => ControlFlow::Continue(()),
             _ => ControlFlow::Break(()),
         }

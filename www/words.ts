@@ -1,5 +1,6 @@
 /** Numbers and results in words. */
 
+import { OPTIONS } from './api/generated-options.ts';
 import type { Family, Reading, Reference, Result, Rules } from './api/types.ts';
 
 const formats = new Map<number, Intl.NumberFormat>();
@@ -55,18 +56,13 @@ export const RULE_NAMES: Record<Exclude<keyof Rules, 'baseCaps'>, string> = {
   uncoveredCost: 'Uncovered leg',
 };
 
-export const SETTING_NAMES = {
-  extraEachRound: 'Extra columns each round',
-  extraAtEnd: 'Extra columns at the end',
-  deltaLimit: 'Hard limit on δ',
-  timeLimit: 'Time limit (s)',
-};
-
 /** The labels of the page's fields, under the names that a program gives those options. */
 const LABELS = new Map(
   Object.entries({
     ...RULE_NAMES,
-    ...SETTING_NAMES,
+    ...Object.fromEntries(
+      OPTIONS.flatMap((option) => ('label' in option && option.label ? [[option.name, option.label]] : [])),
+    ),
     baseCaps: 'Most flying for a base',
     capScenario: 'GERAD cap scenario',
     dateOrder: 'Dates',

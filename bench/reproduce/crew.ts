@@ -14,7 +14,7 @@ const spread = (figure: Spread | null, digits: number, from = 0): string =>
   figure ? `${(figure.mean - from).toFixed(digits)} ± ${figure.deviation.toFixed(digits)}` : '';
 
 function sweep(lab: Lab, title: string, files: NamedFile[], options: SweepOptions): void {
-  const { points, means, optimum, proven } = lab.sweep(files, options);
+  const { points, means, optimum, proven } = lab.sweep(files, { method: 'root', ...options });
   const bound = proven && optimum !== null ? optimum : Math.max(...points.map((point) => point.bound ?? 0));
   const base = proven ? 'optimum' : 'bound';
   console.log(`## ${title}\n\n${lab.read(files).summary}; ${base} ${bound}; ${options.seeds} seeds.\n`);

@@ -17,7 +17,10 @@ const SETTINGS: [string, Settings][] = [
 ];
 
 function calibration(lab: Lab, file: NamedFile[]): void {
-  const { points, optimum, lpBound } = lab.sweep(file, { values: [0, 0.01, 0.05, 0.1, 0.15, 0.166, 0.167] });
+  const { points, optimum, lpBound } = lab.sweep(file, {
+    method: 'root',
+    values: [0, 0.01, 0.05, 0.1, 0.15, 0.166, 0.167],
+  });
   console.log(`LP ${lpBound?.toFixed(2)}, optimum ${optimum}.\n`);
   printTable(
     ['w', ...points.map(({ w }) => String(w))],
@@ -38,7 +41,7 @@ function comparisons(lab: Lab, files: NamedFile[][]): void {
   printTable(
     ['setting', 'iterations', 'change', 'at the optimum', 'logs above it', 'change', 'better / same / worse'],
     SETTINGS.map(([name, b]) => {
-      const { iterations, excess, atOptimum } = lab.compare(files, { a: {}, b });
+      const { iterations, excess, atOptimum } = lab.compare(files, { method: 'root', a: {}, b });
       return [
         name,
         iterations.meanB?.toFixed(1) ?? '',
@@ -59,7 +62,7 @@ function tieBreak(lab: Lab, sets: Record<string, NamedFile[][]>): void {
   printTable(
     ['change in iterations', 'w = 0.0001', '`tiebreak`', 'its share', 'w = 0.0001 against `tiebreak`'],
     Object.entries(sets).map(([name, files]) => {
-      const between = (a: Settings, b: Settings): Difference => lab.compare(files, { a, b }).iterations;
+      const between = (a: Settings, b: Settings): Difference => lab.compare(files, { method: 'root', a, b }).iterations;
       const [byWeight, byTies] = [between({}, tiny), between({}, tied)];
       const share = `${((100 * byTies.mean!) / byWeight.mean!).toFixed(0)}%`;
       return [name, change(byWeight, 1), change(byTies, 1), share, change(between(tied, tiny), 1)];

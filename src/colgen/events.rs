@@ -10,7 +10,7 @@ use super::Findings;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Phase {
+pub enum Phase {
     /// The textbook's rounds at the given w, until pricing stalls.
     #[default]
     Weighted,
@@ -36,17 +36,18 @@ pub struct Phases {
 /// One round of column generation in brief.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct RoundSummary {
+pub struct RoundSummary {
     /// From 1. The last round adds nothing.
     pub round: usize,
     /// Only branch-and-price leaves the first phase.
     pub phase: Phase,
+    /// The weight in this round.
     pub w: f64,
     /// The true cost of the restricted master's LP solution.
     pub objective: f64,
     /// That solution uses an artificial column, so `objective` means little.
-    #[serde(rename = "usesDummy")]
     pub uses_artificial: bool,
     /// The master only minimises its artificial columns: each costs 1, and every real column 0.
     pub phase_one: bool,
@@ -60,7 +61,8 @@ pub(crate) struct RoundSummary {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Outcome {
+pub enum Outcome {
+    /// It was split into children.
     Branched,
     /// It can hold no better solution.
     Pruned,

@@ -54,6 +54,8 @@ pub(crate) struct Findings {
     pub columns: usize,
     /// The last restricted master, for the error bound of §4.6.2. A search may leave it empty.
     pub master: Vec<Column>,
+    /// The calls of the pricer, misprices included.
+    pub pricing_calls: usize,
     pub pivots: u64,
     pub nodes: usize,
     /// A limit that ended one part of the run early, though the run went on.

@@ -32,7 +32,7 @@ impl Settings {
             w: options.w,
             form: options.form,
             schedule: options.schedule,
-            smoothing: options.smoothing,
+            smoothing: options.fixed_smoothing().unwrap_or(0.0),
             extra_each_round: options.extra_each_round,
             ..Self::whole_problem()
         }

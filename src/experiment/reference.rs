@@ -4,7 +4,7 @@ use crate::colgen::Weighting;
 use crate::error::Result;
 use crate::events::Listener;
 use crate::job::{Heading, Job, WorkLimits};
-use crate::options::{Method, Options, Reference, Sense};
+use crate::options::{Method, Options, Reference, Sense, Smoothing};
 use crate::problems::Presented;
 use crate::report::{Report, Status};
 
@@ -29,6 +29,7 @@ pub(super) fn optimum(
 ) -> Result<(Reference, Report)> {
     let options = Options {
         time_limit: options.time_limit,
+        effort: options.effort,
         ..Options::default()
     };
     let mut job = Job::new(heading, problem, &options, Method::Exact);
@@ -56,10 +57,11 @@ pub(crate) fn reference(
     if reference.lp_bound.is_none() && reference.optimum.is_some() && !report.was_stopped() {
         let mut options = Options {
             time_limit: options.time_limit,
+            effort: options.effort,
             ..Options::default()
         };
         if problem.model().weighting == Weighting::Blended {
-            options.smoothing = CUTTING_SMOOTHING;
+            options.smoothing = Some(Smoothing::Fixed(CUTTING_SMOOTHING));
         }
         let mut job = Job::new(heading, problem, &options, Method::BranchAndPrice);
         job.limits = LP_WORK;

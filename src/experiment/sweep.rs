@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::events::Listener;
 use crate::job::{Heading, Job};
 use crate::options::{Method, Options, Reference};
-use crate::problems::Presented;
+use crate::problems::{Presented, Solution, crew};
 use crate::report::Report;
 
 /// The default values of w go from 0 in this many steps. In log cutting they end a little past the
@@ -185,19 +185,22 @@ pub(crate) fn sweep(
 
 impl Means {
     fn new(points: &[Point]) -> Self {
-        let of_solution = |key: &str| {
+        let of_plans = |figure: fn(&crew::Plan) -> f64| {
             Spread::of(
                 points
                     .iter()
-                    .filter_map(|point| point.report.solution.as_ref()?[key].as_f64()),
+                    .filter_map(|point| match &point.report.solution {
+                        Some(Solution::Crew(plan)) => Some(figure(plan)),
+                        _ => None,
+                    }),
             )
         };
         let objective = Spread::of(points.iter().filter_map(|point| point.report.objective));
         Self {
             value: points[0].value,
             objective,
-            deadheads: of_solution("deadheads"),
-            deadhead_minutes: of_solution("deadheadMinutes"),
+            deadheads: of_plans(|plan| plan.deadheads as f64),
+            deadhead_minutes: of_plans(|plan| plan.deadhead_minutes as f64),
         }
     }
 }

@@ -213,7 +213,8 @@ impl<'a> Account<'a> {
     }
 
     fn check_options(&mut self, instance: Instance) -> Result<Instance> {
-        use ProblemKind::{Cover, Crew, Cutting, Gap, Tasks};
+        use crate::options::{Family, Role};
+        use ProblemKind::{Cover, Crew, Tasks};
         let (options, kind) = (self.options, instance.kind());
         if let Some(asked) = options.problem
             && asked != kind
@@ -229,21 +230,11 @@ impl<'a> Account<'a> {
         {
             return Err(no_such_problem(index, 1));
         }
-        for (name, given, owner) in [
-            ("sense", options.sense.is_some(), Gap),
-            ("stock", options.stock.is_some(), Cutting),
-            ("kerf", options.kerf.is_some(), Cutting),
-            ("trim", options.trim.is_some(), Cutting),
-            ("bases", options.bases.is_some(), Crew),
-            ("rules", !options.rules.is_empty(), Crew),
-            ("offsets", !options.offsets.is_empty(), Crew),
-            ("year", options.year.is_some(), Crew),
-            ("partition", options.partition.is_some(), Cover),
-            ("crews", options.crews.is_some(), Tasks),
-        ] {
-            if given && kind != owner {
+        for option in options.given() {
+            if option.role == Role::Reading && !option.suits(Family::BuiltIn(kind)) {
                 self.note(format!(
-                    "The option {name} has no role in {} and was not used.",
+                    "The option {} has no role in {} and was not used.",
+                    option.name,
                     describe(kind)
                 ));
             }

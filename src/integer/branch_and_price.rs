@@ -41,7 +41,7 @@ pub(crate) fn branch_and_price<P: Problem + ?Sized>(
     };
     let mut settings = Settings::textbook(options);
     settings.to_lp_optimum = true;
-    if settings.smoothing == 0.0 {
+    if options.fixed_smoothing().is_none() {
         settings.smoothing = aids.smoothing;
     }
     let mut master = Master::new(run.model, problem.starting_columns(&mut run.budget));

@@ -15,7 +15,8 @@ mod present;
 mod recipe;
 mod routing;
 
-pub(crate) use present::{Checked, Cut, Measure, Presented, RowName, Shape, Solution};
+pub(crate) use present::{Checked, Cut, Presented, RowName, Shape};
+pub use present::{Measure, Solution};
 pub(crate) use recipe::Recipe;
 
 use crate::error::Result;

@@ -50,27 +50,39 @@ pub(crate) struct Checked {
     pub objective: f64,
 }
 
-#[derive(Serialize)]
+/// A solution, in the terms of its problem.
+#[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Solution {
+pub enum Solution {
+    /// Of generalized assignment.
     Gap(GapSolution),
+    /// Of log cutting.
     Cutting(CuttingSolution),
+    /// Of crew pairing.
     Crew(Plan),
+    /// Of set covering or partitioning over listed columns.
     Cover(CoverSolution),
+    /// Of a csp file.
     Tasks(TasksSolution),
+    /// Of a problem of the user's own.
     Custom(CustomSolution),
 }
 
-/// What an objective counts. One kind of stock counts `logs` even if it has a price; several without
-/// prices, `length`.
+/// What an objective counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Measure {
+pub enum Measure {
+    /// The logs that are cut, where there is one kind of stock, even if it has a price.
     Logs,
+    /// Their length, where there are several kinds without prices.
     Length,
+    /// A cost, to be minimised.
     Cost,
+    /// A profit, to be maximised.
     Profit,
 }
 

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::view::{self, MasterRow, PricedColumn, ShownRound};
 use crate::colgen::{Budget, Column, Master, Phase, Pricer, Round, RoundSummary, price_exactly};
 use crate::error::{Error, Result};
 use crate::input::Reading;
@@ -10,6 +9,7 @@ use crate::lp::LpStatus;
 use crate::numerics::meets_bound;
 use crate::options::Options;
 use crate::problems::Shape;
+use crate::report::round::{MasterRow, PricedColumn, ShownRound, best_column, rows};
 
 const MAX_WORK: u64 = 10_000_000_000;
 
@@ -74,7 +74,7 @@ pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Res
         multipliers: &multipliers(&master),
         columns: &[],
     };
-    let best = view::best_column(pricer, &round, budget);
+    let best = best_column(pricer, &round, budget);
     let improves = best.as_ref().is_some_and(|column| {
         if master.in_phase_one {
             column.helps_phase_one(duals)
@@ -88,7 +88,7 @@ pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Res
         None => (None, None),
     };
     Ok(Hand {
-        rows: view::rows(problem),
+        rows: rows(problem),
         round: ShownRound::new(problem, &round, best),
         candidate,
         fault,

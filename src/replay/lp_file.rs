@@ -4,7 +4,7 @@ use crate::colgen::{Column, Relation, Round};
 use crate::error::{Error, Result};
 use crate::job::Heading;
 use crate::lp::Lp;
-use crate::options::Options;
+use crate::options::{Method, Options};
 use crate::problems::Presented;
 
 const MAX_COMMENT_LETTERS: usize = 200;
@@ -17,7 +17,11 @@ pub(crate) fn master_lp(
     options: &Options,
     round: Option<usize>,
 ) -> Result<String> {
-    let mut job = super::job(heading, problem, options)?;
+    let options = Options {
+        method: options.method.or(Some(Method::Root)),
+        ..options.clone()
+    };
+    let mut job = super::job(heading, problem, &options)?;
     job.limits.search = 0;
     let (mut text, mut last_round) = (None, 0);
     let mut watch = |seen: &Round<Lp>| {

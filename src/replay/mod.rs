@@ -4,16 +4,12 @@ mod hand;
 mod lp_file;
 mod trace;
 mod tree;
-mod view;
 
 pub(crate) use hand::{Hand, hand};
 pub(crate) use lp_file::master_lp;
 pub(crate) use trace::{Trace, trace};
 #[cfg(test)]
-pub(crate) use {
-    hand::HandPlan,
-    trace::{StepEvent, TracePlan},
-};
+pub(crate) use {hand::HandPlan, trace::TracePlan};
 
 use crate::error::{Error, Result};
 use crate::job::{Heading, Job};

@@ -4,19 +4,18 @@ use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use super::tree::{self, TraceNode};
-use super::view::{self, MasterRow, ShownRound};
 use crate::colgen::{Budget, MAX_RECORDED_NODES, Round, RoundSummary, SearchLog};
 use crate::error::{Error, Result};
-use crate::events::{Listener, shown_summary};
+use crate::events::{Event, Listener};
 use crate::job::Heading;
 use crate::lp::Lp;
 use crate::options::{Method, Options};
 use crate::problems::Presented;
 use crate::problems::gap::Compact;
 use crate::report::Report;
+use crate::report::round::{MasterRow, ShownRound, best_column, rows, shown_summary};
 
 const MAX_ROUNDS_AT_ONCE: usize = 500;
 /// The work for all that is computed only to be shown.
@@ -65,17 +64,6 @@ pub(crate) struct Trace {
     result: Report,
 }
 
-/// What only a trace's listener hears: a round in full, as soon as it is made.
-#[derive(Serialize)]
-#[serde(tag = "type", rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum StepEvent<'a> {
-    Step {
-        rows: &'a [MasterRow],
-        round: &'a ShownRound,
-    },
-}
-
 pub(crate) fn trace(
     heading: &Heading,
     problem: &dyn Presented,
@@ -97,12 +85,12 @@ pub(crate) fn trace(
         ));
     }
     let job = super::job(heading, problem, options)?;
-    let (problem, rows) = (job.problem(), view::rows(job.problem()));
+    let (problem, rows) = (job.problem(), rows(job.problem()));
 
     // The run and the watcher share the listener. If it stops at a step, the run hears so at its next event.
     let (listening, listener, stopped) =
         (listener.is_some(), RefCell::new(listener), Cell::new(false));
-    let tell = |event: &Value| {
+    let tell = |event: &Event| {
         if let Some(listener) = listener.borrow_mut().as_mut() {
             stopped.set(stopped.get() || listener(event).is_break());
         }
@@ -123,13 +111,13 @@ pub(crate) fn trace(
             let shown = ShownRound::new(
                 problem,
                 round,
-                view::best_column(&mut *pricer, round, &mut budget),
+                best_column(&mut *pricer, round, &mut budget),
             );
             if listening {
-                let _ = tell(&json!(StepEvent::Step {
+                let _ = tell(&Event::Step {
                     rows: &rows,
-                    round: &shown
-                }));
+                    round: &shown,
+                });
             }
             rounds.push(shown);
         } else {

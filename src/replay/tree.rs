@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::colgen::{Candidate, Fate, NodeRecord, RoundSummary};
-use crate::events::{shown_bound, shown_summary};
 use crate::problems::Presented;
 use crate::report::ShownColumn;
+use crate::report::round::{shown_bound, shown_summary};
 
 const MAX_LOST: usize = 40;
 

@@ -1,9 +1,9 @@
 //! The result of a run, in the user's own sense and units.
 
 mod certificate;
+pub(crate) mod round;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 pub use certificate::Certificate;
 pub(crate) use certificate::ShownColumn;
@@ -12,9 +12,9 @@ use crate::colgen::{AidsUsed, Column, Findings, Incumbent, Limit, Phases};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Doubt, Fact};
 use crate::integer::Counts;
-use crate::job::{Family, Job};
-use crate::options::{Form, Method, Sense};
-use crate::problems::{Checked, Measure};
+use crate::job::Job;
+use crate::options::{Family, Form, Method, Sense};
+use crate::problems::{Checked, Measure, Solution};
 
 /// What is known about the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,15 +37,24 @@ pub enum Status {
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Result"))]
 pub struct Report {
-    problem: Family,
-    pub(crate) name: String,
-    pub(crate) sense: Sense,
+    /// The version of colgen-lab that made it.
+    pub version: &'static str,
+    /// The problem that was solved.
+    pub problem: Family,
+    /// The name of the instance.
+    pub name: String,
+    /// The direction of the objective.
+    pub sense: Sense,
     /// What the objective counts.
-    measure: Measure,
-    method: Method,
-    w: f64,
-    form: Form,
-    seed: u64,
+    pub measure: Measure,
+    /// The method that ran.
+    pub method: Method,
+    /// The weight that was asked for.
+    pub w: f64,
+    /// Where it acted.
+    pub form: Form,
+    /// The seed that decided the ties.
+    pub seed: u64,
     /// What is known about the answer.
     pub status: Status,
     /// The solution's value.
@@ -70,23 +79,26 @@ pub struct Report {
     /// Branch-and-price: the help that it had, the same for every w.
     aids: Option<AidsUsed>,
     /// The columns in the last restricted master.
-    pub(crate) columns: usize,
-    pivots: u64,
-    nodes: usize,
+    pub columns: usize,
+    /// The calls of the pricer, misprices included.
+    pub pricing_calls: usize,
+    /// The simplex method's pivots.
+    pub pivots: u64,
+    /// The nodes of all search trees.
+    pub nodes: usize,
     /// What cut the run short. `nodes` and `work` are counts, the same on every machine.
-    pub(crate) limit: Option<Limit>,
+    pub limit: Option<Limit>,
     /// Why there is no solution.
     pub reason: Option<String>,
     /// A column prices out only if u·a is above this multiple of its cost. None where no column can,
     /// or w has no role.
-    threshold: Option<f64>,
+    pub threshold: Option<f64>,
     /// With `curve`: the best integer value over the columns of the first k rounds, for k from 0.
-    best_by_round: Option<Vec<Option<f64>>>,
+    pub best_by_round: Option<Vec<Option<f64>>>,
     /// How the solution's gap splits.
     pub certificate: Option<Certificate>,
-    /// The solution, in the JSON shape of its problem.
-    #[cfg_attr(test, ts(as = "Option<crate::problems::Solution>"))]
-    pub solution: Option<Value>,
+    /// The solution, in the terms of its problem.
+    pub solution: Option<Solution>,
     /// What was assumed or skipped.
     pub notes: Vec<String>,
     /// What this is an answer to, as in the reading.
@@ -107,6 +119,7 @@ impl Report {
         let (heading, options, model) = (job.heading, job.options, job.problem().model());
         let branch_and_price = job.method == Method::BranchAndPrice;
         let mut report = Self {
+            version: env!("CARGO_PKG_VERSION"),
             problem: heading.family,
             name: heading.name.clone(),
             sense: if model.unit < 0.0 {
@@ -135,6 +148,7 @@ impl Report {
             iterations_to_optimum: None,
             aids: branch_and_price.then_some(found.aids),
             columns: found.columns,
+            pricing_calls: found.pricing_calls,
             pivots: found.pivots,
             nodes: found.nodes,
             limit: found.limit,
@@ -181,7 +195,7 @@ impl Report {
                 model.shown_total(incumbent.cost)
             )));
         }
-        (self.objective, self.solution) = (Some(objective), Some(json!(solution)));
+        (self.objective, self.solution) = (Some(objective), Some(solution));
         self.status = Status::Feasible;
         if model.closes(found.bound, checked) {
             self.status = Status::Optimal;

@@ -4,5 +4,5 @@ mod crew;
 mod custom;
 mod engine;
 mod input;
-mod release;
+mod options;
 mod support;

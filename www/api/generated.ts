@@ -4,15 +4,15 @@
 /** The options that choose the algorithm. */
 export type Settings = Pick<
   Options,
-  | 'branchingOnly'
   | 'method'
   | 'w'
   | 'form'
   | 'schedule'
-  | 'smoothing'
   | 'extraEachRound'
   | 'extraAtEnd'
+  | 'smoothing'
   | 'deltaLimit'
+  | 'branchingOnly'
   | 'master'
   | 'pricer'
   | 'timeLimit'
@@ -20,7 +20,27 @@ export type Settings = Pick<
 >;
 
 /** The options that settle how the input is read. */
-export type ReadOptions = Omit<Options, keyof Settings | 'reference' | 'curve'>;
+export type ReadOptions = Pick<
+  Options,
+  | 'problem'
+  | 'index'
+  | 'sense'
+  | 'stock'
+  | 'kerf'
+  | 'trim'
+  | 'unit'
+  | 'partition'
+  | 'year'
+  | 'bases'
+  | 'rules'
+  | 'crews'
+  | 'offsets'
+  | 'capScenario'
+  | 'decimal'
+  | 'dateOrder'
+  | 'columns'
+  | 'rows'
+>;
 
 /** The help that branch-and-price had, the same for every w. */
 export type AidsUsed = {
@@ -34,11 +54,15 @@ export type Arc = { from: number; to: number; cost: number };
 
 export type AtOptimum = { a: number; b: number };
 
+/** How much one base's crews fly. */
 export type BaseLoad = {
+  /** Its airport. */
   base: string;
+  /** The minutes in the air of its pairings. */
   flying: number;
   /** What counts against the cap: the flying, with only a share of each deadhead. */
   credit: number;
+  /** The most credit that it may have. */
   cap: number | null;
 };
 
@@ -132,6 +156,7 @@ export type CoverInstance = {
   columns: Array<ListedColumn>;
 };
 
+/** A choice among listed columns. */
 export type CoverSolution = {
   /** Their places in the list, from 0. */
   columns: Array<number>;
@@ -152,22 +177,35 @@ export type CrewInstance = {
 /** How pairings are priced. */
 export type CrewPricer = 'labels' | 'paths';
 
+/** The pairings that fly a timetable. */
 export type CrewSolution = {
+  /** One for each crew. */
   pairings: Array<Pairing>;
+  /** The legs that lack a crew. */
   uncovered: Array<string>;
+  /** The same legs, each with its reason. */
   uncoveredReasons: Array<Uncovered>;
+  /** How many times a crew rides as passengers. */
   deadheads: number;
+  /** The minutes of those rides. */
   deadheadMinutes: number;
+  /** Each base's flying. */
   bases: Array<BaseLoad>;
 };
 
 /** A column as the pricer returned it, and how often it is used. */
 export type CustomColumn = {
+  /** How often it is used. */
   count: number;
+  /** Its pricing problem, from 0. */
   block: number;
+  /** The cost of one use. */
   cost: number;
+  /** Pairs of a row and its coefficient. */
   entries: Array<[number, number]>;
+  /** Whatever the pricer attached to it. */
   data: unknown;
+  /** What the problem calls it. */
   label: string;
 };
 
@@ -231,15 +269,33 @@ export type Doubt = {
   question: Question;
 };
 
+/** A working day of a pairing. */
 export type Duty = {
   /** On a daily timetable the times run on past 1440. */
   legs: Array<DutyLeg>;
+  /** Its minutes in the air. */
   flying: number;
+  /** Its length in minutes. */
   elapsed: number;
+  /** What it pays. */
   pay: number;
 };
 
-export type DutyLeg = { id: string; from: string; to: string; departure: number; arrival: number; deadhead: boolean };
+/** A leg, at the time when a pairing takes it. */
+export type DutyLeg = {
+  /** Its name in the timetable. */
+  id: string;
+  /** The airport that it leaves. */
+  from: string;
+  /** The airport where it lands. */
+  to: string;
+  /** When it leaves, in minutes. */
+  departure: number;
+  /** When it lands. */
+  arrival: number;
+  /** This crew rides on it as passengers. */
+  deadhead: boolean;
+};
 
 /** Why a call could not run. An infeasible instance is a [`Status`](crate::Status), not an error. */
 export type ErrorFields = {
@@ -270,6 +326,7 @@ export type Fact = {
   option: keyof ReadOptions | null;
 };
 
+/** The problem that a run solves. */
 export type Family = 'custom' | ProblemKind;
 
 /** How a node ended. */
@@ -324,6 +381,7 @@ export type GapInstance = {
   jobs?: Array<string>;
 };
 
+/** An assignment of jobs to agents. */
 export type GapSolution = {
   /** From 0. */
   agentOfJob: Array<number>;
@@ -351,6 +409,68 @@ export type HandPlan = Partial<{
 }>;
 
 export type InstanceFile = GapInstance | CuttingInstance | CrewInstance | CoverInstance | TasksInstance;
+
+/** Something that happened in a run. */
+export type LabEvent =
+  | {
+      type: 'round';
+      /** The rounds before it that added a column. */
+      iterations: number;
+      /** How those split. */
+      phases: Phases;
+      /** From 1. The last round adds nothing. */
+      round: number;
+      /** Only branch-and-price leaves the first phase. */
+      phase: Phase;
+      /** The weight in this round. */
+      w: number;
+      /** The true cost of the restricted master's LP solution. */
+      objective: number;
+      /** That solution uses an artificial column, so `objective` means little. */
+      usesArtificial: boolean;
+      /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
+      phaseOne: boolean;
+      /** The best valid bound so far, not rounded. */
+      bound: number;
+      /** The number of new columns. */
+      added: number;
+    }
+  | {
+      type: 'incumbent';
+      /** The result that stopping now would give. */
+      result: Result;
+    }
+  | {
+      type: 'progress';
+      /** No solution is better than this. */
+      bound: number;
+      /** The nodes so far. */
+      nodes: number;
+      /** The rounds so far that added a column. */
+      iterations: number;
+      /** How those split. */
+      phases: Phases;
+    }
+  | {
+      type: 'node';
+      /** Its number, from 0. */
+      id: number;
+      /** None at a root. */
+      parent: number | null;
+      /** The decision that led here, in words. */
+      label: string;
+      /** No solution under this node is better. */
+      bound: number;
+      /** What became of it. */
+      outcome: Outcome;
+    }
+  | {
+      type: 'step';
+      /** The master's rows. */
+      rows: Array<MasterRow>;
+      /** The round. */
+      round: Round;
+    };
 
 export type Leg = {
   id: string;
@@ -384,6 +504,7 @@ export type Log = {
 
 export type MasterColumn = { index: number; column: Column; masterCost: number; value: number };
 
+/** A row of the master: its name, relation and right-hand side. */
 export type MasterRow = {
   relation: Relation;
   rhs: number;
@@ -408,80 +529,93 @@ export type Means = {
   deadheadMinutes: Spread | null;
 };
 
-/**
- * What an objective counts. One kind of stock counts `logs` even if it has a price; several without
- * prices, `length`.
- */
+/** What an objective counts. */
 export type Measure = 'logs' | 'length' | 'cost' | 'profit';
 
 /** How far a run goes. */
-export type Method = 'exact' | 'root' | 'fixing' | 'branch-and-price';
+export type Method = 'exact' | 'branch-and-price' | 'root' | 'fixing';
 
 /** The options of every call. Start from `Options::default()` or [`Options::from_json`]. */
 export type Options = Partial<{
-  /** The problem that the input holds; detected if `None`. */
+  /** The problem that the input holds. It is detected by default. */
   problem?: ProblemKind;
-  /** Which problem of a file that holds several, or which sheet of a workbook; from 1. */
+  /** Which problem of a file that holds several, or which sheet of a workbook, counted from 1. */
   index?: number;
   /** GAP: the direction of the objective. */
   sense?: Sense;
-  /** Cutting: replaces the file's stock. */
+  /** Cutting: the stock, in place of the file's. It is a length, or a list of kinds of stock. */
   stock: Length | StockOption[];
   /** Cutting: the width of the saw, lost between neighbouring pieces. */
   kerf?: Length;
   /** Cutting: the length lost at each end of every log. */
   trim?: Length;
+  /** Cutting: the unit of pieces that have none. */
+  unit?: string;
   /** Listed columns: cover each row exactly once, rather than at least once. */
   partition?: boolean;
   /** Crew: the year of dates that have none. */
   year?: number;
   /** Crew: the airports where pairings start and end. */
   bases?: Array<string>;
-  /** Crew: overrides of the rules, by their JSON names. */
+  /** Crew: the rules that are to differ from the instance's. */
   rules: Partial<Rules>;
   /** The number of crews for an OR-Library csp file. */
   crews?: number;
-  /** Crew: minutes that each airport's local time is ahead of UTC. */
+  /** Crew: the minutes that each airport's local time is ahead of UTC. */
   offsets: { [key in string]: number };
-  /** Crew: which row of a GERAD folder's credit file caps the bases, from 1; 0 for no caps. */
+  /** Crew: which row of a GERAD folder's credit file caps the bases, counted from 1; 0 for no caps. */
   capScenario?: number;
   /** The decimal mark, where a table leaves it open. */
   decimal?: Decimal;
   /** The order of day and month, where a table leaves it open. */
   dateOrder?: DateOrder;
-  /** The meaning of each column of a table, in order; or of some, each as `heading=meaning` or `#3=meaning`. */
+  /** The meaning of every column of a table, in order; or of some columns, by their headings. */
   columns: string[] | Record<string, string>;
-  /** What to do with some rows of a table, by line number; with several files or sheets, as in `stock.csv:7`. */
+  /**
+   * What to do with some rows of a table, by line number. With several files or sheets, a key is
+   * like `stock.csv:7`.
+   */
   rows: { [key in string]: RowUse };
-  /** `Exact` by default, or `Root` in experiments. */
+  /**
+   * How far a run goes. By default `solve` uses `exact`, or `branch-and-price` if w is above 0 or
+   * the problem is your own. Sweeps, comparisons and traces use `branch-and-price`, and a master's
+   * LP file comes from `root`. `fixing` is for crew pairing and csp files.
+   */
   method?: Method;
-  /** The near-complementarity weight, from 0 to below 1. */
+  /** The near-complementarity weight. */
   w: number;
-  /** Where w acts. */
+  /** Where w acts. `tiebreak` is a control, in which w has no role. */
   form: Form;
   /** How w changes from round to round. */
   schedule: Schedule;
-  /** Wentges' weight on the best multipliers so far, from 0 to below 1. */
-  smoothing: number;
-  /** ε-optimal columns to add per subproblem in each round. */
+  /** The ε-optimal columns to add per subproblem in each round. */
   extraEachRound: number;
-  /** ε-optimal columns to add per subproblem after the last round. */
+  /** The ε-optimal columns to add per subproblem after the last round. */
   extraAtEnd: number;
-  /** Constraint (5.9): the most δ that the integer master may use. */
+  /** Wentges' weight on the best multipliers so far; 0 for no smoothing. By default the engine chooses. */
+  smoothing?: Smoothing;
+  /** The most δ that the integer master may use: the thesis's constraint (5.9). */
   deltaLimit?: number;
-  /** Branch-and-price: leave all the search to the tree, with no aids, heuristics, listing or cuts. */
+  /** Leave all the search to the tree, with no aids, heuristics, listing or cuts. */
   branchingOnly: boolean;
-  /** What solves the restricted master. */
+  /** Crew, csp files and listed columns: what solves the restricted master. */
   master: MasterSolver;
-  /** How pairings are priced. */
+  /** Crew and csp files: how pairings are priced. */
   pricer: CrewPricer;
-  /** Seconds. */
+  /** The most seconds for each run. Reading the input is not counted. */
   timeLimit?: number;
-  /** Breaks ties in the heuristics. */
+  /** Picks one of many equally valid runs, by deciding the ties. */
   seed: number;
-  /** With it a run also counts its iterations to the best value and to the optimum. */
+  /**
+   * What to measure a run against. With it, a run also counts its iterations to the best value
+   * and to the optimum, and splits the duality gap.
+   */
   reference?: Reference;
-  /** Find the best integer value after every round. */
+  /** A run has arrived once it is within this share of the reference, net of unavoidable penalties. */
+  tolerance: number;
+  /** Multiplies the limits on work under which experiments and their references run. */
+  effort: number;
+  /** Find the best integer value after every round, as `bestByRound`. */
   curve: boolean;
 }>;
 
@@ -490,16 +624,25 @@ export type Outcome = 'branched' | 'pruned' | 'solution';
 
 export type Pair = { name: string; sense: Sense; optimum: number | null; proven: boolean; a: Brief; b: Brief };
 
+/** One crew's trip, from its base and back. */
 export type Pairing = {
+  /** Where it starts and ends. */
   base: string;
+  /** Its legs in order, deadheads included. */
   legs: Array<string>;
   /** max(`dutyPay`, `spanPay`) + `restCost`. */
   cost: number;
+  /** Those on which the crew rides as passengers. */
   deadheads: Array<string>;
+  /** The same legs by working day. */
   duties: Array<Duty>;
+  /** Its length in minutes. */
   span: number;
+  /** The sum of its duties' pay. */
   dutyPay: number;
+  /** The least pay for its length. */
   spanPay: number;
+  /** The cost of its rests. */
   restCost: number;
 };
 
@@ -557,14 +700,23 @@ export type Place = {
 export type Point = {
   /** The value of the varied option. */
   value: number;
+  /** The version of colgen-lab that made it. */
+  version: string;
+  /** The problem that was solved. */
   problem: Family;
+  /** The name of the instance. */
   name: string;
+  /** The direction of the objective. */
   sense: Sense;
   /** What the objective counts. */
   measure: Measure;
+  /** The method that ran. */
   method: Method;
+  /** The weight that was asked for. */
   w: number;
+  /** Where it acted. */
   form: Form;
+  /** The seed that decided the ties. */
   seed: number;
   /** What is known about the answer. */
   status: Status;
@@ -593,7 +745,11 @@ export type Point = {
   aids: AidsUsed | null;
   /** The columns in the last restricted master. */
   columns: number;
+  /** The calls of the pricer, misprices included. */
+  pricingCalls: number;
+  /** The simplex method's pivots. */
   pivots: number;
+  /** The nodes of all search trees. */
   nodes: number;
   /** What cut the run short. `nodes` and `work` are counts, the same on every machine. */
   limit: Limit | null;
@@ -608,7 +764,7 @@ export type Point = {
   bestByRound: Array<number | null> | null;
   /** How the solution's gap splits. */
   certificate: Certificate | null;
-  /** The solution, in the JSON shape of its problem. */
+  /** The solution, in the terms of its problem. */
   solution: Solution | null;
   /** What was assumed or skipped. */
   notes: Array<string>;
@@ -693,14 +849,23 @@ export type Remark = {
 
 /** The result of a run. It serialises to the JavaScript `Result`, which has further fields. */
 export type Result = {
+  /** The version of colgen-lab that made it. */
+  version: string;
+  /** The problem that was solved. */
   problem: Family;
+  /** The name of the instance. */
   name: string;
+  /** The direction of the objective. */
   sense: Sense;
   /** What the objective counts. */
   measure: Measure;
+  /** The method that ran. */
   method: Method;
+  /** The weight that was asked for. */
   w: number;
+  /** Where it acted. */
   form: Form;
+  /** The seed that decided the ties. */
   seed: number;
   /** What is known about the answer. */
   status: Status;
@@ -729,7 +894,11 @@ export type Result = {
   aids: AidsUsed | null;
   /** The columns in the last restricted master. */
   columns: number;
+  /** The calls of the pricer, misprices included. */
+  pricingCalls: number;
+  /** The simplex method's pivots. */
   pivots: number;
+  /** The nodes of all search trees. */
   nodes: number;
   /** What cut the run short. `nodes` and `work` are counts, the same on every machine. */
   limit: Limit | null;
@@ -744,7 +913,7 @@ export type Result = {
   bestByRound: Array<number | null> | null;
   /** How the solution's gap splits. */
   certificate: Certificate | null;
-  /** The solution, in the JSON shape of its problem. */
+  /** The solution, in the terms of its problem. */
   solution: Solution | null;
   /** What was assumed or skipped. */
   notes: Array<string>;
@@ -758,6 +927,7 @@ export type ReturnedColumn = { label: string; cost: number; entries: Array<[numb
 
 export type Role = 'demand' | 'convexity' | 'capacity';
 
+/** A round in full: the master, its duals, and what pricing found. */
 export type Round = {
   /** The value of the LP as it was solved, with costs changed by w. */
   masterObjective: number;
@@ -778,11 +948,12 @@ export type Round = {
   round: number;
   /** Only branch-and-price leaves the first phase. */
   phase: Phase;
+  /** The weight in this round. */
   w: number;
   /** The true cost of the restricted master's LP solution. */
   objective: number;
   /** That solution uses an artificial column, so `objective` means little. */
-  usesDummy: boolean;
+  usesArtificial: boolean;
   /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
   phaseOne: boolean;
   /** The best valid bound so far, not rounded. */
@@ -797,11 +968,12 @@ export type RoundSummary = {
   round: number;
   /** Only branch-and-price leaves the first phase. */
   phase: Phase;
+  /** The weight in this round. */
   w: number;
   /** The true cost of the restricted master's LP solution. */
   objective: number;
   /** That solution uses an artificial column, so `objective` means little. */
-  usesDummy: boolean;
+  usesArtificial: boolean;
   /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
   phaseOne: boolean;
   /** The best valid bound so far, not rounded. */
@@ -815,63 +987,47 @@ export type RowTerm = { label: string; row: number; price: number; slack: number
 /** What to do with a row of a table. */
 export type RowUse = 'use' | 'skip' | 'free' | 'prorate';
 
+/** What makes a pairing legal and what it costs. Times are minutes, and limits are inclusive. */
 export type Rules = {
+  /** The shortest wait between two legs of a duty. */
   minConnection: number;
+  /** The longest such wait. */
   maxConnection: number;
+  /** The most legs in a duty. */
   maxDutyLegs: number;
+  /** The most flying in a duty. */
   maxDutyFlying: number;
+  /** The longest duty, with its briefing and debriefing. */
   maxDutyElapsed: number;
+  /** The shortest rest between two duties. */
   minRest: number;
+  /** The longest rest. */
   maxRest: number;
+  /** The most duties in a pairing. */
   maxDuties: number;
+  /** The longest pairing. */
   maxSpan: number;
+  /** A duty starts this long before its first departure. */
   briefing: number;
+  /** A duty ends this long after its last arrival. */
   debriefing: number;
+  /** A duty pays at least this. */
   minDutyPay: number;
+  /** A duty pays at least this share of its length. */
   elapsedPayFactor: number;
+  /** A pairing pays at least this share of its length. */
   spanPayFactor: number;
+  /** The cost of each rest. */
   restCost: number;
+  /** The penalty for each crew that a leg lacks. */
   uncoveredCost: number;
+  /** The crews that each leg needs. */
   crewsPerLeg: number;
   /** The most flying minutes of each base's pairings, by the base's name in the timetable. */
   baseCaps: { [key in string]: number };
   /** The share of a deadhead's minutes that counts against its base's cap. */
   deadheadCapShare: number;
 };
-
-export type RunEvent =
-  | {
-      type: 'round';
-      /** The rounds before it that added a column. */
-      iterations: number;
-      phases: Phases;
-      /** From 1. The last round adds nothing. */
-      round: number;
-      /** Only branch-and-price leaves the first phase. */
-      phase: Phase;
-      w: number;
-      /** The true cost of the restricted master's LP solution. */
-      objective: number;
-      /** That solution uses an artificial column, so `objective` means little. */
-      usesDummy: boolean;
-      /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
-      phaseOne: boolean;
-      /** The best valid bound so far, not rounded. */
-      bound: number;
-      /** The number of new columns. */
-      added: number;
-    }
-  | { type: 'incumbent'; result: Result }
-  | { type: 'progress'; bound: number; nodes: number; iterations: number; phases: Phases }
-  | {
-      type: 'node';
-      id: number;
-      parent: number | null;
-      /** The decision that led here, in words. */
-      label: string;
-      bound: number;
-      outcome: Outcome;
-    };
 
 /** How w changes from round to round. */
 export type Schedule = 'fixed' | 'rising' | 'falling' | 'adaptive';
@@ -902,6 +1058,10 @@ export type Skipped = {
   key: string | null;
 };
 
+/** The weight α that Wentges' smoothing gives to the best multipliers so far. */
+export type Smoothing = 'auto' | number;
+
+/** A solution, in the terms of its problem. */
 export type Solution = GapSolution | CuttingSolution | CrewSolution | CoverSolution | TasksSolution | CustomSolution;
 
 export type Spread = {
@@ -914,9 +1074,6 @@ export type Spread = {
 
 /** What is known about the answer. */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
-
-/** What only a trace's listener hears: a round in full, as soon as it is made. */
-export type StepEvent = { type: 'step'; rows: Array<MasterRow>; round: Round };
 
 /** One kind of stock. */
 export type StockOption = {
@@ -982,6 +1139,7 @@ export type TasksInstance = {
   arcs: Array<Arc>;
 };
 
+/** A schedule for the tasks of a csp file. */
 export type TasksSolution = {
   /** Each crew's tasks, from 0. */
   paths: Array<Array<number>>;
@@ -1043,7 +1201,15 @@ export type TracePlan = Partial<{
   compact: boolean;
 }>;
 
-export type Uncovered = { leg: string; missing: number; reason: string };
+/** A leg that lacks a crew. */
+export type Uncovered = {
+  /** Its name in the timetable. */
+  leg: string;
+  /** How many crews it lacks. */
+  missing: number;
+  /** Why, in words. */
+  reason: string;
+};
 
 export type UsedColumn = { column: Column; value: number };
 

@@ -5,8 +5,8 @@
 
 import type { Comparison, CustomColumn, ErrorFields, Family, FileReading, Hand, HandPlan } from './generated.ts';
 import type { InstanceFile, Options, Pair, Piece } from './generated.ts';
-import type { ReadOptions, RecipeFields, Reference, Result, RunEvent } from './generated.ts';
-import type { Settings, StepEvent, Sweep, SweepPlan, Trace, TracePlan } from './generated.ts';
+import type { ReadOptions, RecipeFields, Reference, Result, LabEvent } from './generated.ts';
+import type { Settings, Sweep, SweepPlan, Trace, TracePlan } from './generated.ts';
 
 export type * from './generated.ts';
 
@@ -31,7 +31,8 @@ export interface SavedRun {
 /** What `lab` throws for bad input. */
 export interface LabError extends Error, ErrorFields {}
 
-export type LabEvent = RunEvent | StepEvent;
+export type StepEvent = Extract<LabEvent, { type: 'step' }>;
+export type RunEvent = Exclude<LabEvent, StepEvent>;
 export type SearchNode = Omit<Extract<LabEvent, { type: 'node' }>, 'type'>;
 /** Return `'stop'` to end the run with what it has. */
 export type Listener = (event: LabEvent) => unknown;
@@ -40,7 +41,7 @@ export type SweepOptions = Options & SweepPlan;
 export type TraceOptions = Options & TracePlan;
 export type HandOptions = ReadOptions & HandPlan;
 export interface CompareOptions extends Options {
-  /** Each overrides the common settings. The method is `root` unless they say otherwise. */
+  /** Each overrides the common settings. The method is `branch-and-price` unless they say otherwise. */
   a: Settings;
   b: Settings;
 }
@@ -120,7 +121,7 @@ export type Reading = Omit<FileReading, 'problem' | 'instance'> & { problem: Fam
 export interface Lab {
   read(input: Input, options?: ReadOptions): FileReading;
   read(input: Input | Problem, options?: ReadOptions): Reading;
-  /** A problem of your own is solved by `branch-and-price`, unless the options say otherwise. */
+  /** The method is `exact` by default, or `branch-and-price` for a problem of your own or a `w` above 0. */
   solve(problem: Problem, options?: Options, listener?: Listener): ProblemResult;
   solve(input: Input | Problem, options?: Options, listener?: Listener): Result;
   /** The optimum from the exact method under a work limit, and the LP optimum. */
@@ -131,7 +132,7 @@ export interface Lab {
   compare(inputs: Input[], options: CompareOptions): Comparison;
   /** Joins the pairs of comparisons that were run apart. */
   summarize(pairs: Pair[]): Comparison;
-  /** A `root` or `branch-and-price` run, round by round. */
+  /** A `branch-and-price` (the default) or `root` run, round by round. */
   trace(input: Input | Problem, options?: TraceOptions, listener?: Listener): Trace;
   /** The restricted master over columns chosen by hand. */
   hand(input: Input, options?: HandOptions): Hand;

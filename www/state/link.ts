@@ -1,15 +1,15 @@
 /**
- * A state as a URL fragment, such as `v=2&view=steps&example=crew/daily&run.w=0.05`.
+ * A state as a URL fragment, such as `v=3&view=steps&example=crew/daily&run.w=0.05`.
  * A group's fields are `group.field`, names are kebab-case, and a value is JSON or else plain text.
  */
 
 import type { NamedFile } from '../api/types.ts';
-import { fromVersion1 } from './migrate.ts';
+import { fromVersion1, fromVersion2 } from './migrate.ts';
 import { pack, unpack } from './pack.ts';
 import { checkState } from './schema.ts';
 import type { State } from './state.ts';
 
-const VERSION = '2';
+const VERSION = '3';
 const GROUPS = ['generate', 'read', 'run', 'other', 'sweep', 'compare', 'a', 'b'];
 const FILE_LISTS = ['files', 'setFiles'] as const;
 
@@ -87,7 +87,7 @@ export function fromFragment(fragment: string, kept: FileLists = {}): State {
   const pairs = new URLSearchParams(fragment);
   // Version 1 let a fragment that was written by hand leave its version out. An empty one is the page's opening screen.
   const version = pairs.get('v') ?? ([...pairs].length > 0 ? '1' : VERSION);
-  if (version !== '1' && version !== VERSION)
+  if (!['1', '2', VERSION].includes(version))
     throw new Error(`it is of version ${version.slice(0, 10)}, and this page reads versions 1 to ${VERSION}`);
   pairs.delete('v');
   for (const [key, text] of pairs) {
@@ -98,6 +98,7 @@ export function fromFragment(fragment: string, kept: FileLists = {}): State {
       fields[camel(key)] = readField(camel(key), text, kept);
     }
   }
-  const state = checkState({ ...fields, ...groups }, kebab);
-  return version === '1' ? fromVersion1(state) : state;
+  let state = checkState({ ...fields, ...groups }, kebab);
+  if (version === '1') state = fromVersion1(state);
+  return version === VERSION ? state : fromVersion2(state);
 }

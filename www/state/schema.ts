@@ -1,6 +1,8 @@
 /** Checks a state that came from outside. Whether a solver option is in range is for the engine to say. */
 
 import * as v from 'valibot';
+import type { Declared, Takes } from '../api/declared.ts';
+import { OPTIONS } from '../api/generated-options.ts';
 import type { ReadOptions, Recipe, Settings } from '../api/types.ts';
 import { CONTROLS, MAX, VIEWS, type State } from './state.ts';
 
@@ -13,49 +15,36 @@ const optionalNumber = v.optional(number);
 const optionalText = v.optional(text);
 const length = v.union([number, text]);
 
-const settings = some({
-  method: v.picklist(['exact', 'branch-and-price', 'root', 'fixing']),
-  w: number,
-  form: v.picklist(['master', 'pricing', 'consistent', 'tiebreak']),
-  schedule: v.picklist(['fixed', 'rising', 'falling', 'adaptive']),
-  smoothing: number,
-  extraEachRound: number,
-  extraAtEnd: number,
-  deltaLimit: number,
-  master: v.picklist(['simplex', 'wedelin']),
-  pricer: v.picklist(['labels', 'paths']),
-  timeLimit: number,
-  seed: number,
-  branchingOnly: v.boolean(),
-});
+function schemaOf(takes: Takes): v.GenericSchema {
+  switch (takes.kind) {
+    case 'flag':
+      return v.boolean();
+    case 'number':
+    case 'whole':
+      return number;
+    case 'text':
+      return text;
+    case 'word':
+      return v.picklist(takes.of.map((word) => word.value));
+    case 'list':
+      return v.array(schemaOf(takes.of));
+    case 'map':
+      return v.record(text, schemaOf(takes.of));
+    case 'fields':
+      return some(Object.fromEntries(takes.of.map(([name, field]) => [name, schemaOf(field)])));
+    case 'either':
+      return v.union(takes.of.map(schemaOf));
+  }
+}
 
-const stock = v.strictObject({
-  length,
-  count: optionalNumber,
-  cost: optionalNumber,
-  label: optionalText,
-  section: optionalText,
-});
+/** Some of the options that have this role, as the engine declares them. */
+function options<T>(role: Declared['role']): v.GenericSchema<T> {
+  const ofRole = OPTIONS.filter((option) => option.role === role);
+  return schemaOf({ kind: 'fields', of: ofRole.map(({ name, takes }) => [name, takes]) }) as v.GenericSchema<T>;
+}
 
-const read = some({
-  problem: v.picklist(['gap', 'cutting', 'crew', 'cover', 'tasks']),
-  index: number,
-  sense: v.picklist(['min', 'max']),
-  stock: v.union([length, v.array(stock)]),
-  kerf: length,
-  trim: length,
-  partition: v.boolean(),
-  year: number,
-  bases: v.array(text),
-  rules: v.record(text, v.union([number, v.record(text, number)])),
-  crews: number,
-  offsets: v.record(text, number),
-  capScenario: number,
-  decimal: v.picklist(['point', 'comma']),
-  dateOrder: v.picklist(['dmy', 'mdy']),
-  columns: v.union([v.array(text), v.record(text, text)]),
-  rows: v.record(text, v.picklist(['use', 'skip', 'free', 'prorate'])),
-});
+const settings = options<Settings>('solving');
+const read = options<ReadOptions>('reading');
 
 const recipe = v.variant('problem', [
   v.strictObject({
@@ -112,7 +101,7 @@ const state = v.strictObject({
       set: v.picklist(['generated', 'files', 'instance']),
       recipe,
       count: whole(1, MAX.instances),
-      sense: read.entries.sense,
+      sense: v.picklist(['min', 'max']),
       stock: length,
       pick: whole(1, 1e6),
     }),
@@ -130,12 +119,8 @@ const state = v.strictObject({
 
 /** True only if each type is assignable to the other, with every field counted as present. */
 type Same<A, B> = [Required<A>, Required<B>] extends [Required<B>, Required<A>] ? true : false;
-/** A link's rules are left for the engine to check by name. */
-type ButRules<T> = Omit<T, 'rules'> & Record<keyof T & 'rules', unknown>;
 
-// An option or a value that the API gains or loses does not compile until the schema above follows it.
-true satisfies Same<v.InferOutput<typeof settings>, Settings>;
-true satisfies Same<ButRules<v.InferOutput<typeof read>>, ButRules<ReadOptions>>;
+// A field that a recipe gains or loses does not compile until the schema above follows it.
 true satisfies Same<v.InferOutput<typeof recipe>, Recipe>;
 
 /** An error names the setting as `spell` writes it. */

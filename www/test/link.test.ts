@@ -23,7 +23,7 @@ const FULL: State = {
     rules: { maxDuties: 3, baseCaps: { GOT: 600 } },
   },
   run: { method: 'root', w: 1e-7, extraAtEnd: 5 },
-  other: { method: 'branch-and-price', form: 'tiebreak' },
+  other: { method: 'branch-and-price', form: 'tiebreak', smoothing: 'auto' },
   round: 12,
   added: [{ kind: 'pairing', base: "it's (here)", legs: ['<A>', '%2F'] }],
   compare: { set: 'generated', recipe: { problem: 'gap', type: 'D' } },
@@ -43,6 +43,15 @@ test('a link of version 1, or of none, keeps the defaults that it had', () => {
   for (const fragment of ['', '&', 'v=2']) assert.deepEqual(fromFragment(fragment), { view: 'sweep' });
   const migrated = fromFragment('v=1');
   assert.deepEqual(fromFragment(toFragment(migrated)), migrated);
+});
+
+test('a link of version 2 loses the settings that its page did not pass on', () => {
+  const run = (fragment: string) => fromFragment(`${fragment}&run.smoothing=0&run.schedule=rising&run.w=0.1`).run;
+  const whole = { smoothing: 0, schedule: 'rising', w: 0.1 };
+  assert.deepEqual(run('v=2&view=sweep'), { w: 0.1 });
+  assert.deepEqual(run('v=2&view=steps&run.method=branch-and-price'), { method: 'branch-and-price', w: 0.1 });
+  for (const fragment of ['v=2&view=steps', 'v=2&sweep.method=root', 'v=1', 'v=3'])
+    assert.deepEqual(run(fragment), whole);
 });
 
 test('a fragment needs no escaping in Markdown, and a browser leaves it as it is', () => {
@@ -76,7 +85,7 @@ test('a link cannot ask for unbounded memory or work, or for what does not exist
   const bomb = deflateRawSync(Buffer.concat([Buffer.from('[["zeros",65000000]]\n'), Buffer.alloc(65e6)]));
   assert.throws(() => fromFragment(`files=${bomb.toString('base64url')}.${digest(bomb)}`), /damaged/);
   assert.throws(() => fromFragment('sweep.points=1000000'), /“sweep.points” should be <=101/);
-  assert.throws(() => fromFragment('v=3'), /version 3/);
+  assert.throws(() => fromFragment('v=4'), /version 4/);
   assert.throws(() => fromFragment('run.time-limit=soon'), /“run.time-limit” should be number/);
   assert.throws(() => fromFragment('view=nowhere'), /“view” should be/);
   assert.throws(() => fromFragment('run.w=[1]'), /“run.w” should be number/);

@@ -66,7 +66,7 @@ test('HiGHS reads the exported masters to the same value', async () => {
     const instance = input(example(file));
     assertValue(lab.masterLp(instance, options), lab.solve(instance, { ...options, method: 'root' }).lpBound!, file);
     const weighted = { ...options, w: file.startsWith('gap') ? 0 : 0.05 };
-    const [third] = lab.trace(instance, { ...weighted, from: 3, count: 1 }).rounds;
+    const [third] = lab.trace(instance, { ...weighted, method: 'root', from: 3, count: 1 }).rounds;
     assertValue(lab.masterLp(instance, { ...weighted, round: 3 }), third.masterObjective, `${file}, round 3`);
   }
 });

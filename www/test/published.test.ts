@@ -24,7 +24,10 @@ test('the LP values of Table 5.1', needsPublished, () => {
 });
 
 test('TEST77 takes 2464 logs at w = 0 and 0.05, and more at 0.17', needsPublished, () => {
-  const { points } = lab.sweep(input(published('cutting/cutgen/type18/TEST77')), { values: [0, 0.05, 0.17] });
+  const { points } = lab.sweep(input(published('cutting/cutgen/type18/TEST77')), {
+    method: 'root',
+    values: [0, 0.05, 0.17],
+  });
   const [plain, small, large] = points;
   assertNear(plain.lpBound, 2463.5, 'the LP');
   assertNear(plain.certificate!.epsilon + plain.certificate!.delta, 0.5, 'ε + δ');

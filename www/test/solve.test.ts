@@ -111,7 +111,7 @@ test('a setting that the method does not use is pointed out', async () => {
 test('two settings are compared over a generated set, and one instance is followed', async () => {
   const page = await open('view=compare&compare.count=6');
   const set = [1, 2, 3, 4, 5, 6].map((seed) => JSON.stringify(lab.generate({ problem: 'cutting', class: 18, seed })));
-  const { pairs, iterations } = lab.compare(set, { a: {}, b: { w: 0.05 } });
+  const { pairs, iterations } = lab.compare(set, { method: 'root', a: {}, b: { w: 0.05 } });
   const scatter = figure(page, 'scatter');
   assert.deepEqual(
     (await tableOf(scatter)).map((row) => [row[3], row[5]]),

@@ -33,7 +33,7 @@ test('a late round of a long run is replayed, beside a second run', async () => 
   await page.getByLabel('Two runs side by side').check();
   await settled(page);
   for (const [i, w] of [0, 0.05].entries()) {
-    const [round] = lab.trace(input(example('cutting/class18.txt')), { w, from: 30, count: 1 }).rounds;
+    const [round] = lab.trace(input(example('cutting/class18.txt')), { method: 'root', w, from: 30, count: 1 }).rounds;
     assert.ok((await textOf(page.locator('.story').nth(i))).includes(`“${round.newColumns[0].column.label}”`));
   }
   await press(page, 'Last');

@@ -12,7 +12,7 @@ const lab = await load();
 test('a link of version 1 opens the thesis’s chart', async () => {
   const page = await open('v=1');
   const chart = figure(page, 'iterations');
-  const { points, optimum } = lab.sweep(input(example('cutting/class18.txt')));
+  const { points, optimum } = lab.sweep(input(example('cutting/class18.txt')), { method: 'root' });
 
   assert.match(
     await textOf(chart),
@@ -74,7 +74,11 @@ test('a point opens on a bare click, on a tap, and when the chart is redrawn und
 test('for GAP the page says why w has no role, and charts extra columns', async () => {
   const page = await open('example=gap/c-4x12');
   assert.match(await textOf(page.locator('.intro')), /w has no role.*exactly once/);
-  const { points } = lab.sweep(input(example('gap/c-4x12.txt')), { over: 'extraAtEnd', values: [0, 5, 10, 15, 20] });
+  const { points } = lab.sweep(input(example('gap/c-4x12.txt')), {
+    method: 'root',
+    over: 'extraAtEnd',
+    values: [0, 5, 10, 15, 20],
+  });
   assert.deepEqual(
     (await tableOf(figure(page, 'extra'))).map((row) => row[1]),
     points.map(({ objective }) => String(objective ?? 'no solution found')),

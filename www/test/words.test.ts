@@ -20,7 +20,7 @@ test('a change too small to show is given by its size', () => {
     phase: 'weighted',
     w: 0,
     objective,
-    usesDummy: false,
+    usesArtificial: false,
     phaseOne: false,
     bound: 0,
     added: 1,

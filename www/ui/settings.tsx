@@ -1,34 +1,43 @@
-/** The solver's settings: which apply to what, and the form that sets them. */
+/** The solver's settings: which apply to what, and the form that sets them. Both follow the engine's declarations. */
 
 import type { JSX } from 'preact';
+import type { RunOption, Takes, Word } from '../api/declared.ts';
+import { OPTIONS } from '../api/generated-options.ts';
 import type { Family, Form, Method, Settings } from '../api/types.ts';
-import { fine, SETTING_NAMES } from '../words.ts';
-import { NumberField, Select } from './fields.tsx';
+import { fine } from '../words.ts';
+import { Check, NumberField, Select } from './fields.tsx';
 import { W } from './parts.tsx';
 
-/** The settings that have a field. */
-export type SettingName = Exclude<keyof Settings, 'method' | 'branchingOnly'>;
+/** The settings that may have a field. */
+export type SettingName = Exclude<keyof Settings, 'method'>;
 
-const WEIGHT: SettingName[] = ['w', 'form', 'schedule'];
-const EXTRA: SettingName[] = ['extraEachRound', 'extraAtEnd'];
+/** A field stops this far short of a value that its option must be below. */
+const JUST_BELOW = 0.001;
+/** These say how w acts, so they are offered only beside it. */
+const ABOUT_W: SettingName[] = ['form', 'schedule'];
 
-const BY_PROBLEM: Record<Family, SettingName[]> = {
-  gap: [...EXTRA, 'smoothing'],
-  cutting: [...WEIGHT, 'smoothing', ...EXTRA, 'deltaLimit'],
-  crew: [...WEIGHT, 'smoothing', 'deltaLimit', 'master', 'pricer'],
-  cover: [...WEIGHT, 'smoothing', 'deltaLimit', 'master'],
-  tasks: ['smoothing'],
-  custom: [...WEIGHT, 'smoothing', 'deltaLimit'],
-};
+const SETTINGS = OPTIONS.filter((option): option is RunOption => option.role === 'solving');
 
-/** The settings that mean something for this problem and method. */
+const declared = (name: keyof Settings): RunOption => SETTINGS.find((option) => option.name === name)!;
+
+function wordsOf(takes: Takes): Word[] {
+  if (takes.kind === 'either') return takes.of.flatMap(wordsOf);
+  return takes.kind === 'word' ? takes.of : [];
+}
+
+const choicesOf = (name: keyof Settings): [value: string, label: string][] =>
+  wordsOf(declared(name).takes).map(({ value, label }) => [value, label]);
+
+function applies({ methods, problems, unusedIn }: RunOption, problem: Family, method: Method): boolean {
+  const excepted = unusedIn.some((pair) => pair[0] === problem && pair[1] === method);
+  return methods.includes(method) && problems.includes(problem) && !excepted;
+}
+
+/** The settings that have a field, and mean something for this problem and method. */
 export function settingNames(problem: Family, method: Method): SettingName[] {
-  if (method === 'branch-and-price') {
-    const weight: SettingName[] = problem === 'tasks' ? [] : ['w', 'form'];
-    return [...weight, 'smoothing', 'timeLimit', 'seed'];
-  }
-  const names = BY_PROBLEM[problem].filter((name) => method !== 'exact' || name === 'pricer');
-  return [...names, 'timeLimit', 'seed'];
+  const offered = SETTINGS.filter((option) => option.label && applies(option, problem, method));
+  const names = offered.map((option) => option.name as SettingName);
+  return names.filter((name) => names.includes('w') || !ABOUT_W.includes(name));
 }
 
 /** Those of `settings` that apply, for a run by `method`. */
@@ -48,22 +57,13 @@ export const ADAPTIVE_NOTE =
   'from that column, as the adaptive rule from w = 0 shows.';
 
 export function methodOptions(problem: Family): [Method, string][] {
-  const options: [Method, string][] = [
-    ['exact', 'Exact: search until proven'],
-    ['branch-and-price', 'Branch-and-price, with w'],
-    ['root', 'Root: the LP’s columns only'],
-  ];
+  const all = choicesOf('method') as [Method, string][];
   // A problem of the user's own has no exact method but branch-and-price.
-  if (problem === 'custom') return options.slice(1);
-  return problem === 'crew' ? [...options, ['fixing', 'Connection fixing']] : options;
+  const isTwin = (method: Method): boolean => problem === 'custom' && method === 'exact';
+  return all.filter(([method]) => applies(declared('method'), problem, method) && !isTwin(method));
 }
 
-export const FORMS: Record<Form, string> = {
-  master: 'In master and pricing',
-  pricing: 'In pricing only',
-  consistent: 'In master, true prices',
-  tiebreak: 'Nowhere: only a tie-break',
-};
+export const FORMS = Object.fromEntries(choicesOf('form')) as Record<Form, string>;
 
 /** A short name for a run, such as "w = 0.05, adaptive". */
 export function describe(settings: Settings): string {
@@ -72,7 +72,8 @@ export function describe(settings: Settings): string {
     w && `w = ${fine(w)}`,
     form === 'tiebreak' ? 'tie-break' : w && form !== 'master' && FORMS[form].toLowerCase(),
     (w ? schedule !== 'fixed' : schedule === 'adaptive') && schedule,
-    smoothing && `smoothing ${fine(smoothing)}`,
+    smoothing === 'auto' ? 'automatic smoothing' : smoothing && `smoothing ${fine(smoothing)}`,
+    smoothing === 0 && settings.method === 'branch-and-price' && 'no smoothing',
     extraEachRound && `${extraEachRound} extra each round`,
     extraAtEnd && `${extraAtEnd} extra at the end`,
     deltaLimit !== undefined && `δ ≤ ${fine(deltaLimit)}`,
@@ -85,44 +86,46 @@ export function describe(settings: Settings): string {
   return parts.filter(Boolean).join(', ') || 'plain';
 }
 
-const CHOICES = {
-  form: {
-    label: (
-      <>
-        Form: where <W /> acts
-      </>
-    ),
-    options: Object.entries(FORMS),
-  },
-  schedule: {
-    label: (
-      <>
-        <W /> from round to round
-      </>
-    ),
-    options: Object.entries({ fixed: 'Fixed', rising: 'Rising from 0', falling: 'Falling to 0', adaptive: 'Adaptive' }),
-  },
-  master: { label: 'Master solver', options: Object.entries({ simplex: 'Simplex', wedelin: 'Wedelin’s heuristic' }) },
-  pricer: { label: 'Pricing', options: Object.entries({ labels: 'Labelling', paths: 'k shortest paths' }) },
-};
+interface FieldProps {
+  option: RunOption;
+  value: unknown;
+  onChange(value: unknown): void;
+}
 
-const NUMBERS = {
-  w: {
-    label: (
-      <>
-        Weight <W />
-      </>
-    ),
-    placeholder: '0',
-    max: 0.999,
-  },
-  smoothing: { label: 'Dual smoothing', placeholder: '0', max: 0.999 },
-  extraEachRound: { label: SETTING_NAMES.extraEachRound, placeholder: '0', max: 1000, whole: true },
-  extraAtEnd: { label: SETTING_NAMES.extraAtEnd, placeholder: '0', max: 1000, whole: true },
-  deltaLimit: { label: SETTING_NAMES.deltaLimit, placeholder: 'none' },
-  timeLimit: { label: SETTING_NAMES.timeLimit, placeholder: 'none' },
-  seed: { label: 'Seed', placeholder: '0', max: 2 ** 32, whole: true },
-};
+/** A list for an option of words. Otherwise a number, with a box to tick for each word that may stand in its place. */
+function SettingField({ option, value, onChange }: FieldProps): JSX.Element {
+  const { takes, range } = option;
+  const label = option.label!.split(/\b(w)\b/).map((part) => (part === 'w' ? <W key="w" /> : part));
+  if (takes.kind === 'word') {
+    const options = choicesOf(option.name as SettingName);
+    return <Select label={label} options={options} value={String(value ?? option.default)} onChange={onChange} />;
+  }
+  if (takes.kind === 'flag') {
+    return <Check label={label} checked={value === true} onChange={(on) => onChange(on || undefined)} />;
+  }
+  const words = wordsOf(takes);
+  return (
+    <>
+      <NumberField
+        label={label}
+        placeholder={String(option.default ?? (words.length > 0 ? 'default' : 'none'))}
+        min={range?.least}
+        max={range?.below ? range.below - JUST_BELOW : (range?.most ?? undefined)}
+        whole={takes.kind === 'whole'}
+        value={typeof value === 'number' ? value : undefined}
+        onChange={onChange}
+      />
+      {words.map((word) => (
+        <Check
+          key={word.value}
+          label={word.label}
+          checked={value === word.value}
+          onChange={(on) => onChange(on ? word.value : undefined)}
+        />
+      ))}
+    </>
+  );
+}
 
 interface SettingsProps {
   names: SettingName[];
@@ -131,16 +134,16 @@ interface SettingsProps {
 }
 
 export function SettingFields({ names, settings = {}, onChange }: SettingsProps): JSX.Element {
-  const field = (name: SettingName): JSX.Element => {
-    const set = (value: unknown): void => onChange({ ...settings, [name]: value });
-    if (name in CHOICES) {
-      const { label, options } = CHOICES[name as keyof typeof CHOICES];
-      return (
-        <Select key={name} label={label} options={options} value={settings[name] ?? options[0][0]} onChange={set} />
-      );
-    }
-    const key = name as keyof typeof NUMBERS;
-    return <NumberField key={name} {...NUMBERS[key]} value={settings[key]} onChange={set} />;
-  };
-  return <>{names.map(field)}</>;
+  return (
+    <>
+      {names.map((name) => (
+        <SettingField
+          key={name}
+          option={declared(name)}
+          value={settings[name]}
+          onChange={(value) => onChange({ ...settings, [name]: value })}
+        />
+      ))}
+    </>
+  );
 }

@@ -1,7 +1,9 @@
 //! The `colgen-lab` command: files and flags in, JSON or a short summary out.
 
 mod flags;
+mod options;
 mod summary;
+mod values;
 
 use std::io::{BufReader, BufWriter, Read, Write};
 use std::path::Path;

@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 
+use crate::options::kebab_case;
+
 const PHASES: [&str; 3] = ["weighted", "finishing", "search"];
 
 /// Users' labels must not steer the terminal.
@@ -144,11 +146,7 @@ fn shell_word(text: &str) -> String {
 
 /// A line for each answer to a question, with the flag that gives it.
 fn choices(question: &Value) -> Vec<String> {
-    let mut flag = String::from("--");
-    for letter in show(&question["option"]).chars() {
-        flag.extend(letter.is_uppercase().then_some('-'));
-        flag.push(letter.to_ascii_lowercase());
-    }
+    let flag = format!("--{}", kebab_case(&show(&question["option"])));
     let line = |choice: &Value| {
         let value = shell_word(&show(&choice["value"]));
         format!("  {}: {flag} {value}", show(&choice["label"]))

@@ -110,7 +110,7 @@ impl Draft {
         if bases.is_empty() {
             bases = super::bases::propose(&legs, &airports.names, account);
         }
-        let mut rules = self.rules.with(&account.options.rules)?;
+        let mut rules = self.rules.with(&account.options.rules);
         rules.base_caps = caps(&rules, &airports, &bases, account)?;
         rules.validate()?;
         Ok(Instance::Crew(Crew {
@@ -187,7 +187,7 @@ fn caps(
     account: &mut Account,
 ) -> Result<BTreeMap<String, f64>> {
     let refuse = |cause: String| Error::new(format!("rules.baseCaps: {cause}"));
-    let from_file = !account.options.rules.contains_key("baseCaps");
+    let from_file = account.options.rules.base_caps.is_none();
     let bases: HashSet<_> = bases.iter().collect();
     let mut caps = BTreeMap::new();
     for (name, &cap) in &rules.base_caps {

@@ -110,7 +110,7 @@ pub(super) fn set_caps(
         }
     }
     draft.rules.deadhead_cap_share = DEADHEAD_CREDIT;
-    if !account.options.rules.contains_key("baseCaps") {
+    if account.options.rules.base_caps.is_none() {
         account.note(format!(
             "Each base's flying is capped at its credit hours in scenario {number} of {} ({}), where a deadhead counts half. The option capScenario picks another, or 0 for no caps.",
             scenarios.len(),

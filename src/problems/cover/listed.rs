@@ -35,11 +35,13 @@ struct ListedColumns<'a> {
     costliest: Vec<Option<f64>>,
 }
 
+/// A choice among listed columns.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct CoverSolution {
+pub struct CoverSolution {
     /// Their places in the list, from 0.
-    columns: Vec<usize>,
+    pub columns: Vec<usize>,
 }
 
 /// The master problem of an scp or spp file.

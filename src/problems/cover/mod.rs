@@ -5,5 +5,7 @@ mod listed;
 mod tasks;
 
 pub(crate) use instance::{Arc, Cover, Listed, Task, Tasks};
-pub(crate) use listed::{CoverSolution, listed};
-pub(crate) use tasks::{TasksSolution, paths};
+pub use listed::CoverSolution;
+pub(crate) use listed::listed;
+pub use tasks::TasksSolution;
+pub(crate) use tasks::paths;

@@ -32,11 +32,13 @@ struct Paths<'a> {
     reaches: [Reach; 1],
 }
 
+/// A schedule for the tasks of a csp file.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct TasksSolution {
+pub struct TasksSolution {
     /// Each crew's tasks, from 0.
-    paths: Vec<Vec<usize>>,
+    pub paths: Vec<Vec<usize>>,
 }
 
 /// The master problem of a csp file.

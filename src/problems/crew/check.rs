@@ -14,84 +14,123 @@ pub(super) struct Flight {
     pub departure: i64,
 }
 
+/// A leg, at the time when a pairing takes it.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(super) struct DutyLeg {
+pub struct DutyLeg {
     #[serde(skip)]
     index: usize,
-    id: String,
-    from: String,
-    to: String,
-    departure: i64,
-    arrival: i64,
-    deadhead: bool,
+    /// Its name in the timetable.
+    pub id: String,
+    /// The airport that it leaves.
+    pub from: String,
+    /// The airport where it lands.
+    pub to: String,
+    /// When it leaves, in minutes.
+    pub departure: i64,
+    /// When it lands.
+    pub arrival: i64,
+    /// This crew rides on it as passengers.
+    pub deadhead: bool,
 }
 
+/// A working day of a pairing.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(super) struct Duty {
+pub struct Duty {
     /// On a daily timetable the times run on past 1440.
-    legs: Vec<DutyLeg>,
-    flying: i64,
-    elapsed: i64,
-    pay: f64,
+    pub legs: Vec<DutyLeg>,
+    /// Its minutes in the air.
+    pub flying: i64,
+    /// Its length in minutes.
+    pub elapsed: i64,
+    /// What it pays.
+    pub pay: f64,
 }
 
+/// One crew's trip, from its base and back.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(super) struct Pairing {
-    base: String,
-    legs: Vec<String>,
+pub struct Pairing {
+    /// Where it starts and ends.
+    pub base: String,
+    /// Its legs in order, deadheads included.
+    pub legs: Vec<String>,
     /// max(`dutyPay`, `spanPay`) + `restCost`.
     pub cost: f64,
-    deadheads: Vec<String>,
-    duties: Vec<Duty>,
-    span: i64,
-    duty_pay: f64,
-    span_pay: f64,
-    rest_cost: f64,
+    /// Those on which the crew rides as passengers.
+    pub deadheads: Vec<String>,
+    /// The same legs by working day.
+    pub duties: Vec<Duty>,
+    /// Its length in minutes.
+    pub span: i64,
+    /// The sum of its duties' pay.
+    pub duty_pay: f64,
+    /// The least pay for its length.
+    pub span_pay: f64,
+    /// The cost of its rests.
+    pub rest_cost: f64,
 }
 
+/// A leg that lacks a crew.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-struct Uncovered {
-    leg: String,
-    missing: u64,
-    reason: String,
+pub struct Uncovered {
+    /// Its name in the timetable.
+    pub leg: String,
+    /// How many crews it lacks.
+    pub missing: u64,
+    /// Why, in words.
+    pub reason: String,
 }
 
+/// How much one base's crews fly.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-struct BaseLoad {
-    base: String,
-    flying: i64,
+pub struct BaseLoad {
+    /// Its airport.
+    pub base: String,
+    /// The minutes in the air of its pairings.
+    pub flying: i64,
     /// What counts against the cap: the flying, with only a share of each deadhead.
-    credit: f64,
-    cap: Option<f64>,
+    pub credit: f64,
+    /// The most credit that it may have.
+    pub cap: Option<f64>,
 }
 
+/// The pairings that fly a timetable.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "CrewSolution"))]
-pub(crate) struct Plan {
-    pairings: Vec<Pairing>,
-    uncovered: Vec<String>,
-    uncovered_reasons: Vec<Uncovered>,
-    deadheads: usize,
-    deadhead_minutes: i64,
-    bases: Vec<BaseLoad>,
+pub struct Plan {
+    /// One for each crew.
+    pub pairings: Vec<Pairing>,
+    /// The legs that lack a crew.
+    pub uncovered: Vec<String>,
+    /// The same legs, each with its reason.
+    pub uncovered_reasons: Vec<Uncovered>,
+    /// How many times a crew rides as passengers.
+    pub deadheads: usize,
+    /// The minutes of those rides.
+    pub deadhead_minutes: i64,
+    /// Each base's flying.
+    pub bases: Vec<BaseLoad>,
     #[serde(skip)]
-    pub cost: f64,
+    pub(crate) cost: f64,
 }
 
 impl Pairing {
-    pub fn flying(&self) -> i64 {
+    pub(super) fn flying(&self) -> i64 {
         self.duties.iter().map(|duty| duty.flying).sum()
     }
 
     /// Makes the legs that `is_deadhead` accepts into deadheads, whoever else is on board.
-    pub fn ride(&mut self, is_deadhead: impl Fn(usize) -> bool) {
+    pub(super) fn ride(&mut self, is_deadhead: impl Fn(usize) -> bool) {
         for leg in self.duties.iter_mut().flat_map(|duty| &mut duty.legs) {
             leg.deadhead = is_deadhead(leg.index);
         }

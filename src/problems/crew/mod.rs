@@ -13,10 +13,11 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use check::Plan;
+pub use check::{BaseLoad, Duty, DutyLeg, Pairing, Plan, Uncovered};
 pub(crate) use generate::generate;
 pub(crate) use instance::{Crew, Leg};
 pub(crate) use problem::master;
-pub(crate) use rules::Rules;
+
+pub(crate) use crate::options::Rules;
 
 use super::network::DAY;

@@ -15,7 +15,8 @@ mod referee;
 
 use std::cell::{Cell, RefCell};
 
-pub(crate) use present::{CustomSolution, Pricing};
+pub(crate) use present::Pricing;
+pub use present::{CustomSolution, UsedColumn};
 
 use crate::colgen::{Budget, Column, Findings, Limit, Model, Pricer, Run};
 use crate::error::{Error, Result};

@@ -18,23 +18,31 @@ const MAX_SHOWN_COLUMNS: usize = 20;
 
 /// The solution of a problem of your own.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct CustomSolution {
+pub struct CustomSolution {
     /// The columns in use.
-    columns: Vec<UsedColumn>,
+    pub columns: Vec<UsedColumn>,
 }
 
 /// A column as the pricer returned it, and how often it is used.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "CustomColumn"))]
-struct UsedColumn {
-    count: u64,
-    block: usize,
-    cost: f64,
-    entries: Vec<(usize, u32)>,
+pub struct UsedColumn {
+    /// How often it is used.
+    pub count: u64,
+    /// Its pricing problem, from 0.
+    pub block: usize,
+    /// The cost of one use.
+    pub cost: f64,
+    /// Pairs of a row and its coefficient.
+    pub entries: Vec<(usize, u32)>,
+    /// Whatever the pricer attached to it.
     #[cfg_attr(test, ts(type = "unknown"))]
-    data: Value,
-    label: String,
+    pub data: Value,
+    /// What the problem calls it.
+    pub label: String,
 }
 
 /// The calls of a user's pricer in one round.

@@ -19,7 +19,7 @@ use std::collections::BTreeMap;
 pub(crate) use generate::generate;
 pub(crate) use instance::{Cutting, Log, Piece};
 use packing::{Bin, Packing, Size, StockLimit};
-pub(crate) use plan::CuttingSolution;
+pub use plan::{CuttingSolution, ShownPattern};
 
 use crate::colgen::{Budget, Column, Model, Pricer, Run};
 use crate::integer::{Problem, Root};

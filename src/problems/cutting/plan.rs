@@ -146,39 +146,41 @@ fn merged(cutting: &Cutting, mut patterns: Vec<Pattern>) -> Vec<Pattern> {
 
 /// A cutting plan, in the user's own unit.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct CuttingSolution {
+pub struct CuttingSolution {
     /// Together they cut exactly the demand.
-    patterns: Vec<ShownPattern>,
+    pub patterns: Vec<ShownPattern>,
     /// How many logs are cut.
-    logs: u64,
+    pub logs: u64,
 }
 
 /// Some logs that are cut alike.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Pattern", optional_fields))]
-struct ShownPattern {
+pub struct ShownPattern {
     /// How many logs.
-    count: u64,
+    pub count: u64,
     /// The length of each.
-    stock: f64,
+    pub stock: f64,
     /// The lengths that it is cut into.
-    pieces: Vec<f64>,
+    pub pieces: Vec<f64>,
     /// One per piece, if the list has labels.
     #[serde(skip_serializing_if = "Option::is_none")]
-    labels: Option<Vec<String>>,
+    pub labels: Option<Vec<String>>,
     /// The cross-section of the pieces.
     #[serde(skip_serializing_if = "Option::is_none")]
-    section: Option<String>,
+    pub section: Option<String>,
     /// The name of the stock.
     #[serde(skip_serializing_if = "Option::is_none")]
-    stock_label: Option<String>,
+    pub stock_label: Option<String>,
     /// The length lost at each end of the log, if any.
     #[serde(skip_serializing_if = "Option::is_none")]
-    trim: Option<f64>,
+    pub trim: Option<f64>,
     /// What is left of the log after its trims, the pieces and the kerfs between them.
-    offcut: f64,
+    pub offcut: f64,
 }
 
 impl CuttingSolution {

@@ -22,7 +22,7 @@ mod pricer;
 pub(crate) use compact::Compact;
 pub(crate) use generate::{GapType, generate};
 pub(crate) use instance::Gap;
-pub(crate) use present::GapSolution;
+pub use present::GapSolution;
 
 use crate::colgen::{
     Block, Budget, Column, Model, Origin, Pricer, Relation, Role, Row, Run, Selection, Weighting,

@@ -8,14 +8,16 @@ use super::{Assignment, Compact, check, compact};
 use crate::colgen::{Budget, Column, Selection};
 use crate::problems::{Checked, Presented, RowName, Shape, Solution};
 
+/// An assignment of jobs to agents.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct GapSolution {
+pub struct GapSolution {
     /// From 0.
-    agent_of_job: Vec<usize>,
+    pub agent_of_job: Vec<usize>,
     /// How much of each agent's capacity is used.
-    loads: Vec<f64>,
+    pub loads: Vec<f64>,
 }
 
 impl Presented for Assignment<'_> {

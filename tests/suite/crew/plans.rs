@@ -293,8 +293,10 @@ fn the_branching_rule_alone_proves_the_optimum() {
     let instances = (0..600).map(timetable).chain((0..30).map(crossing_crews));
     for (index, instance) in instances.enumerate() {
         let legal = all_pairings(&instance);
-        let mut watch = |event: &Value| {
-            let label = event["label"].as_str().unwrap_or_default();
+        let mut watch = |event: &colgen_lab::Event| {
+            let colgen_lab::Event::Node { label, .. } = event else {
+                return ControlFlow::Continue(());
+            };
             on_duties += usize::from(label.starts_with("duties beginning"));
             on_connections += usize::from(label.starts_with("crews taking"));
             on_routes += usize::from(label.starts_with("crews on"));

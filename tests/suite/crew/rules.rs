@@ -4,7 +4,7 @@ use colgen_lab::solve;
 use serde_json::json;
 
 use crate::engine::{list, run};
-use crate::support::{options, text};
+use crate::support::text;
 
 const TIMETABLE: &str = "id,from,to,departure,arrival
 out,HOME,NEAR,2026-03-02 08:00,2026-03-02 09:00
@@ -36,11 +36,9 @@ fn rules_that_contradict_each_other_are_named() {
         (json!({ "baseCaps": { "NEAR": 100 } }), "NEAR"),
         (json!({ "maxDutys": 3 }), "maxDutys"),
     ] {
-        let error = solve(
-            &text(TIMETABLE),
-            &options(json!({ "bases": ["HOME"], "rules": rules })),
-        )
-        .unwrap_err();
+        let error = colgen_lab::Options::from_json(json!({ "bases": ["HOME"], "rules": rules }))
+            .and_then(|options| solve(&text(TIMETABLE), &options))
+            .unwrap_err();
         assert!(error.to_string().contains(expected), "{error}");
     }
 }

@@ -150,19 +150,19 @@ fn added(sums: &[u32], column: &Column<usize>, ranges: &[Range]) -> Option<Vec<u
 
 /// The solution is made of the problem's own columns, meets every limit, and costs what it says.
 fn check_solution(case: &Case, report: &Report) {
-    let Some(solution) = &report.solution else {
-        return;
+    let Some(colgen_lab::Solution::Custom(solution)) = &report.solution else {
+        return assert_eq!(report.objective, None);
     };
     let (mut sums, mut used, mut cost) = (
         vec![0; case.ranges.len()],
         vec![0; case.block_limits.len()],
         0.0,
     );
-    for chosen in solution["columns"].as_array().unwrap() {
-        let [block, place, count] =
-            ["block", "data", "count"].map(|field| chosen[field].as_u64().unwrap() as usize);
+    for chosen in &solution.columns {
+        let (block, count) = (chosen.block, chosen.count);
+        let place = chosen.data.as_u64().unwrap() as usize;
         let column = &case.problem.columns[block][place];
-        assert_eq!(chosen["entries"], json!(column.entries));
+        assert_eq!(json!(chosen.entries), json!(column.entries));
         for _ in 0..count {
             sums = added(&sums, column, &case.ranges).expect("a row is over its limit");
             used[block] += 1;

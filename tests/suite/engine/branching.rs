@@ -12,9 +12,10 @@ use crate::support::text;
 
 fn solve_and_keep(kind: &str, files: &[File], options: Value) -> (Value, Vec<Value>) {
     let mut events = Vec::new();
-    let mut listener = |event: &Value| {
+    let mut listener = |event: &colgen_lab::Event| {
+        let event = json!(event);
         if event["type"] == kind {
-            events.push(event.clone());
+            events.push(event);
         }
         ControlFlow::Continue(())
     };

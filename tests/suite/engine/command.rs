@@ -86,30 +86,47 @@ fn an_error_goes_to_standard_error_with_a_failing_status() {
     }
 }
 
-/// The refusal of an unknown option lists the fields of `Options`.
 #[test]
-fn every_option_is_a_flag_and_every_flag_an_option() {
-    let refusal = colgen_lab::Options::from_json(json!({"?": 0}))
-        .unwrap_err()
-        .to_string();
-    let (_, known) = refusal.split_once("expected one of").unwrap();
-    let mut options: Vec<String> = known
-        .split('`')
-        .skip(1)
-        .step_by(2)
-        .map(str::to_lowercase)
-        .collect();
-    options.extend(["json".into(), "help".into()]);
+fn each_form_of_value_can_be_written_in_a_flag() {
+    let crew = "crew/six-legs.csv";
+    for (file, flags, options) in [
+        (
+            crew,
+            "--bases GOT --bases ARN,CPH --rules maxDuties=3,baseCaps.GOT=5000 --offsets GOT=60,ARN=60,CPH=60,OSL=60",
+            json!({
+                "bases": ["GOT", "ARN", "CPH"],
+                "rules": { "maxDuties": 3, "baseCaps": { "GOT": 5000 } },
+                "offsets": { "GOT": 60, "ARN": 60, "CPH": 60, "OSL": 60 },
+            }),
+        ),
+        (
+            crew,
+            r#"--bases GOT --rules {"restCost":9} --w 0.1 --smoothing auto --branching-only --seed 3"#,
+            json!({ "bases": ["GOT"], "rules": { "restCost": 9 }, "w": 0.1, "smoothing": "auto", "branchingOnly": true, "seed": 3 }),
+        ),
+        (
+            "cutting/four-lengths.txt",
+            "--kerf 1/2 --method root --smoothing 0.5 --curve --reference optimum=13,proven=true",
+            json!({ "kerf": "1/2", "method": "root", "smoothing": 0.5, "curve": true, "reference": { "optimum": 13, "proven": true } }),
+        ),
+    ] {
+        let printed = command(&format!("solve {file} --json {flags}")).stdout;
+        let printed: Value = serde_json::from_slice(&printed).expect(flags);
+        assert_eq!(printed, run("solve", &example(file), options), "{flags}");
+    }
+}
+
+#[test]
+fn the_help_has_each_options_doc_range_default_and_methods() {
     let help = String::from_utf8(command("solve --help").stdout).unwrap();
-    let lines = help
-        .lines()
-        .map(|line| line.trim().trim_start_matches("-h, "));
-    let mut flags: Vec<String> = lines
-        .filter_map(|line| Some(line.strip_prefix("--")?.split(' ').next()?.replace('-', "")))
-        .collect();
-    options.sort();
-    flags.sort();
-    assert_eq!(flags, options);
+    for option in colgen_lab::Options::declared() {
+        assert!(help.contains(option.doc), "{}", option.name);
+    }
+    let details = "last round. [at least 0 and at most 1000] [default: 0] [methods: root]";
+    assert!(
+        help.contains("--extra-at-end <N>") && help.contains(details),
+        "{help}"
+    );
 }
 
 #[test]

@@ -173,7 +173,8 @@ fn many_short_pieces_to_three_decimals_meet_the_bound_on_their_material() {
 #[test]
 fn a_stopped_search_returns_its_last_incumbent_as_feasible() {
     let mut events = Vec::new();
-    let mut listener = |event: &Value| {
+    let mut listener = |event: &colgen_lab::Event| {
+        let event = json!(event);
         events.push(event.clone());
         if event["type"] == "node" && event["id"] == 40 {
             ControlFlow::Break(())

@@ -39,14 +39,14 @@ fn the_counts_are_those_of_solving_every_rounds_integer_master() {
         let trace = run(
             "trace",
             &files,
-            json!({ "w": w, "count": 100, "curve": true }),
+            json!({ "method": "root", "w": w, "count": 100, "curve": true }),
         );
         let values: Vec<f64> = list(&trace["rounds"])
             .iter()
             .map(|round| integer_value(list(&trace["rows"]), round))
             .collect();
         assert_eq!(trace["result"]["bestByRound"], json!(values));
-        let sweep = run("sweep", &files, json!({ "values": [w] }));
+        let sweep = run("sweep", &files, json!({ "method": "root", "values": [w] }));
         let first = |value: f64| json!(values.iter().position(|&other| other == value));
         assert_eq!(sweep["points"][0]["iterations"], values.len() - 1);
         assert_eq!(
@@ -95,7 +95,7 @@ fn a_run_stops_at_the_threshold_and_an_adaptive_one_does_not() {
         let trace = run(
             "trace",
             &files,
-            json!({ "w": w, "form": "pricing", "count": 100 }),
+            json!({ "method": "root", "w": w, "form": "pricing", "count": 100 }),
         );
         let threshold = if w < 0.5 {
             (1.0 - w) / (1.0 - 2.0 * w)
@@ -152,7 +152,7 @@ fn smoothing_reaches_the_same_lp_optimum() {
 #[test]
 fn a_comparison_is_its_runs_and_can_be_made_in_parts() {
     let inputs: Vec<_> = (0..8).map(|seed| cutting(16, seed)).collect();
-    let options = json!({ "a": {}, "b": { "w": 0.18 } });
+    let options = json!({ "method": "root", "a": {}, "b": { "w": 0.18 } });
     let whole = call("compare", &inputs, options.clone(), None).unwrap();
     let pairs: Vec<Value> = inputs
         .iter()

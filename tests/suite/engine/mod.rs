@@ -24,7 +24,7 @@ pub fn run(name: &str, files: &[File], options: Value) -> Value {
 
 /// Solves, and asks to stop at the given event.
 pub fn stopped_after(mut events: usize, files: &[File], options: Value) -> Value {
-    let mut stop = |_: &Value| {
+    let mut stop = |_: &colgen_lab::Event| {
         events = events.saturating_sub(1);
         if events == 0 {
             ControlFlow::Break(())

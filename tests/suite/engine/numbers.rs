@@ -51,7 +51,7 @@ impl Answer {
     fn fault(&self, files: &[File], options: &Value) -> Option<String> {
         // A search that would never end is stopped, and so becomes a fault with a name.
         let mut events = 0;
-        let mut listener = |_: &Value| {
+        let mut listener = |_: &colgen_lab::Event| {
             events += 1;
             if events < MAX_EVENTS {
                 ControlFlow::Continue(())

@@ -45,7 +45,7 @@ fn test77_has_the_thesiss_gap_and_cliff() {
     let data = data();
     let sweep = sweep(
         &file(data.join("cutting/cutgen/type18/TEST77")),
-        &options(json!({})),
+        &options(json!({ "method": "root" })),
         &[0.0, 0.05, 0.166, 0.167, 0.17],
     )
     .unwrap();
@@ -103,7 +103,7 @@ fn the_adaptive_rule_saves_a_fifth_of_the_rounds_on_type18_and_has_no_cliff() {
         let comparison = call(
             "compare",
             &inputs,
-            json!({ "a": {}, "b": { "w": w, "schedule": "adaptive" } }),
+            json!({ "method": "root", "a": {}, "b": { "w": w, "schedule": "adaptive" } }),
             None,
         )
         .unwrap();

@@ -8,7 +8,11 @@ use super::{assert_close, example, list, number, run};
 fn a_trace_is_the_run_itself_in_any_window() {
     for name in ["cutting/class16.txt", "gap/c-4x12.txt"] {
         let files = example(name);
-        let whole = run("trace", &files, json!({ "w": 0.05, "count": 200 }));
+        let whole = run(
+            "trace",
+            &files,
+            json!({ "method": "root", "w": 0.05, "count": 200 }),
+        );
         assert_eq!(
             whole["result"],
             run("solve", &files, json!({ "method": "root", "w": 0.05 }))
@@ -18,7 +22,13 @@ fn a_trace_is_the_run_itself_in_any_window() {
             number(&whole["result"]["iterations"]) + 1.0
         );
         assert_eq!(
-            list(&run("trace", &files, json!({ "w": 0.05, "from": 3, "count": 2 }))["rounds"]),
+            list(
+                &run(
+                    "trace",
+                    &files,
+                    json!({ "method": "root", "w": 0.05, "from": 3, "count": 2 })
+                )["rounds"]
+            ),
             &list(&whole["rounds"])[2..4]
         );
     }
@@ -27,8 +37,11 @@ fn a_trace_is_the_run_itself_in_any_window() {
 #[test]
 fn each_rounds_numbers_obey_strong_duality_in_the_users_sense() {
     for (name, options) in [
-        ("cutting/garden-shed.json", json!({})),
-        ("gap/c-4x12.txt", json!({ "sense": "max" })),
+        ("cutting/garden-shed.json", json!({ "method": "root" })),
+        (
+            "gap/c-4x12.txt",
+            json!({ "method": "root", "sense": "max" }),
+        ),
     ] {
         let trace = run("trace", &example(name), options);
         for round in list(&trace["rounds"]) {

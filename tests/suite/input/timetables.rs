@@ -238,7 +238,6 @@ fn bases_and_rules_are_checked() {
         json!({"rules": {"minRest": 900, "maxRest": 600}}),
         &["minRest"],
     );
-    refusal(table, json!({"rules": {"minSleep": 1}}), &["minSleep"]);
 }
 
 #[test]

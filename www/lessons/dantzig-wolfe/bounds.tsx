@@ -26,7 +26,7 @@ async function load(engine: Engine): Promise<Values[]> {
   const all = [];
   for (const capacity of CAPACITIES) {
     const subject = gapSubject({ ...GAP, capacities: GAP.capacities.map(() => capacity) });
-    const { compact, result } = await engine('trace', subject, { compact: true, count: 1 });
+    const { compact, result } = await engine('trace', subject, { method: 'root', compact: true, count: 1 });
     const { objective } = await engine('solve', subject);
     all.push({ capacity, compact: compact!.value, master: result.lpBound!, optimum: objective! });
   }

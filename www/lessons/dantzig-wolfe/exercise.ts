@@ -20,7 +20,7 @@ export const exercise: Setter = async (engine, random) => {
   const subject = gapSubject(gap);
   if ((await engine('solve', subject)).objective === null) return null;
   const round = (await columnByColumn(engine, subject)).find(
-    ({ round: { usesDummy, duals }, converged }) => !usesDummy && !converged && duals.every(isTelling),
+    ({ round: { usesArtificial, duals }, converged }) => !usesArtificial && !converged && duals.every(isTelling),
   )?.round;
   if (!round) return null;
 

@@ -45,7 +45,7 @@ export function written(content: Content<Instance>): Subject {
 
 /** A plain run of column generation, with every round in full. */
 export function wholeTrace(engine: Engine, subject: Subject, options: object = {}): Promise<Trace> {
-  return engine('trace', subject, { ...options, count: ALL_ROUNDS });
+  return engine('trace', subject, { method: 'root', ...options, count: ALL_ROUNDS });
 }
 
 /** Column generation that adds only the best column in each round, to the end. */

@@ -21,7 +21,7 @@ interface Run {
 
 async function load(engine: Engine, smoothing: number): Promise<Run> {
   const { rounds } = await wholeTrace(engine, bundled('gap/d-5x40'), { smoothing });
-  return { smoothing, rounds: rounds.slice(rounds.findLastIndex(({ usesDummy }) => usesDummy) + 1) };
+  return { smoothing, rounds: rounds.slice(rounds.findLastIndex(({ usesArtificial }) => usesArtificial) + 1) };
 }
 
 export function TailFigure(): JSX.Element {

@@ -30,7 +30,7 @@ function masterStory({ round, converged }: Hand, before: Round | undefined, term
   const master = masterChange(round, before, terms);
   if (converged && round.phaseOne)
     return `${master} No ${terms.column} can lower that, so the instance has no solution.`;
-  if (converged && round.usesDummy) return `${master} No ${terms.column} can improve it at that price.`;
+  if (converged && round.usesArtificial) return `${master} No ${terms.column} can improve it at that price.`;
   if (converged) return `${master} No ${terms.column} can improve it any more: this is the optimum of the whole LP.`;
   return `${master} There is ${before ? 'still ' : ''}at least one ${terms.column} with a ${terms.maximise ? 'positive' : 'negative'} reduced cost. Can you find one?`;
 }

@@ -22,7 +22,9 @@ const MAX_POINTS = 500;
 
 /** The range to show. Early values can be far off, and would squeeze the rest into a line. */
 function domainOf(history: RoundSummary[]): number[] {
-  const levels = history.flatMap(({ objective, bound, usesDummy }) => (usesDummy ? [bound] : [objective, bound]));
+  const levels = history.flatMap(({ objective, bound, usesArtificial }) =>
+    usesArtificial ? [bound] : [objective, bound],
+  );
   const end = history.at(-1)!.bound;
   const distances = levels.map((level) => Math.abs(level - end)).sort((a, b) => a - b);
   const reach = Math.max(Math.abs(end) / 2, 3 * distances[Math.floor(distances.length / 2)]);
@@ -32,7 +34,7 @@ function domainOf(history: RoundSummary[]): number[] {
 }
 
 function drawBounds({ history, round, rounds, label, foresee }: Bounds, width: number): Plot.PlotOptions {
-  const value = (at: RoundSummary): number => (at.usesDummy ? NaN : at.objective);
+  const value = (at: RoundSummary): number => (at.usesArtificial ? NaN : at.objective);
   const past = history.filter((at) => at.round <= round);
   const known = foresee ? history : past;
   const lines = (rounds: RoundSummary[], strokeOpacity: number): Plot.Markish[] => [
@@ -48,7 +50,7 @@ function drawBounds({ history, round, rounds, label, foresee }: Bounds, width: n
     Plot.line(rounds, { x: 'round', y: value, stroke: GREEN, strokeWidth: 2, strokeOpacity, clip: true }),
   ];
   const title = (at: RoundSummary): string =>
-    `Round ${at.round}\nMaster ${at.usesDummy ? 'uses an artificial column' : num(at.objective)}\nBound ${num(at.bound)}`;
+    `Round ${at.round}\nMaster ${at.usesArtificial ? 'uses an artificial column' : num(at.objective)}\nBound ${num(at.bound)}`;
   return {
     marginLeft: 60,
     x: { ...xAxis('Round'), ...WHOLE, domain: [1, rounds], ticks: width / 70, inset: 8 },
@@ -59,7 +61,7 @@ function drawBounds({ history, round, rounds, label, foresee }: Bounds, width: n
       Plot.dot(known, {
         x: 'round',
         y: value,
-        filter: (_, i) => !!history[i - 1]?.usesDummy,
+        filter: (_, i) => !!history[i - 1]?.usesArtificial,
         fill: GREEN,
         fillOpacity: 0.4,
         r: 2,
@@ -77,7 +79,7 @@ function drawBounds({ history, round, rounds, label, foresee }: Bounds, width: n
 export function historyGrid(history: RoundSummary[]): Grid {
   return {
     columns: ['Round', 'Weight w', 'Master’s LP value', 'Bound', 'Columns added'],
-    rows: history.map((at) => [at.round, at.w, at.usesDummy ? null : at.objective, at.bound, at.added]),
+    rows: history.map((at) => [at.round, at.w, at.usesArtificial ? null : at.objective, at.bound, at.added]),
   };
 }
 
@@ -102,7 +104,7 @@ export function BoundsChart({ history, round, rounds, terms, foresee, onPick }: 
     <>
       <Legend
         keys={[
-          ['line', GREEN, `master’s LP value: ${now.usesDummy ? 'still artificial' : key(now.objective)}`],
+          ['line', GREEN, `master’s LP value: ${now.usesArtificial ? 'still artificial' : key(now.objective)}`],
           ['dash', VIOLET, `${terms.maximise ? 'upper' : 'lower'} bound: ${key(now.bound)}`],
         ]}
       />
@@ -116,7 +118,7 @@ export function BoundsChart({ history, round, rounds, terms, foresee, onPick }: 
       <p class="hint">
         {now.phaseOne
           ? PHASE_ONE_BOUND
-          : `${now.usesDummy ? '' : 'The LP optimum lies between the lines. '}The best reduced cost limits what the master could still gain, which gives a bound. The best so far is drawn.`}
+          : `${now.usesArtificial ? '' : 'The LP optimum lies between the lines. '}The best reduced cost limits what the master could still gain, which gives a bound. The best so far is drawn.`}
       </p>
     </>
   );

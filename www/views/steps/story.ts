@@ -31,8 +31,8 @@ export function alteration({ duals, prices, w }: Round, { settings, trace }: Rep
 
 export function valueChange(before: RoundSummary | undefined, now: RoundSummary): string {
   const value = num(now.objective);
-  if (now.usesDummy) return 'its solution uses an artificial column';
-  if (!before || before.usesDummy) return `its LP value is ${value}`;
+  if (now.usesArtificial) return 'its solution uses an artificial column';
+  if (!before || before.usesArtificial) return `its LP value is ${value}`;
   if (same(before.objective, now.objective)) return `its LP value stays at ${value}`;
   const verb = now.objective < before.objective ? 'falls' : 'rises';
   if (num(before.objective) === value)
@@ -45,7 +45,7 @@ const named = ({ shape, label }: Column, terms: Terms): string =>
 
 function pricing(round: Round, result: Result | undefined, terms: Terms): string {
   const [first] = round.newColumns;
-  if (first && !round.usesDummy && !improves(first.price, terms) && same(round.objective, round.bound)) {
+  if (first && !round.usesArtificial && !improves(first.price, terms) && same(round.objective, round.bound)) {
     return `The LP is solved. One closing ${terms.column}, “${first.column.label}”, is added for what is left when its solution is rounded down.`;
   }
   if (first) {
@@ -53,9 +53,10 @@ function pricing(round: Round, result: Result | undefined, terms: Terms): string
     const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${num(first.reducedCost)}`;
     return `Pricing finds ${named(first.column, terms)}, of ${figure}, and it is added${others}.`;
   }
-  if (round.usesDummy && result?.status === 'infeasible')
+  if (round.usesArtificial && result?.status === 'infeasible')
     return 'These duals give a bound that no solution could reach.';
-  if (round.usesDummy || (result?.limit && result.lpBound === null && round.w === 0)) return 'Generation ends here.';
+  if (round.usesArtificial || (result?.limit && result.lpBound === null && round.w === 0))
+    return 'Generation ends here.';
   if (same(round.objective, round.bound))
     return `No ${terms.column} can improve it, so this is the optimum of the whole LP.`;
   const { best } = round;
@@ -81,9 +82,9 @@ function ending({ objective, status, limit, reason, columns }: Result, { columnC
   return `In whole numbers, the columns${extra} give ${terms.amount(objective)}, ${proof}.${cut}`;
 }
 
-export function additionHeading({ added, best, usesDummy }: Round, terms: Terms): string {
+export function additionHeading({ added, best, usesArtificial }: Round, terms: Terms): string {
   if (added > 0) return `Add the new ${terms.column}`;
-  if (usesDummy) return 'Add nothing';
+  if (usesArtificial) return 'Add nothing';
   const known = best !== null && improves(best.price, terms);
   return `Add nothing: the best ${terms.column} ${known ? 'is already in the master' : 'does not price out'}`;
 }

@@ -2,22 +2,35 @@
 
 use serde::Serialize;
 
-use crate::colgen::{Budget, Column, Pricer, Relation, Request, Role, Round, RoundSummary};
-use crate::events::shown_summary;
+use super::ShownColumn;
+use crate::colgen::{Budget, Column, Model, Pricer, Relation, Request, Role, Round, RoundSummary};
 use crate::lp::Lp;
 use crate::order::Order;
 use crate::problems::custom::Pricing;
 use crate::problems::{Presented, RowName};
-use crate::report::ShownColumn;
 
 /// A master of at most this many columns is shown whole; of a larger one, only columns in use.
 const WHOLE_MASTER: usize = 80;
 const MAX_IN_USE: usize = 400;
 const MAX_NEW: usize = 40;
 
-#[derive(Clone, Serialize)]
+/// JSON has no infinity, so a bound is kept within the costs that a solution can have.
+pub(crate) fn shown_bound(model: &Model, bound: f64) -> f64 {
+    model.shown_total(bound.min(model.worst_cost).max(model.trivial_bound))
+}
+
+pub(crate) fn shown_summary(model: &Model, summary: RoundSummary) -> RoundSummary {
+    RoundSummary {
+        objective: model.shown_total(summary.objective),
+        bound: shown_bound(model, summary.bound),
+        ..summary
+    }
+}
+
+/// A row of the master: its name, relation and right-hand side.
+#[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct MasterRow {
+pub struct MasterRow {
     #[serde(flatten)]
     name: RowName,
     relation: Relation,
@@ -27,7 +40,7 @@ pub(crate) struct MasterRow {
     role: Role,
 }
 
-pub(super) fn rows(problem: &dyn Presented) -> Vec<MasterRow> {
+pub(crate) fn rows(problem: &dyn Presented) -> Vec<MasterRow> {
     let mut rows = Vec::new();
     for (index, row) in problem.model().rows.iter().enumerate() {
         let name = problem.row_name(index);
@@ -41,21 +54,23 @@ pub(super) fn rows(problem: &dyn Presented) -> Vec<MasterRow> {
     rows
 }
 
-#[derive(Clone, Serialize)]
+/// A round in full: the master, its duals, and what pricing found.
+#[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Round"))]
-pub(crate) struct ShownRound {
+pub struct ShownRound {
+    /// The round in brief.
     #[serde(flatten)]
-    summary: RoundSummary,
+    pub summary: RoundSummary,
     /// The value of the LP as it was solved, with costs changed by w.
-    master_objective: f64,
+    pub master_objective: f64,
     column_count: usize,
     /// Every column if there are at most 80, else up to 400 of those in use.
     columns: Vec<MasterColumn>,
     /// Per row, the master's duals.
-    duals: Vec<f64>,
+    pub duals: Vec<f64>,
     /// Those after w and smoothing, which go to the pricer.
-    prices: Vec<f64>,
+    pub prices: Vec<f64>,
     /// Up to 40 of the columns that this round added, best first.
     new_columns: Vec<PricedColumn>,
     /// The best column at these prices, added or not.
@@ -66,7 +81,7 @@ pub(crate) struct ShownRound {
     pricing: Option<Pricing>,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct MasterColumn {
@@ -76,7 +91,7 @@ struct MasterColumn {
     value: f64,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct PricedColumn {
@@ -112,7 +127,7 @@ impl PricedColumn {
 }
 
 impl ShownRound {
-    pub fn new(problem: &dyn Presented, round: &Round<Lp>, best: Option<Column>) -> Self {
+    pub(crate) fn new(problem: &dyn Presented, round: &Round<Lp>, best: Option<Column>) -> Self {
         let (model, master) = (problem.model(), round.master);
         let mut columns = Vec::new();
         for (index, column) in master.columns.iter().enumerate() {
@@ -151,7 +166,7 @@ impl ShownRound {
 }
 
 /// The best column at a round's multipliers, whether or not the round added it.
-pub(super) fn best_column(
+pub(crate) fn best_column(
     pricer: &mut dyn Pricer,
     round: &Round<Lp>,
     budget: &mut Budget,
