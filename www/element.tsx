@@ -4,6 +4,7 @@ import css from 'built:styles';
 import { render } from 'preact';
 import { LocalInset } from './app/inset.tsx';
 import { parse } from './state/address.ts';
+import { loadStorage } from './state/storage.ts';
 import { installFonts } from './styles/fonts.ts';
 import { Notice } from './ui/parts.tsx';
 
@@ -38,13 +39,15 @@ class ColgenLab extends HTMLElement {
   }
 
   attributeChangedCallback(): void {
-    if (this.#started) this.#start();
+    if (this.#started) void this.#start();
   }
 
-  #start(): void {
+  async #start(): Promise<void> {
     this.#watcher.disconnect();
     this.#started = true;
     installFonts();
+    await loadStorage();
+    if (!this.#started) return;
     const fragment = (this.getAttribute('state') ?? '').replace(/^[^#=]*#/, '');
     const { state, fault } = parse(fragment);
     render(
@@ -52,7 +55,7 @@ class ColgenLab extends HTMLElement {
         {fault ? (
           <Notice tone="fault">This figure cannot be shown: {fault}.</Notice>
         ) : (
-          <LocalInset key={fragment} home={state} />
+          <LocalInset key={fragment} home={state} fragment={fragment} />
         )}
       </div>,
       this.#root,

@@ -5,6 +5,7 @@ import { render } from 'preact';
 import { App } from './app/app.tsx';
 import { warmUp } from './engine/pool.ts';
 import { builtInState, rememberSource } from './share/standalone.ts';
+import { loadStorage } from './state/storage.ts';
 import { installFonts } from './styles/fonts.ts';
 
 rememberSource();
@@ -13,5 +14,7 @@ installFonts();
 document.head.append(Object.assign(document.createElement('style'), { textContent: css }));
 
 const root = document.getElementById('colgen-lab')!;
-root.replaceChildren();
-render(<App builtIn={builtInState()} />, root);
+void loadStorage().then(() => {
+  root.replaceChildren();
+  render(<App builtIn={builtInState()} />, root);
+});

@@ -35,7 +35,9 @@ export function count(n: number, one: string, many = `${one}s`): string {
 
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const RULE_NAMES: Record<Exclude<keyof Rules, 'baseCaps'>, string> = {
+export type RuleName = Exclude<keyof Rules, 'baseCaps'>;
+
+export const RULE_NAMES: Record<RuleName, string> = {
   minConnection: 'Shortest connection',
   maxConnection: 'Longest connection',
   maxDutyLegs: 'Most legs in a duty',
@@ -55,6 +57,25 @@ export const RULE_NAMES: Record<Exclude<keyof Rules, 'baseCaps'>, string> = {
   restCost: 'Cost of a rest',
   uncoveredCost: 'Uncovered leg',
 };
+
+export const RULE_GROUPS: Record<string, RuleName[]> = {
+  'Rules for a duty': [
+    'minConnection',
+    'maxConnection',
+    'maxDutyLegs',
+    'maxDutyFlying',
+    'maxDutyElapsed',
+    'briefing',
+    'debriefing',
+  ],
+  'Rules for a pairing': ['minRest', 'maxRest', 'maxDuties', 'maxSpan', 'crewsPerLeg', 'deadheadCapShare'],
+  Costs: ['minDutyPay', 'elapsedPayFactor', 'spanPayFactor', 'restCost', 'uncoveredCost'],
+};
+
+export function ruleKind(rule: RuleName): 'minutes' | 'count' | 'number' {
+  if (RULE_GROUPS.Costs.includes(rule) || rule === 'deadheadCapShare') return 'number';
+  return ['maxDutyLegs', 'maxDuties', 'crewsPerLeg'].includes(rule) ? 'count' : 'minutes';
+}
 
 /** The labels of the page's fields, under the names that a program gives those options. */
 const LABELS = new Map(
@@ -104,6 +125,13 @@ export function clock(minutes: number): string {
   return `${two(Math.floor(ofDay / 60))}:${two(ofDay % 60)}`;
 }
 
+/** A time span as hours and minutes: "5:00". */
+export const hours = (minutes: number): string => `${Math.floor(minutes / 60)}:${two(minutes % 60)}`;
+
+/** A timetable that names weekdays, and no dates, is read as beginning on this Monday. */
+const UNDATED_WEEK = '2001-01-01';
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+
 /** Made on first use, since it takes the browser tens of milliseconds. */
 let dates: Intl.DateTimeFormat | undefined;
 
@@ -111,6 +139,7 @@ let dates: Intl.DateTimeFormat | undefined;
 export function day(minutes: number, start: string | undefined): string {
   const index = Math.floor(minutes / DAY);
   if (!start) return `day ${index + 1}`;
+  if (start === UNDATED_WEEK) return WEEKDAYS.at(index % WEEKDAYS.length)!;
   dates ??= new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
   return dates.format(Date.parse(start) + index * DAY * 60_000);
 }

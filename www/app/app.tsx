@@ -2,14 +2,16 @@
 
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { useAddress, type Update } from '../state/address.ts';
+import { parse, useAddress, type Address } from '../state/address.ts';
 import { toFragment } from '../state/link.ts';
 import { SceneContext } from '../state/scene.ts';
 import type { State, View } from '../state/state.ts';
+import { useNote } from '../state/storage.ts';
 import { lazy } from '../ui/lazy.tsx';
 import { Notice } from '../ui/parts.tsx';
 import { Inset, LocalInset } from './inset.tsx';
 import { Stage } from './stage.tsx';
+import { WorkDialog } from './work-dialog.tsx';
 
 const ShareDialog = lazy(async () => (await import('./share-dialog.tsx')).ShareDialog);
 
@@ -30,18 +32,25 @@ const GROUPS: Record<string, View[]> = {
   Experiment: ['sweep', 'solve', 'compare', 'data'],
 };
 
-interface FrameProps {
-  state: State;
-  update: Update;
-  fault?: string;
-}
-
 function LinkFault({ fault }: { fault: string }): JSX.Element {
   return <Notice tone="fault">This link cannot be opened: {fault}.</Notice>;
 }
 
-function Header({ state, update, share }: FrameProps & { share(state: State): void }): JSX.Element {
-  const dark = state.theme ? state.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+/** A link's own colours come before the reader's last choice, and that before the system's. */
+function useTheme({ state, update }: Address): [State['theme'], (theme: State['theme']) => void] {
+  const [chosen, choose] = useNote<State['theme']>('theme');
+  const change = (theme: State['theme']): void => {
+    choose(theme);
+    if (state.theme) update({ theme: undefined }, 'adjust');
+  };
+  return [state.theme ?? (state.embed ? undefined : chosen), change];
+}
+
+function Header({ address, share }: { address: Address; share(state: State): void }): JSX.Element {
+  const { state, update } = address;
+  const [theme, setTheme] = useTheme(address);
+  const [listing, listWork] = useState(false);
+  const dark = theme ? theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
   const visit = (event: MouseEvent, view: View): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
@@ -69,18 +78,31 @@ function Header({ state, update, share }: FrameProps & { share(state: State): vo
         ))}
       </nav>
       <div class="buttons">
-        <button type="button" class="quiet" onClick={() => update({ theme: dark ? 'light' : 'dark' }, 'adjust')}>
-          {dark ? 'Light' : 'Dark'}
+        <button
+          type="button"
+          class="quiet icon"
+          aria-label={dark ? 'Light' : 'Dark'}
+          title={dark ? 'Light colours' : 'Dark colours'}
+          onClick={() => setTheme(dark ? 'light' : 'dark')}
+        >
+          <svg viewBox="0 0 16 16" aria-hidden="true">
+            <path fill-rule="evenodd" d="M8 0a8 8 0 1 0 0 16A8 8 0 0 0 8 0zm0 1.5v13a6.5 6.5 0 0 1 0-13z" />
+          </svg>
+        </button>
+        <button type="button" onClick={() => listWork(true)}>
+          Your work
         </button>
         <button type="button" onClick={() => share(state)}>
           Link or embed
         </button>
       </div>
+      {listing && <WorkDialog onClose={() => listWork(false)} />}
     </header>
   );
 }
 
-function Page({ state, update, fault }: FrameProps): JSX.Element {
+function Page(address: Address): JSX.Element {
+  const { state, update, fault, forgetful } = address;
   const [shared, share] = useState<State | null>(null);
   useEffect(() => {
     document.title = `${TABS[state.view]} · colgen-lab`;
@@ -88,13 +110,20 @@ function Page({ state, update, fault }: FrameProps): JSX.Element {
   }, [state.view, state.lesson]);
   return (
     <SceneContext.Provider value={{ state, update, share, offers: () => true, standalone: true, Inset: LocalInset }}>
-      <Header state={state} update={update} share={share} />
+      <Header address={address} share={share} />
       <main>
         {fault && <LinkFault fault={fault} />}
+        {forgetful && (
+          <Notice>
+            These files are too large for the browser’s history. After a reload you will have to open them again.
+          </Notice>
+        )}
         <Stage />
       </main>
       <footer class="colophon">
-        <p>Everything is computed in this browser. Your files stay on your device, and nothing is tracked.</p>
+        <p>
+          Everything is computed in this browser. Your work is saved in it too, and is sent nowhere. Nothing is tracked.
+        </p>
         <p>
           “The thesis”, and every section (§), figure and table number, refer to Martin Önneflod,{' '}
           <cite>
@@ -109,8 +138,8 @@ function Page({ state, update, fault }: FrameProps): JSX.Element {
   );
 }
 
-function Embedded({ state, update, fault }: FrameProps): JSX.Element {
-  const [home] = useState(state);
+function Embedded({ state, update, fault, arrival }: Address): JSX.Element {
+  const [home] = useState(() => parse(arrival).state);
   const content = useRef<HTMLElement>(null);
   useEffect(() => {
     // Canvas acts on this message by itself; the plain HTML snippet listens for it.
@@ -128,10 +157,14 @@ function Embedded({ state, update, fault }: FrameProps): JSX.Element {
 }
 
 export function App({ builtIn }: { builtIn: string }): JSX.Element {
-  const [{ state, fault, arrival }, update] = useAddress(builtIn);
+  const address = useAddress(builtIn);
+  const [theme] = useTheme(address);
   useLayoutEffect(() => {
-    document.documentElement.style.colorScheme = state.theme ?? '';
-  }, [state.theme]);
-  const frame = { state, update, fault };
-  return <div class="lab">{state.embed ? <Embedded key={arrival} {...frame} /> : <Page {...frame} />}</div>;
+    document.documentElement.style.colorScheme = theme ?? '';
+  }, [theme]);
+  return (
+    <div class="lab">
+      {address.state.embed ? <Embedded key={address.arrival} {...address} /> : <Page {...address} />}
+    </div>
+  );
 }

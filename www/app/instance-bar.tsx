@@ -3,44 +3,48 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Reading, Recipe } from '../api/types.ts';
+import { keyOf } from '../engine/key.ts';
+import { addDocument, documentOf, documents } from '../state/documents.ts';
 import { EXAMPLES, exampleOf } from '../state/examples.ts';
 import { useScene } from '../state/scene.ts';
 import { NEW_INSTANCE, NEW_READING, type State } from '../state/state.ts';
-import { keepUpload, keptUploads } from '../state/uploads.ts';
+import { storageRevision, useStorage } from '../state/storage.ts';
+import { opening as openingOf } from '../state/work.ts';
 import { FileButton, Select } from '../ui/fields.tsx';
 import { lazy } from '../ui/lazy.tsx';
 import { RecipeFields, RECIPES } from '../ui/recipe.tsx';
-import { useDrafts } from '../views/data/drafts.ts';
-import type { ViewProps } from '../views/view.ts';
+import { useAnswer } from '../views/data/account.tsx';
+import { EMPTY_CUT_LIST } from '../views/data/forms/cutting.ts';
 import { PROBLEM_NAMES } from '../words.ts';
 import type { Opening } from './opening.ts';
 
 const PROBLEMS = [...new Set(EXAMPLES.map(({ problem }) => problem))];
 const MAX_LISTED = 1000;
 
-const PasteDialog = lazy(async () => (await import('./typing.tsx')).PasteDialog);
-const CutListDialog = lazy(async () => (await import('./typing.tsx')).CutListDialog);
+const PasteDialog = lazy(async () => (await import('./paste-dialog.tsx')).PasteDialog);
 
 function Picker(): JSX.Element {
   const { state, update } = useScene();
   const example = exampleOf(state);
-  const upload = state.files && keepUpload({ files: state.files, read: state.read ?? {} });
-  const uploads = keptUploads();
+  useStorage(storageRevision);
+  const [doc, docs] = [documentOf(state.doc), documents()];
   const choose = (id: string): void => {
-    const own = uploads.find((each) => each.id === id);
-    if (own) update({ ...NEW_INSTANCE, files: own.files, read: own.read });
+    const own = documentOf(id);
+    if (own) update(openingOf(own));
     else if (id) update({ ...NEW_INSTANCE, example: id });
   };
   return (
     <label class="picker">
       <span>Instance</span>
-      <select value={example?.id ?? upload?.id ?? ''} onChange={({ currentTarget }) => choose(currentTarget.value)}>
-        {!example && !upload && <option value="">{state.generate ? 'Generated' : 'Unknown'}</option>}
-        {uploads.length > 0 && (
-          <optgroup label="Your files">
-            {uploads.map(({ id, title }) => (
+      <select value={example?.id ?? doc?.id ?? ''} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+        {!example && !doc && (
+          <option value="">{state.generate ? 'Generated' : (state.files?.[0]?.name ?? 'Unknown')}</option>
+        )}
+        {docs.length > 0 && (
+          <optgroup label="Your work">
+            {docs.map(({ id, name }) => (
               <option key={id} value={id}>
-                {title}
+                {name}
               </option>
             ))}
           </optgroup>
@@ -70,10 +74,10 @@ const COVERINGS = [
 ] as const;
 
 /** The choices that decide what an uploaded file means. */
-function Meaning(props: ViewProps): JSX.Element {
+function Meaning({ reading }: { reading: Reading }): JSX.Element {
   const { state, update } = useScene();
-  const { apply } = useDrafts();
-  const { instance, problems, index } = props.reading;
+  const answer = useAnswer();
+  const { instance, problems, index } = reading;
   const options = problems.slice(0, MAX_LISTED).map((name, i) => [i + 1, name] as const);
   const pick = (chosen: number): void =>
     update({ ...NEW_READING, read: { ...state.read, index: chosen, columns: undefined, rows: undefined } });
@@ -83,19 +87,14 @@ function Meaning(props: ViewProps): JSX.Element {
         <Select label={`Which of the ${problems.length} problems`} options={options} value={index} onChange={pick} />
       )}
       {instance.problem === 'gap' && (
-        <Select
-          label="Objective"
-          options={SENSES}
-          value={instance.sense}
-          onChange={(sense) => apply(props, { sense })}
-        />
+        <Select label="Objective" options={SENSES} value={instance.sense} onChange={(sense) => answer({ sense })} />
       )}
       {instance.problem === 'cover' && (
         <Select
           label="Each row is covered"
           options={COVERINGS}
           value={instance.partition ? 'partition' : 'cover'}
-          onChange={(chosen) => apply(props, { partition: chosen === 'partition' })}
+          onChange={(chosen) => answer({ partition: chosen === 'partition' })}
         />
       )}
     </div>
@@ -103,31 +102,34 @@ function Meaning(props: ViewProps): JSX.Element {
 }
 
 function inBrief(state: State, { problem, format, summary }: Reading): string {
-  const kind = state.files ? `Read as ${format}` : PROBLEM_NAMES[problem];
+  const kind = state.files && !documentOf(state.doc)?.typed ? `Read as ${format}` : PROBLEM_NAMES[problem];
   const description = exampleOf(state)?.description;
   return description ? `${kind}. ${description}` : `${kind}: ${summary}.`;
 }
 
-export function InstanceBar({ subject, reading, opening }: Partial<ViewProps> & { opening: Opening }): JSX.Element {
+export function InstanceBar({ reading, opening }: { reading?: Reading; opening: Opening }): JSX.Element {
   const { state, update } = useScene();
-  const [dialog, setDialog] = useState<'paste' | 'list' | null>(null);
+  const [pasting, setPasting] = useState(false);
   const generate = (recipe: Recipe): void =>
     update({ ...(recipe.problem === state.generate?.problem ? NEW_READING : NEW_INSTANCE), generate: recipe });
   const fresh = (): void => {
     const recipe = state.generate ?? RECIPES[reading?.problem as Recipe['problem']] ?? RECIPES.cutting;
     generate({ ...recipe, seed: state.generate ? (recipe.seed ?? 1) + 1 : 1 });
   };
-  const typing = { opening, onClose: () => setDialog(null) };
+  const typeCutList = (): void => {
+    const untouched = documents().find(({ typed }) => keyOf(typed) === keyOf(EMPTY_CUT_LIST.typed));
+    update({ ...openingOf(untouched ?? addDocument('My cut list', EMPTY_CUT_LIST)), view: 'data' });
+  };
   return (
     <section class="instance" aria-label="Instance">
       <div class="instance-row">
         <Picker />
         <div class="buttons">
           <FileButton label="Open a file" onFiles={opening.take} />
-          <button type="button" onClick={() => setDialog('paste')}>
+          <button type="button" onClick={() => setPasting(true)}>
             Paste
           </button>
-          <button type="button" onClick={() => setDialog('list')}>
+          <button type="button" onClick={typeCutList}>
             Type a cut list
           </button>
           <button type="button" onClick={fresh}>
@@ -141,9 +143,8 @@ export function InstanceBar({ subject, reading, opening }: Partial<ViewProps> & 
           <RecipeFields recipe={state.generate} onChange={generate} />
         </div>
       )}
-      {state.files && subject && reading && <Meaning subject={subject} reading={reading} />}
-      {dialog === 'paste' && <PasteDialog {...typing} />}
-      {dialog === 'list' && <CutListDialog {...typing} />}
+      {state.files && !documentOf(state.doc)?.typed && reading && <Meaning reading={reading} />}
+      {pasting && <PasteDialog opening={opening} onClose={() => setPasting(false)} />}
     </section>
   );
 }

@@ -1,19 +1,18 @@
-/** Opens an upload. It replaces the present instance only once it has been read, so a failure loses nothing. */
+/** Opens an upload as a new document. One that cannot be read at all is only reported, and leaves the open instance. */
 
 import { useRef, useState } from 'preact/hooks';
 import { call } from '../engine/pool.ts';
 import { toFailure, type Failure } from '../engine/protocol.ts';
-import { request } from '../engine/task.ts';
 import { holdsProgram } from '../engine/sandbox/program.ts';
+import { request } from '../engine/task.ts';
+import { addUpload } from '../state/documents.ts';
 import { readFiles, type Upload } from '../state/files.ts';
 import { useScene } from '../state/scene.ts';
-import { NEW_COMPARISON, NEW_INSTANCE, type State, type View } from '../state/state.ts';
-import { keepUpload } from '../state/uploads.ts';
+import { NEW_COMPARISON, type State } from '../state/state.ts';
+import { opening } from '../state/work.ts';
 
 export interface Refused extends Upload {
   failure: Failure;
-  /** The view that it was to be opened in, if not the present one. */
-  view?: View;
 }
 
 export interface Opening {
@@ -21,11 +20,13 @@ export interface Opening {
   refused: Refused | null;
   /** An upload is being read. */
   busy: boolean;
-  take(files: File[] | Promise<File[]>): void;
   /** An upload stays in the open view, unless another is given. */
-  open(upload: Upload | Promise<Upload>, view?: View): void;
+  take(files: File[] | Promise<File[]>, view?: State['view']): void;
   dismiss(): void;
 }
+
+/** Whether the page can settle it, by a question or by a correction of the file's table. */
+export const isCorrectable = ({ question, table }: Failure): boolean => !!(question ?? table);
 
 export function useOpening(): Opening {
   const { state, update } = useScene();
@@ -33,22 +34,28 @@ export function useOpening(): Opening {
   const [busy, setBusy] = useState(false);
   const attempts = useRef(0);
 
-  const open = async (pending: Upload | Promise<Upload>, view?: View): Promise<void> => {
-    // The lessons have their own instances, so they give way to the chart.
-    const shown = view ?? (state.view === 'lessons' ? 'sweep' : state.view);
+  // The lessons have their own instances, so they give way to the chart.
+  const usualView = state.view === 'lessons' ? 'sweep' : state.view;
+  const take = async (chosen: File[] | Promise<File[]>, view = usualView): Promise<void> => {
     const attempt = ++attempts.current;
-    let upload: Upload = { files: [], read: {} };
+    const upload: Upload = { files: [], read: {} };
     setBusy(true);
     try {
-      upload = await pending;
-      const { files, read } = upload;
+      const files = (upload.files = await readFiles(await chosen));
       if (state.view === 'compare' && state.compare?.set === 'files') return update({ setFiles: files });
-      if (holdsProgram(files)) return update({ ...NEW_INSTANCE, files, view: 'own' });
-      await call(request('read', { origin: { files }, read }));
-      keepUpload(upload);
-      if (attempt === attempts.current) update({ ...NEW_INSTANCE, ...NEW_COMPARISON, files, read, view: shown });
+      let asks = false;
+      if (!holdsProgram(files)) {
+        await call(request('read', { origin: { files }, read: {} })).catch((error: unknown) => {
+          asks = isCorrectable(toFailure(error));
+          if (!asks) throw error;
+        });
+      }
+      const doc = addUpload(upload);
+      // Compare has no place for a question.
+      const shown = asks && view === 'compare' ? 'data' : view;
+      if (attempt === attempts.current) update({ ...NEW_COMPARISON, view: shown, ...opening(doc) });
     } catch (error) {
-      if (attempt === attempts.current) refuse({ ...upload, failure: toFailure(error), view, state });
+      if (attempt === attempts.current) refuse({ ...upload, failure: toFailure(error), state });
     } finally {
       if (attempt === attempts.current) setBusy(false);
     }
@@ -58,12 +65,5 @@ export function useOpening(): Opening {
   const current = (['view', 'files', 'example', 'generate'] as const).every(
     (key) => refusal?.state[key] === state[key],
   );
-  return {
-    refused: current ? refusal : null,
-    busy,
-    take: (files) =>
-      open(Promise.resolve(files).then(async (chosen) => ({ files: await readFiles(chosen), read: {} }))),
-    open,
-    dismiss: () => refuse(null),
-  };
+  return { refused: current ? refusal : null, busy, take, dismiss: () => refuse(null) };
 }

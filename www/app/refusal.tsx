@@ -4,7 +4,9 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ReadOptions, Table } from '../api/types.ts';
 import type { Failure } from '../engine/protocol.ts';
-import { readFiles, type Upload } from '../state/files.ts';
+import { readFiles } from '../state/files.ts';
+import { useScene } from '../state/scene.ts';
+import { NEW_READING } from '../state/state.ts';
 import { FileButton } from '../ui/fields.tsx';
 import { FailureNotice, Fold } from '../ui/parts.tsx';
 import { TableEditor } from '../views/data/editors.tsx';
@@ -12,11 +14,11 @@ import { withFiles, withTable } from '../views/data/edits.ts';
 import { Answer } from '../views/data/question.tsx';
 import { Templates } from '../views/data/templates.tsx';
 import { list } from '../words.ts';
-import type { Opening, Refused } from './opening.ts';
+import type { Refused } from './opening.ts';
 
-interface RefusalProps extends Pick<Opening, 'open'> {
+interface RefusalProps {
   refused: Refused;
-  /** Absent if there is no earlier work to go back to. */
+  /** Given if the files were not opened, and the earlier work is still there. */
   dismiss?(): void;
 }
 
@@ -27,8 +29,9 @@ function headingOf({ kind, question }: Failure, name: string): string {
   return `${name} could not be read`;
 }
 
-export function Refusal({ refused, open, dismiss }: RefusalProps): JSX.Element {
-  const { failure, view } = refused;
+export function Refusal({ refused, dismiss }: RefusalProps): JSX.Element {
+  const { update } = useScene();
+  const { failure } = refused;
   const { question, table } = failure;
   const [edit, setEdit] = useState<{ of: Table; table: Table } | null>(null);
   const edited = edit && edit.of === table ? edit.table : null;
@@ -40,8 +43,9 @@ export function Refusal({ refused, open, dismiss }: RefusalProps): JSX.Element {
 
   // Every way of trying again takes the edited cells along.
   const { files, read } = edited ? withTable(refused, table!, edited) : refused;
-  const retry = (answer: ReadOptions): void => open({ files, read: { ...read, ...answer } }, view);
-  const withStock = async (more: File[]): Promise<Upload> => ({ files: withFiles(files, await readFiles(more)), read });
+  const retry = (answer: ReadOptions): void => update({ ...NEW_READING, files, read: { ...read, ...answer } });
+  const addStock = async (more: File[]): Promise<void> =>
+    update({ files: withFiles(files, await readFiles(more)), read });
   const names = refused.files.map((file) => `“${file.name}”`);
   const name = list(names, 2) || 'The upload';
 
@@ -57,9 +61,7 @@ export function Refusal({ refused, open, dismiss }: RefusalProps): JSX.Element {
       </div>
       <FailureNotice failure={failure} />
       {question && <Answer question={question} answer={retry} />}
-      {question?.option === 'stock' && (
-        <FileButton label="Take the stock from a file" onFiles={(more) => open(withStock(more), view)} />
-      )}
+      {question?.option === 'stock' && <FileButton label="Take the stock from a file" onFiles={addStock} />}
       {table && <TableEditor table={edited ?? table} onChange={(changed) => setEdit({ of: table, table: changed })} />}
       {table && (
         <button type="button" class="primary" disabled={!edited} onClick={() => retry({})}>

@@ -2,15 +2,19 @@
 
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { digest, keyOf } from '../engine/key.ts';
 import { holdsProgram } from '../engine/sandbox/program.ts';
+import { useTask, type Control } from '../engine/task.ts';
 import { download } from '../share/download.ts';
-import { FILE_NAME, HOSTS } from '../share/snippets.ts';
+import { figureFileName, HOSTS } from '../share/snippets.ts';
 import { standalonePage } from '../share/standalone.ts';
+import { documentOf } from '../state/documents.ts';
 import { pinned } from '../state/examples.ts';
 import { omittedFiles, toFragment } from '../state/link.ts';
+import { linked } from '../state/linked.ts';
 import { CONTROLS, setOf, type ControlName, type State } from '../state/state.ts';
 import { Check, Select, TextField } from '../ui/fields.tsx';
-import { Dialog, Notice } from '../ui/parts.tsx';
+import { Dialog, Notice, Pending } from '../ui/parts.tsx';
 
 const CONTROL_NAMES: Record<ControlName, string> = {
   instance: 'Choice of instance',
@@ -74,19 +78,37 @@ function Copyable({ label, text, rows }: { label: string; text: string; rows: nu
   );
 }
 
+async function findLink(state: State, { report }: Control<State>): Promise<void> {
+  report(await linked(state));
+}
+
 export function ShareDialog({ state, onClose }: { state: State; onClose(): void }): JSX.Element {
+  const { value: shown } = useTask(findLink, essence(state));
+  if (!shown) return <Pending>Reading…</Pending>;
+  const unfinished = shown.files && documentOf(state.doc)?.fault;
+  return unfinished ? (
+    <Dialog title="Link or embed" onClose={onClose}>
+      <Notice tone="fault">{unfinished} Correct that first, so that there is an instance to share.</Notice>
+    </Dialog>
+  ) : (
+    <Sharing state={state} shown={shown} onClose={onClose} />
+  );
+}
+
+/** `shown` is the part of `state` that goes into the link. */
+function Sharing({ state, shown, onClose }: { state: State; shown: State; onClose(): void }): JSX.Element {
   const [host, setHost] = useState(0);
   const [controls, setControls] = useState<ControlName[]>(state.controls ?? ['settings']);
   const [theme, setTheme] = useState<State['theme'] | ''>('light');
   const [bare, setBare] = useState(state.figure !== undefined);
-  const shown = essence(state);
+  const fileName = figureFileName(state.figure ?? state.view, digest(new TextEncoder().encode(keyOf(shown))));
   const tooBig = omittedFiles(shown) !== null;
   const here = location.href.split('#')[0];
-  const [hosted, setHosted] = useState(tooBig ? FILE_NAME : here);
+  const [hosted, setHosted] = useState(tooBig ? fileName : here);
   const [keepsFile, setKeepsFile] = useState(tooBig);
   const [paths, setPaths] = useState<Record<number, string>>({});
   const file = keepsFile ? HOSTS[host].file : undefined;
-  const address = file ? paths[host] || file.path : hosted;
+  const address = file ? paths[host] || file.folder + fileName : hosted;
   const setAddress = (text: string): void => (file ? setPaths({ ...paths, [host]: text }) : setHosted(text || here));
 
   const [height] = useState(() => heightOf(state));
@@ -97,7 +119,7 @@ export function ShareDialog({ state, onClose }: { state: State; onClose(): void 
   const fragment = tooBig ? toFragment({ view: state.view, ...look }).replace(/^v=\d+&/, '') : toFragment(embed);
   const embedding = { url: `${address}#${fragment}`, fragment: toFragment({ ...embed, embed: false }, 'file'), height };
   const local = /^(file:|https?:\/\/(localhost|127\.0\.0\.1)[:/])/.test(address);
-  const save = (): void => download(FILE_NAME, standalonePage(toFragment(bare ? embed : shown, 'file')));
+  const save = (): void => download(fileName, standalonePage(toFragment(bare ? embed : shown, 'file')));
   const toggle = (name: ControlName, on: boolean): void =>
     setControls(CONTROLS.filter((each) => (each === name ? on : controls.includes(each))));
 

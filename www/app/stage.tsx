@@ -8,15 +8,16 @@ import { request, useCall, type Subject } from '../engine/task.ts';
 import { holdsProgram, isApproved } from '../engine/sandbox/program.ts';
 import { subjectOf } from '../state/examples.ts';
 import { dropped, pasted } from '../state/files.ts';
-import { useScene } from '../state/scene.ts';
+import { useDocument, useScene } from '../state/scene.ts';
 import type { State } from '../state/state.ts';
 import { lazy } from '../ui/lazy.tsx';
-import { FailureNotice, Notice, Pending, type Parent } from '../ui/parts.tsx';
-import { Doubts, RefusedEdits } from '../views/data/account.tsx';
-import { DraftsContext, useDrafts, useDraftStore } from '../views/data/drafts.ts';
+import { causeOf, FailureNotice, Notice, Pending, type Parent } from '../ui/parts.tsx';
+import { Doubts } from '../views/data/account.tsx';
 import { SweepView } from '../views/sweep/view.tsx';
+import { sentence } from '../words.ts';
 import { InstanceBar } from './instance-bar.tsx';
-import { useOpening, type Opening } from './opening.ts';
+import { isCorrectable, useOpening, type Opening } from './opening.ts';
+import { UnsavedNotice } from './unsaved.tsx';
 
 // The page opens on a sweep, which waits for none of these.
 const Lessons = lazy(async () => (await import('../lessons/lessons.tsx')).Lessons);
@@ -28,7 +29,7 @@ const SolveView = lazy(async () => (await import('../views/solve/view.tsx')).Sol
 const StepsView = lazy(async () => (await import('../views/steps/view.tsx')).StepsView);
 const Refusal = lazy(async () => (await import('./refusal.tsx')).Refusal);
 
-const INSTANCE_VIEWS = { sweep: SweepView, solve: SolveView, steps: StepsView, pricer: PricerView, data: DataView };
+const INSTANCE_VIEWS = { sweep: SweepView, solve: SolveView, steps: StepsView, pricer: PricerView };
 
 const SHOW_THEIR_DOUBTS: State['view'][] = ['sweep', 'solve', 'data'];
 
@@ -43,6 +44,7 @@ function Guard({ children }: Parent): JSX.Element {
 
 /** On a page of its own, a file may be dropped or pasted anywhere. Returns whether one is being dragged over it. */
 function useDropAndPaste(take: Opening['take'] | null): boolean {
+  const { view } = useScene().state;
   const [over, setOver] = useState(false);
   useEffect(() => {
     if (!take) return;
@@ -57,39 +59,52 @@ function useDropAndPaste(take: Opening['take'] | null): boolean {
       if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog'))) return;
       // A spreadsheet copies a picture of the cells as well as their text.
       const text = clipboardData.getData('text/plain');
-      const files =
-        text.trim().includes('\n') || clipboardData.files.length === 0 ? pasted(text) : [...clipboardData.files];
-      if (files[0].size > 0) take(files);
+      const isText = text.trim().includes('\n') || clipboardData.files.length === 0;
+      if (!isText) take([...clipboardData.files]);
+      // Whoever pastes a list wants its answer before a chart about it.
+      else if (text !== '') take(pasted(text), view === 'sweep' ? 'solve' : undefined);
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, drag, listening);
     document.addEventListener('paste', paste, listening);
     return () => listening.abort();
-  }, [take]);
+  }, [take, view]);
   return over;
+}
+
+function UnfinishedEdits({ why }: { why: string }): JSX.Element {
+  const { update } = useScene();
+  return (
+    <Notice tone="fault">
+      <p>{why} Your changes are kept, and nothing is solved until this is corrected.</p>
+      <button type="button" onClick={() => update({ view: 'data', figure: undefined })}>
+        Correct it in Data
+      </button>
+    </Notice>
+  );
 }
 
 function Instanced({ subject, opening }: { subject: Subject | null; opening: Opening }): JSX.Element {
   const { state, offers, standalone } = useScene();
-  const task = useCall(subject && request('read', subject));
-  // The forms of the data view stay in place while a change to them is read.
-  const reading = task.value ?? (state.view === 'data' && task.phase === 'running' ? task.latest : undefined);
+  const { doc } = useDocument();
+  const task = useCall(subject && !doc?.fault ? request('read', subject) : null);
+  const { value: reading, failure } = task;
   const View = INSTANCE_VIEWS[state.view as keyof typeof INSTANCE_VIEWS];
-  const { failure } = task;
-  const { draft } = useDrafts();
-  // Edits that were left in Data are about to replace the instance.
-  const outdated = state.view !== 'data' && draft !== undefined && draft.phase !== 'refused';
-  const correctable = failure && state.files && (failure.question ?? failure.table);
+  const editing = state.view === 'data';
+  // What is wrong with typed fields is said in Data, beside them.
+  const typingFault = doc?.typed && (doc.fault ?? (failure && sentence(causeOf(failure))));
+  const unread = doc?.typed ? undefined : failure;
+  const correctable = unread && state.files && isCorrectable(unread);
   return (
     <>
-      {offers('instance') && <InstanceBar subject={subject ?? undefined} reading={reading} opening={opening} />}
-      {opening.refused && <Refusal {...opening} refused={opening.refused} />}
+      {offers('instance') && <InstanceBar reading={reading} opening={opening} />}
+      {opening.refused && <Refusal refused={opening.refused} dismiss={opening.dismiss} />}
       {!subject && <Notice tone="fault">This page has no example called “{state.example?.slice(0, 60)}”.</Notice>}
-      {failure && !correctable && <FailureNotice failure={failure} />}
+      {unread && !correctable && <FailureNotice failure={unread} />}
       {correctable && !opening.refused && (
-        <Refusal refused={{ files: state.files!, read: subject!.read, failure }} open={opening.open} />
+        <Refusal refused={{ files: state.files!, read: subject!.read, failure: unread }} />
       )}
-      {subject && (task.phase === 'running' || outdated) && <Pending>Reading…</Pending>}
-      {state.view !== 'data' && <RefusedEdits />}
+      {typingFault && !editing && <UnfinishedEdits why={typingFault} />}
+      {subject && !doc?.fault && task.phase === 'running' && <Pending>Reading…</Pending>}
       {subject && reading && !SHOW_THEIR_DOUBTS.includes(state.view) && <Doubts subject={subject} reading={reading} />}
       {workersAreBlocked() && (standalone || state.embed) && (
         <Notice>
@@ -98,9 +113,10 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
         </Notice>
       )}
       <Guard>
-        {subject && reading && !outdated && (
-          <View key={state.view === 'data' ? '' : keyOf(subject)} subject={subject} reading={reading} />
+        {subject && editing && (reading || doc?.typed) && (
+          <DataView subject={subject} reading={reading} fault={typingFault} />
         )}
+        {subject && !editing && reading && <View key={keyOf(subject)} subject={subject} reading={reading} />}
       </Guard>
     </>
   );
@@ -109,28 +125,25 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
 /** A program's data is edited beside its code. And no view runs a program before the user has seen it and pressed Run. */
 function showsCode({ view, files }: State): boolean {
   if (view === 'own') return true;
-  return view in INSTANCE_VIEWS && holdsProgram(files) && (view === 'data' || !isApproved(files!));
+  return holdsProgram(files) && (view === 'data' || (view in INSTANCE_VIEWS && !isApproved(files!)));
 }
 
 export function Stage(): JSX.Element {
   const { state, standalone } = useScene();
   const opening = useOpening();
   const over = useDropAndPaste(standalone && !showsCode(state) ? opening.take : null);
-  const drafts = useDraftStore();
-  useEffect(() => {
-    if (state.view !== 'data' && drafts.draft?.phase === 'open') drafts.apply(drafts.draft.base);
-  });
   const other = state.view === 'compare' ? <CompareView /> : state.view === 'lessons' && <Lessons />;
   const whole = showsCode(state) ? <OwnView /> : other;
   return (
-    <DraftsContext.Provider value={drafts}>
-      <div class={`stage view-${state.view}`}>
-        {over && <div class="drop">Drop the file to open it</div>}
-        {opening.busy && <Pending>Reading…</Pending>}
-        {whole && opening.refused && <Refusal {...opening} refused={opening.refused} />}
-        {whole ? <Guard>{whole}</Guard> : <Instanced subject={subjectOf(state)} opening={opening} />}
-        {state.figure && <p class="absent">There is no figure “{state.figure.slice(0, 40)}” to show for this run.</p>}
-      </div>
-    </DraftsContext.Provider>
+    <div class={`stage view-${state.view}`}>
+      {over && <div class="drop">Drop the file to open it</div>}
+      {(standalone || state.doc) && <UnsavedNotice />}
+      {opening.busy && <Pending>Reading…</Pending>}
+      {whole && opening.refused && <Refusal refused={opening.refused} dismiss={opening.dismiss} />}
+      {whole ? <Guard>{whole}</Guard> : <Instanced subject={subjectOf(state)} opening={opening} />}
+      {state.figure && !showsCode(state) && state.view !== 'lessons' && (
+        <p class="absent">There is no figure “{state.figure.slice(0, 40)}” to show for this run.</p>
+      )}
+    </div>
   );
 }

@@ -10,6 +10,35 @@ export const jobName = (instance: GapInstance, job: number): string => instance.
 /** A length with the decimals that a cut list may have, and no separator that could be taken for a decimal mark. */
 export const lengthName = (length: number): string => num(length, 6).replaceAll(',', '');
 
+/** A tape measure divides the inch by halving, down to this. */
+const FINEST_INCH = 64;
+
+const inInches = new WeakMap<CuttingInstance, boolean>();
+
+/** A list without a unit is taken to be in inches if its lengths are on a tape measure, and some are in eighths or finer. */
+function usesInchFractions(instance: CuttingInstance): boolean {
+  if (instance.unit) return instance.unit === 'in';
+  if (!inInches.has(instance)) {
+    const lengths = [instance.kerf, ...instance.pieces.map(({ length }) => length)];
+    const allIn = (parts: number): boolean => lengths.every((length) => Number.isInteger(length * parts));
+    inInches.set(instance, allIn(FINEST_INCH) && !allIn(4));
+  }
+  return inInches.get(instance)!;
+}
+
+/** A length of this cut list as its owner would write it, such as "812.5" or "31 7/8". `decimal` writes the first kind. */
+export function lengthText(
+  instance: CuttingInstance,
+  length: number,
+  decimal: (length: number) => string = lengthName,
+): string {
+  if (!usesInchFractions(instance) || Number.isInteger(length) || !Number.isInteger(length * FINEST_INCH))
+    return decimal(length);
+  let parts = 2;
+  while (!Number.isInteger(length * parts)) parts *= 2;
+  return `${length > 1 ? `${Math.floor(length)} ` : ''}${(length % 1) * parts}/${parts}`;
+}
+
 const ranks = new WeakMap<CuttingInstance, Map<number, number>>();
 
 /** Neighbouring lengths get different colours, the same in every drawing of the instance. */

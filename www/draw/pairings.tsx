@@ -6,9 +6,9 @@ import type { CrewInstance, CrewSolution } from '../api/types.ts';
 import { Select } from '../ui/fields.tsx';
 import { Figure } from '../ui/figure.tsx';
 import { BLUE, GREY, ORANGE } from '../ui/legend.tsx';
-import { Fold } from '../ui/parts.tsx';
+import { Facts, Fold } from '../ui/parts.tsx';
 import { GridTable, usePage, type Grid } from '../ui/table.tsx';
-import { clock, count, day, num, sentence } from '../words.ts';
+import { clock, count, day, hours, num, RULE_GROUPS, RULE_NAMES, ruleKind, sentence, type RuleName } from '../words.ts';
 import { endOf, Gantt, startOf, type Numbered } from './gantt.tsx';
 
 const PAGE = 20;
@@ -98,6 +98,25 @@ function Remainder({ instance, solution }: { instance: CrewInstance; solution: C
   );
 }
 
+/** The rules that the plan was made under. */
+function RulesInForce({ instance: { rules, bases } }: { instance: CrewInstance }): JSX.Element {
+  const text = (rule: RuleName): string =>
+    ruleKind(rule) === 'minutes' ? `${hours(rules[rule])} h` : num(rules[rule]);
+  const caps = Object.entries(rules.baseCaps).map(([base, cap]): [string, string] => [
+    `Most flying for ${base}`,
+    `${hours(cap)} h`,
+  ]);
+  const facts = Object.values(RULE_GROUPS)
+    .flat()
+    .map((rule): [string, string] => [RULE_NAMES[rule], text(rule)]);
+  return (
+    <section class="breakdown rules" aria-label="The rules in force">
+      <h3>The rules in force</h3>
+      <Facts facts={[['Bases', bases.join(', ')], ...caps, ...facts]} />
+    </section>
+  );
+}
+
 export function CrewPlan({ instance, solution }: { instance: CrewInstance; solution: CrewSolution }): JSX.Element {
   const [base, setBase] = useState('');
   const [chosen, choose] = useState(0);
@@ -138,6 +157,7 @@ export function CrewPlan({ instance, solution }: { instance: CrewInstance; solut
           </p>
           {selected && <CostBreakdown instance={instance} {...selected} />}
           <Remainder instance={instance} solution={solution} />
+          <RulesInForce instance={instance} />
         </>
       }
     >

@@ -9,7 +9,7 @@ import { Figure } from '../ui/figure.tsx';
 import { usePage } from '../ui/table.tsx';
 import { count, num, percent, sum } from '../words.ts';
 import { Bar, type Segment } from './bar.tsx';
-import { hueOf, lengthName } from './names.ts';
+import { hueOf, lengthText } from './names.ts';
 
 const PAGE = 50;
 const MAX_ONE_COLUMN = 12;
@@ -18,7 +18,7 @@ const MAX_ONE_COLUMN = 12;
 function segmentsOf(instance: CuttingInstance, { pieces, labels }: Pattern): Segment[] {
   const segments: Required<Segment>[] = [];
   pieces.forEach((size, i) => {
-    const length = lengthName(size);
+    const length = lengthText(instance, size);
     const texts = labels?.[i] ? [`${length} ${labels[i]}`, length] : [length];
     if (segments.at(-1)?.texts[0] === texts[0]) segments.at(-1)!.count++;
     else segments.push({ size, texts, hue: hueOf(instance, size), count: 1 });
@@ -29,10 +29,11 @@ function segmentsOf(instance: CuttingInstance, { pieces, labels }: Pattern): Seg
 const inWords = (segments: Segment[]): string =>
   segments.map(({ count, texts }) => `${count} × ${texts[0]}`).join(', ');
 
-function sawStory({ kerf }: CuttingInstance, patterns: Pattern[], unit: string): string {
+function sawStory(instance: CuttingInstance, patterns: Pattern[], unit: string): string {
+  const { kerf } = instance;
   const cut =
     kerf > 0
-      ? `The saw takes ${lengthName(kerf)}${unit} between pieces, and a log’s last cut comes out of its offcut.`
+      ? `The saw takes ${lengthText(instance, kerf)}${unit} between pieces, and a log’s last cut comes out of its offcut.`
       : 'The plan allows for no saw kerf.';
   return patterns.some(({ trim }) => trim) ? `${cut} The logs are drawn without their trimmed ends.` : cut;
 }
@@ -68,7 +69,7 @@ export function CuttingPlan({
   const total = (of: (pattern: Pattern) => number): number =>
     sum(patterns.map((pattern) => pattern.count * of(pattern)));
   const unit = instance.unit ? ` ${instance.unit}` : '';
-  // A short plan has room for its cuts in words, which a narrow screen cannot fit on the pieces.
+  // A long plan of plain pieces is set in two columns, where there is room.
   const detailed =
     patterns.length <= MAX_ONE_COLUMN ||
     instance.stock.length > 1 ||
@@ -76,9 +77,11 @@ export function CuttingPlan({
 
   const row = (pattern: Pattern, i: number): JSX.Element => {
     const segments = segmentsOf(instance, pattern);
-    const stock = [pattern.section, pattern.stockLabel, lengthName(pattern.stock) + unit].filter(Boolean).join(' · ');
-    const trimmed = pattern.trim ? `trim ${lengthName(pattern.trim)} at each end; ` : '';
-    const words = `${stock}: ${trimmed}${inWords(segments)}; offcut ${lengthName(pattern.offcut)}`;
+    const stock = [pattern.section, pattern.stockLabel, lengthText(instance, pattern.stock) + unit]
+      .filter(Boolean)
+      .join(' · ');
+    const trimmed = pattern.trim ? `trim ${lengthText(instance, pattern.trim)} at each end; ` : '';
+    const words = `${stock}: ${trimmed}${inWords(segments)}; offcut ${lengthText(instance, pattern.offcut)}`;
     return (
       <div class="strip-row" key={i}>
         <b>{num(pattern.count)} ×</b>
@@ -91,7 +94,7 @@ export function CuttingPlan({
             gap={instance.kerf}
             width={width}
           />
-          <small class={detailed ? '' : 'print-only'}>{words}</small>
+          <small>{words}</small>
         </div>
       </div>
     );
@@ -112,6 +115,14 @@ export function CuttingPlan({
           p.offcut,
         ]),
       })}
+      tools={
+        standalone &&
+        state.view === 'solve' && (
+          <button type="button" class="primary" onClick={printAll}>
+            Print the plan
+          </button>
+        )
+      }
       after={pager}
       caption={
         <p>
@@ -121,12 +132,7 @@ export function CuttingPlan({
             'piece',
           )}
           . The empty ends are offcuts: {percent(total(({ offcut }) => offcut) / (total(({ stock }) => stock) || 1))} of
-          the stock. {sawStory(instance, patterns, unit)}{' '}
-          {standalone && state.view === 'solve' && (
-            <button type="button" class="link" onClick={printAll}>
-              Print the plan
-            </button>
-          )}
+          the stock. {sawStory(instance, patterns, unit)}
         </p>
       }
     >

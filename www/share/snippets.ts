@@ -10,12 +10,14 @@ export interface Embedding {
 export interface Host {
   name: string;
   advice: string;
-  /** Where the downloaded file goes if it can be kept with the material: its path in the snippet, and what to do. */
-  file?: { path: string; advice: string };
+  /** Where the downloaded file goes if it can be kept with the material: its folder in the snippet, and what to do. */
+  file?: { folder: string; advice: string };
   snippet(embedding: Embedding): string;
 }
 
-export const FILE_NAME = 'colgen-figure.html';
+/** `mark` stands for the figure's content, so that two figures beside the same notes get two names. */
+export const figureFileName = (kind: string, mark: string): string =>
+  `colgen-${kind.replace(/\W/g, '')}-${mark.slice(0, 5)}.html`;
 
 const attribute = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
@@ -57,7 +59,7 @@ function mkdocsFrame(embedding: Embedding): string {
   return `[Open the figure](${target} "colgen-lab figure")\n\n${script(linkToFrame, RESIZE)}`;
 }
 
-const BESIDE = { path: FILE_NAME, advice: 'Put the downloaded file in the same folder.' };
+const BESIDE = { folder: '', advice: 'Put the downloaded file in the same folder.' };
 
 export const HOSTS: Host[] = [
   {
@@ -81,7 +83,7 @@ export const HOSTS: Host[] = [
   {
     name: 'Quarto',
     advice: 'Paste this in the .qmd file.',
-    file: { path: FILE_NAME, advice: 'Put the downloaded file in the same folder, and list it under resources.' },
+    file: { folder: '', advice: 'Put the downloaded file in the same folder, and list it under resources.' },
     snippet: (embedding) =>
       `\`\`\`{=html}\n${frame(embedding, 'src', ' data-external="1"')}\n${script(RESIZE)}\n\`\`\``,
   },
@@ -90,7 +92,7 @@ export const HOSTS: Host[] = [
     advice:
       'Paste this in a Markdown page. The book runs no script and chooses the frame’s height, so a tall figure scrolls.',
     file: {
-      path: `/${FILE_NAME}`,
+      folder: '/',
       advice:
         'List the downloaded file under project.static_files in myst.yml. If you build with a BASE_URL, put that before the address.',
     },
@@ -100,7 +102,7 @@ export const HOSTS: Host[] = [
     name: 'Jupyter Book 1',
     advice: 'Paste this in a Markdown page.',
     file: {
-      path: `_static/${FILE_NAME}`,
+      folder: '_static/',
       advice: 'Put the downloaded file in _static. The path starts at the book’s root, whatever folder the page is in.',
     },
     snippet: (embedding) => `\`\`\`{raw} html\n${sphinxFrame(embedding)}\n\`\`\``,
@@ -108,7 +110,7 @@ export const HOSTS: Host[] = [
   {
     name: 'MkDocs',
     advice: 'Paste this in a Markdown page.',
-    file: { path: FILE_NAME, advice: 'Put the downloaded file in the same folder as that page.' },
+    file: { folder: '', advice: 'Put the downloaded file in the same folder as that page.' },
     snippet: mkdocsFrame,
   },
   {

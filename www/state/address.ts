@@ -1,15 +1,31 @@
-/** Keeps the page's state in its address, so that links, Back and reload work. */
+/**
+ * Keeps the page's state in its address, so that links, Back and reload work.
+ *
+ * The address is a link that anyone can open, with a copy of the instance in it. Which of the user's documents that is a
+ * copy of stands in the history entry, and so is known only to this tab.
+ */
 
 import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
-import { fromFragment, omittedFiles, toFragment, type FileLists } from './link.ts';
+import { documentOf } from './documents.ts';
+import { fromFragment, mayFitInLink, omittedFiles, toFragment, type FileLists } from './link.ts';
+import { linked } from './linked.ts';
+import { notePlace, resumed } from './places.ts';
 import { OPENING, type Patch, type State } from './state.ts';
+import { useStorage } from './storage.ts';
+import { patched, withDocument } from './work.ts';
 
 export interface Addressed {
   state: State;
   /** Why the address could not be used. */
   fault?: string;
-  /** The fragment that the state was last read from. */
+  /** The fragment that the page was opened with, or sent to by a link. */
   arrival: string;
+}
+
+/** What a history entry holds besides its address. Its lists are files that are in no document, and too big for the address. */
+interface Entry extends FileLists {
+  doc?: string;
+  arrival?: string;
 }
 
 /** `visit` makes a new entry in the history; `adjust` rewrites the present one. */
@@ -27,52 +43,95 @@ export function parse(fragment: string, kept?: FileLists): Addressed {
   }
 }
 
+const isFramed = (): boolean => window !== window.top;
+
 /** A fragment without a version, such as `embed=1`, adds to the state that was built into the file. */
 function read(builtIn: string): Addressed {
-  const fragment = location.hash.slice(1);
-  const whole = new URLSearchParams(fragment).has('v');
-  return parse(whole ? fragment : `${builtIn}&${fragment}`, (history.state as FileLists | null) ?? undefined);
+  const hash = location.hash.slice(1);
+  const fragment = new URLSearchParams(hash).has('v') ? hash : `${builtIn}&${hash}`;
+  const entry = (history.state ?? {}) as Entry;
+  const { state, fault } = parse(fragment, { ...entry, files: documentOf(entry.doc)?.files ?? entry.files });
+  const arrival = entry.arrival ?? fragment;
+  if (entry.doc) return { state: withDocument({ ...state, doc: entry.doc }), fault, arrival };
+  return { state: isFramed() && !entry.arrival ? resumed(state, arrival) : state, fault, arrival };
 }
 
-function write(state: State, method: 'pushState' | 'replaceState'): void {
-  try {
-    // Files that are too big for the address stay in the history entry, which survives a reload.
-    history[method](omittedFiles(state), '', `${location.href.split('#')[0]}#${toFragment(state)}`);
-  } catch {
-    // Some frames have no address to change. The page works on without one.
-  }
+/** Returns false if the browser refused the files that are too big for the address. */
+function write({ state, arrival }: Addressed, method: 'pushState' | 'replaceState'): boolean {
+  const address = `${location.href.split('#')[0]}#${toFragment(state)}`;
+  const entry: Entry = { doc: state.doc, arrival: state.embed || isFramed() ? arrival : undefined };
+  const large = omittedFiles({ ...state, files: documentOf(state.doc) ? undefined : state.files });
+  const attempt = (content: Entry): boolean => {
+    try {
+      history[method](content, '', address);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  // Some frames have no address to change. The page works on without one.
+  if (attempt({ ...entry, ...large }) || !large) return true;
+  attempt(entry);
+  return false;
 }
 
-export function useAddress(builtIn: string): [Addressed, Update] {
+function holdsUploads({ files, setFiles }: State): boolean {
+  const lists = [files, setFiles].filter((list) => list !== undefined);
+  return lists.length > 0 && lists.every(mayFitInLink);
+}
+
+export interface Address extends Addressed {
+  update: Update;
+  /** The open files are in no document, and the browser's history would not take them. */
+  forgetful: boolean;
+}
+
+export function useAddress(builtIn: string): Address {
   const [addressed, setAddressed] = useState(() => read(builtIn));
-  const current = useRef(addressed.state);
+  const [forgetful, setForgetful] = useState(false);
+  const current = useRef(addressed);
   const pending = useRef<ReturnType<typeof setTimeout> | undefined>(undefined);
+  // Another tab may change the document too.
+  useStorage(() => documentOf(current.current.state.doc));
 
   useEffect(() => {
     const follow = (): void => {
       clearTimeout(pending.current);
       pending.current = undefined;
-      const found = read(builtIn);
-      current.current = found.state;
-      setAddressed(found);
+      setAddressed((current.current = read(builtIn)));
     };
     addEventListener('popstate', follow);
     return () => removeEventListener('popstate', follow);
   }, [builtIn]);
 
   const update = useCallback<Update>((patch, how = 'visit') => {
-    const flush = (): void => {
+    const record = (method: 'pushState' | 'replaceState'): void => {
       clearTimeout(pending.current);
       pending.current = undefined;
-      write(current.current, 'replaceState');
+      const now = current.current;
+      setForgetful(!write(now, method));
+      if (!holdsUploads(now.state)) return;
+      void linked(now.state).then((state) => {
+        if (current.current === now && !omittedFiles(state)) write({ ...now, state }, 'replaceState');
+      });
     };
-    const visit = how === 'visit' && !current.current.embed;
-    if (visit && pending.current) flush();
-    current.current = { ...current.current, ...patch };
-    setAddressed(({ arrival }) => ({ state: current.current, arrival }));
-    if (visit) write(current.current, 'pushState');
-    else pending.current ??= setTimeout(flush, ADJUST_MS);
+    const { state: before, arrival } = current.current;
+    const visit = how === 'visit' && !before.embed;
+    if (visit && pending.current) record('replaceState');
+    const state = patched(before, patch);
+    setAddressed((current.current = { state, arrival }));
+    if (isFramed()) notePlace(arrival, state);
+    if (visit) record('pushState');
+    else if (state.doc !== before.doc) record('replaceState');
+    else pending.current ??= setTimeout(() => record('replaceState'), ADJUST_MS);
   }, []);
 
-  return [addressed, update];
+  // After Back or a reload, the address may hold an earlier version of the document.
+  const { state, fault } = addressed;
+  useEffect(() => {
+    if (state.doc && !fault && !pending.current) update({}, 'adjust');
+    // eslint-disable-next-line hooks/exhaustive-deps -- only when another entry or document is opened
+  }, [state.doc, state.view]);
+
+  return { ...addressed, state: withDocument(state), update, forgetful };
 }

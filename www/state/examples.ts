@@ -3,6 +3,7 @@
 import folders from 'built:instances';
 import type { Instance, NamedFile, ProblemKind, ReadOptions } from '../api/types.ts';
 import type { Subject } from '../engine/task.ts';
+import { documentOf } from './documents.ts';
 import type { State } from './state.ts';
 
 /** A line of an index.json in instances/, with its file's text. */
@@ -53,7 +54,7 @@ export function exampleOf(state: State): Example | undefined {
 }
 
 export function titleOf(state: State, instance: Instance): string {
-  return exampleOf(state)?.title ?? (instance.name || 'your instance');
+  return exampleOf(state)?.title ?? documentOf(state.doc)?.name ?? (instance.name || 'your instance');
 }
 
 /** Null if the state names an example that does not exist. */

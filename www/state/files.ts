@@ -1,6 +1,6 @@
 /** Files from the user: chosen, dropped or pasted. */
 
-import type { NamedFile, ReadOptions } from '../api/types.ts';
+import type { Instance, NamedFile, ReadOptions } from '../api/types.ts';
 
 /** A user's files, with the options that settle how they are read. */
 export interface Upload {
@@ -22,6 +22,12 @@ export async function readFiles(files: File[]): Promise<NamedFile[]> {
   return Promise.all(
     visible.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })),
   );
+}
+
+export const textFile = (name: string, text: string): NamedFile => ({ name, data: new TextEncoder().encode(text) });
+
+export function instanceFile(instance: Instance): NamedFile {
+  return textFile(`${instance.name.replace(/\.[a-z]+$/i, '') || 'instance'}.json`, JSON.stringify(instance));
 }
 
 export const pasted = (text: string): File[] => [new File([text], 'pasted')];

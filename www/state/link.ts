@@ -44,10 +44,11 @@ function escape(text: string): string {
     .replace(/%(2F|2C|3A)/g, decodeURIComponent);
 }
 
-function fitsInLink(files: NamedFile[]): boolean {
-  const bytes = files.reduce((sum, file) => sum + file.data.length, 0);
-  return bytes <= MAX_LINKED_BYTES && pack(files).length <= MAX_PACKED_CHARACTERS;
+export function mayFitInLink(files: NamedFile[]): boolean {
+  return files.reduce((sum, file) => sum + file.data.length, 0) <= MAX_LINKED_BYTES;
 }
+
+const fitsInLink = (files: NamedFile[]): boolean => mayFitInLink(files) && pack(files).length <= MAX_PACKED_CHARACTERS;
 
 /** The files that a link to `state` has to leave out; null if it holds them all. */
 export function omittedFiles(state: State): FileLists | null {
@@ -56,7 +57,7 @@ export function omittedFiles(state: State): FileLists | null {
 }
 
 function pairsOf(name: string, value: unknown, omitted: FileLists): [string, string][] {
-  if (value === undefined) return [];
+  if (value === undefined || name === 'doc') return [];
   if (name === 'files' || name === 'setFiles') return [[name, omitted[name] ? OMITTED : pack(value as NamedFile[])]];
   if (name === 'embed') return value ? [[name, '1']] : [];
   if (name === 'controls') return [[name, (value as string[]).join(',')]];

@@ -43,6 +43,8 @@ export interface State {
   generate?: Recipe;
   files?: NamedFile[];
   read?: ReadOptions;
+  /** The user's document that `files` and `read` belong to; see work.ts. It is in no link. */
+  doc?: string;
   /** The starting point that Your problem offers while `files` holds no program. */
   starter?: string;
 
@@ -96,6 +98,7 @@ export const NEW_INSTANCE: Patch = {
   example: undefined,
   generate: undefined,
   files: undefined,
+  doc: undefined,
   starter: undefined,
   read: undefined,
   run: undefined,

@@ -85,7 +85,7 @@ test('each host’s snippet has what that host needs', async () => {
     assert.match(await page.getByLabel('Snippet').inputValue(), pattern);
   }
   await page.getByLabel('Use the downloaded file').check();
-  assert.match(await page.getByLabel('Snippet').inputValue(), /^\[Open the figure\]\(colgen-figure\.html#v=/);
+  assert.match(await page.getByLabel('Snippet').inputValue(), /^\[Open the figure\]\(colgen-[\w-]+\.html#v=/);
   assert.match(await page.getByLabel('Link', { exact: true }).inputValue(), /^http:/);
 });
 

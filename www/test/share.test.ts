@@ -8,6 +8,7 @@ import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import loadHighs from 'highs';
 import type { Page } from 'playwright-core';
+import { fromFragment } from '../state/link.ts';
 import { example, sample } from './support/files.ts';
 import {
   button,
@@ -90,10 +91,29 @@ test('an instance too big for a link says so, survives a reload, and goes in a f
   assert.equal(await verdict(await open(`${await savedPage(page)}#${fragment}`)), 'Optimal: 1500 logs');
 });
 
-test('the links of version 1 still open', async () => {
-  for (const line of readFileSync(sample('links-v1.txt'), 'utf8').trim().split('\n')) {
-    const [fragment, expected] = line.split('\t');
-    assert.ok((await textOf((await open(fragment)).locator('main'))).includes(expected), expected);
+for (const version of [1, 2, 3])
+  test(`the links of version ${version} open`, async () => {
+    for (const line of readFileSync(sample(`links-v${version}.txt`), 'utf8')
+      .trim()
+      .split('\n')) {
+      const [fragment, expected] = line.split('\t');
+      const page = await open(fragment);
+      assert.ok((await textOf(page.locator('main'))).includes(expected), expected);
+      await page.close();
+    }
+  });
+
+test('a link holds the instance that was read, and no answer to the reader', async () => {
+  const page = await open(SOLVE);
+  await upload(page, textFile('list.csv', 'length,quantity\n300,7\n'));
+  await page.getByLabel('Stock length').fill('1000');
+  await press(page, 'Use this');
+  await page.waitForURL((url) => !url.hash.includes('read.'));
+  await press(page, 'Link or embed');
+  for (const link of [page.url(), await page.getByLabel('Link', { exact: true }).inputValue()]) {
+    const { files, read } = fromFragment(link.split('#')[1]);
+    assert.equal(read, undefined);
+    assert.deepEqual(JSON.parse(Buffer.from(files![0].data).toString()).stock, [{ length: 1000 }]);
   }
 });
 

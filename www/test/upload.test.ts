@@ -49,13 +49,9 @@ test('a missing stock length is asked for, and the table can be edited in place'
   const page = await withStock('length,quantity\n300,7\n');
   assert.equal(await verdict(page), 'Optimal: 3 logs');
   await visit(page, 'Data');
-  await page.getByLabel('quantity, row 1').fill('10');
-  await press(page, 'Add a row');
-  await page.getByLabel('length, row 2').fill('1000');
-  await page.getByLabel('quantity, row 2').fill('1');
-  await press(page, 'Apply');
-  assert.equal(await page.getByLabel('quantity, row 1').inputValue(), '10');
-  await press(page, 'Solve with it');
+  await page.getByLabel('Pieces to cut, piece 1, How many').fill('10');
+  await page.getByLabel('Pieces to cut, piece 2, Length').fill('1000');
+  await press(page, 'Make the cutting plan');
   assert.equal(await verdict(page), 'Optimal: 5 logs');
 });
 
@@ -63,10 +59,11 @@ test('a column’s meaning, the kerf and the stock can be corrected', async () =
   const page = await withStock('500,4\n250,4\n');
   assert.equal(await verdict(page), 'Optimal: 3 logs');
   await visit(page, 'Data');
+  await page.getByText('Read the file another way').click();
   await page.getByLabel('Meaning of Column 2').selectOption('ignore');
-  await enter(page, 'Stock length', '750');
+  await press(page, 'Use the changed table');
+  await enter(page, 'Stock and saw, stock length 1, Length', '750');
   await enter(page, 'Saw kerf', '1');
-  await press(page, 'Apply');
   await visit(page, 'Solve');
   assert.equal(await verdict(page), 'Optimal: 2 logs');
 });
@@ -83,9 +80,10 @@ test('an ambiguous date is asked about', async () => {
   await settled(page);
   assert.match(await textOf(figure(page, 'solution')), /3 Apr.*4 Apr/);
   await visit(page, 'Data');
+  await page.getByText('Read the file another way').click();
   await page.getByLabel('Dates').selectOption('mdy');
   await settled(page);
-  assert.match(await textOf(page.getByRole('group', { name: 'The instance' })), /4 Mar.*4 Apr/);
+  assert.equal(await page.getByLabel('Date of day 1').inputValue(), '2026-03-04');
 });
 
 test('GAP’s sense and the problem of a file are shown, and can be changed', needsPublished, async () => {
@@ -127,14 +125,14 @@ test('a file can be dropped, and cells pasted', async () => {
 
 test('a template downloads and opens, and keeps its stock when it is edited', async () => {
   const page = await open('view=data');
+  await page.getByText('Templates for your own files').click();
   await upload(page, textFile('mine.csv', await downloaded(button(page, 'Cut list with its stock'))));
   await visit(page, 'Solve');
   const before = await verdict(page);
   assert.match(before, /^Optimal/);
   await visit(page, 'Data');
-  await press(page, 'Add a row');
-  await press(page, 'Apply');
-  await press(page, 'Solve with it');
+  await page.getByLabel('Pieces to cut, piece 1, Label').fill('Mine');
+  await press(page, 'Make the cutting plan');
   assert.equal(await verdict(page), before);
 });
 
@@ -146,7 +144,7 @@ test('labels stay text in the page and in exports', async () => {
   assert.doesNotMatch(String(await downloaded(button(plan, 'SVG'))), /<img/);
   await visit(page, 'Data');
   assert.equal(await page.locator('img').count(), 0);
-  assert.match(String(await downloaded(button(page, 'This table (CSV)'))), /^800,1,'=1\+1,/m);
+  assert.match(String(await downloaded(button(page, 'Download its table (CSV)'))), /^800,1,'=1\+1,/m);
 });
 
 test('a worker that runs out of memory is replaced, and the page says so', async (t) => {

@@ -55,6 +55,8 @@ export function TextField({ label, hint, value, placeholder, numeric, wide, onCo
 interface LiveProps extends Omit<TextProps, 'onCommit'> {
   onInput(text: string): void;
   onEnter?(): void;
+  /** Why the value cannot be used. */
+  fault?: string;
 }
 
 /** A field of a form that has a button of its own. It reports every keystroke. */
@@ -67,6 +69,7 @@ export function LiveField({
   wide,
   onInput,
   onEnter,
+  fault,
 }: LiveProps): JSX.Element {
   const id = useId();
   return (
@@ -79,11 +82,16 @@ export function LiveField({
         autocomplete="off"
         value={value}
         placeholder={placeholder}
-        aria-describedby={hint && `${id}-hint`}
+        aria-invalid={fault !== undefined}
+        aria-describedby={(fault ?? hint) && `${id}-hint`}
         onInput={(event) => onInput(event.currentTarget.value)}
         onKeyDown={(event) => event.key === 'Enter' && onEnter?.()}
       />
-      {hint && <small id={`${id}-hint`}>{hint}</small>}
+      {(fault ?? hint) && (
+        <small id={`${id}-hint`} class={fault && 'fault'}>
+          {fault ?? hint}
+        </small>
+      )}
     </div>
   );
 }

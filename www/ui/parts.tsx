@@ -52,6 +52,15 @@ export function Surround({ children }: Parent): JSX.Element | null {
   return useScene().state.figure ? null : <>{children}</>;
 }
 
+export function Card({ title, children }: Parent & { title: string }): JSX.Element {
+  return (
+    <section class="figure">
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
 export function Notice({ tone = 'note', children }: Parent & { tone?: 'note' | 'fault' }): JSX.Element {
   return (
     <div class={`notice ${tone}`} role={tone === 'fault' ? 'alert' : undefined}>

@@ -19,6 +19,7 @@ export interface Page {
   to: number;
   /** The buttons that turn the page; null if all fits on one. */
   pager: JSX.Element | null;
+  toEnd(): void;
 }
 
 export function usePage(total: number, size: number, noun: string): Page {
@@ -46,7 +47,7 @@ export function usePage(total: number, size: number, noun: string): Page {
       {turn('Next', page + 1)}
     </div>
   );
-  return { from, to, pager: last > 0 ? pager : null };
+  return { from, to, pager: last > 0 ? pager : null, toEnd: () => setPage(Number.MAX_SAFE_INTEGER) };
 }
 
 export function GridTable({ grid, label, size = 25 }: { grid: Grid; label: string; size?: number }): JSX.Element {

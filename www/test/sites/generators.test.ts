@@ -30,18 +30,19 @@ const work = mkdtempSync(join(tmpdir(), 'colgen-lab-'));
 after(() => rmSync(work, { recursive: true }));
 
 /** What an author takes from the dialog: a page with the hosted figure, a page with the downloaded one, and that file. */
-async function fromDialog(host: string, address?: string) {
+async function fromDialog(host: string, base?: string) {
   const page = await open(`${LAB}#view=solve&example=cutting/four-lengths`);
   await button(figure(page, 'solution'), 'Embed').click();
   await page.getByLabel('In', { exact: true }).selectOption({ label: host });
   const notes = async () => `# Notes\n\nBefore.\n\n${await page.getByLabel('Snippet').inputValue()}\n\nAfter.\n`;
   const hosted = await notes();
   await page.getByLabel('Use the downloaded file').check();
-  if (address) {
-    await page.getByLabel('Address of the page').fill(address);
+  const name = (await page.getByLabel('Address of the page').inputValue()).split('/').at(-1)!;
+  if (base) {
+    await page.getByLabel('Address of the page').fill(`${base}/${name}`);
     await page.getByLabel('Address of the page').press('Enter');
   }
-  return { hosted, kept: await notes(), file: await downloaded(button(page, 'Download this as one HTML file')) };
+  return { hosted, name, kept: await notes(), file: await downloaded(button(page, 'Download this as one HTML file')) };
 }
 
 /** Writes the sources, runs the generator, and serves its output. Returns the site's address. */
@@ -99,11 +100,11 @@ async function checkFigure(url: string, { fitted }: { fitted: boolean }) {
 }
 
 test('Jupyter Book 1 shows the figure whole, at its root and in a subfolder', async () => {
-  const { hosted, kept, file } = await fromDialog('Jupyter Book 1');
+  const { hosted, kept, name, file } = await fromDialog('Jupyter Book 1');
   const site = await publish('jupyter-book-1', 'jupyter-book build --warningiserror .', '_build/html', {
     '_config.yml': 'title: Course\n',
     '_toc.yml': 'format: jb-book\nroot: intro\nchapters:\n- file: week/one/kept\n- file: week/hosted\n',
-    '_static/colgen-figure.html': file,
+    [`_static/${name}`]: file,
     'intro.md': kept,
     'week/one/kept.md': kept,
     'week/hosted.md': hosted,
@@ -113,16 +114,16 @@ test('Jupyter Book 1 shows the figure whole, at its root and in a subfolder', as
 });
 
 test('Jupyter Book 2 shows the figure, at its root and in a subfolder', async () => {
-  const { hosted, kept, file } = await fromDialog('Jupyter Book 2', `${BASE}/colgen-figure.html`);
+  const { hosted, kept, name, file } = await fromDialog('Jupyter Book 2', BASE);
   const toc = ['index.md', 'week/one/kept.md', 'week/hosted.md'].map((path) => ({ file: path }));
-  const project = { title: 'Course', static_files: ['colgen-figure.html'], toc };
+  const project = { title: 'Course', static_files: [name], toc };
   const site = await publish('jupyter-book-2', 'jupyter-book build --html', '_build/html', {
     'myst.yml': JSON.stringify({
       version: 1,
       project,
       site: { template: process.env.JUPYTER_BOOK_THEME ?? plainTheme() },
     }),
-    'colgen-figure.html': file,
+    [name]: file,
     'index.md': kept,
     'week/one/kept.md': kept,
     'week/hosted.md': hosted,
@@ -131,12 +132,12 @@ test('Jupyter Book 2 shows the figure, at its root and in a subfolder', async ()
 });
 
 test('MkDocs shows the figure whole, at its root and in a subfolder', async () => {
-  const { hosted, kept, file } = await fromDialog('MkDocs');
+  const { hosted, kept, name, file } = await fromDialog('MkDocs');
   const site = await publish('mkdocs', 'mkdocs build --strict --quiet', 'site', {
     'mkdocs.yml': 'site_name: Course\ntheme:\n  name: mkdocs\n  highlightjs: false\n',
-    'docs/colgen-figure.html': file,
+    [`docs/${name}`]: file,
     'docs/index.md': kept,
-    'docs/week/one/colgen-figure.html': file,
+    [`docs/week/one/${name}`]: file,
     'docs/week/one/kept.md': kept,
     'docs/week/hosted.md': hosted,
   });

@@ -9,6 +9,9 @@ import { launch, PAGE_URL, settled } from './browser.ts';
 
 export { settled };
 
+/** `before` is a script that runs ahead of the page's own. */
+type Opening = BrowserContextOptions & { wait?: boolean; before?: string };
+
 /** Returns a function that opens a fragment, or a whole address. An uncaught error in any page fails its test. */
 export async function session(args?: string[]) {
   const browser = await launch(args);
@@ -18,11 +21,16 @@ export async function session(args?: string[]) {
     await Promise.all(browser.contexts().map((context) => context.close()));
     assert.deepEqual(errors.splice(0), []);
   });
-  return async (where: string, { wait = true, ...options }: BrowserContextOptions & { wait?: boolean } = {}) => {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
-    page.setDefaultTimeout(90_000);
+  return async (where: string, { wait = true, before, ...options }: Opening = {}) => {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    if (before) await context.addInitScript(before);
+    const page = await context.newPage();
+    page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 90_000));
     page.on('pageerror', (error) => errors.push(error.message));
-    page.on('dialog', (dialog) => errors.push(`a script opened a dialog: ${dialog.message()}`));
+    page.on('dialog', (dialog) => {
+      if (dialog.type() === 'beforeunload') void dialog.accept();
+      else errors.push(`a script opened a dialog: ${dialog.message()}`);
+    });
     await page.goto(/^(file|http):/.test(where) ? where : `${PAGE_URL}#${where}`);
     if (wait) await settled(page);
     return page;
@@ -55,6 +63,13 @@ export async function enter(page: Page, label: string, value: string) {
   await field.press('Enter');
   await settled(page);
 }
+
+export async function choose(page: Page, label: string, list = 'Instance') {
+  await page.getByRole('combobox', { name: list }).selectOption({ label });
+  await settled(page);
+}
+
+export const field = (scope: Page | Frame | Locator, label: string) => scope.getByLabel(label, { exact: true });
 
 export const textFile = (name: string, text: string | Buffer) => ({
   name,

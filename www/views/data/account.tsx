@@ -1,14 +1,14 @@
 /** What an answer is an answer to: what was read, what is in doubt and what was skipped, with the means to correct it. */
 
 import type { JSX } from 'preact';
-import type { Reading, Skipped } from '../../api/types.ts';
+import type { Reading, ReadOptions, Skipped } from '../../api/types.ts';
 import { pinned } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
-import { Facts, FailureNotice, Fold, Notice } from '../../ui/parts.tsx';
+import { NEW_READING } from '../../state/state.ts';
+import { Facts, Fold, Notice } from '../../ui/parts.tsx';
 import { usePage } from '../../ui/table.tsx';
 import { count, num, quoting, sentence } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
-import { useDrafts } from './drafts.ts';
 import { Answer, TypedAnswer } from './question.tsx';
 
 /** More than these wait until the first have been answered. */
@@ -17,8 +17,14 @@ const MAX_DOUBTS = 5;
 const MAX_OPEN_SKIPPED = 3;
 const PAGE_SKIPPED = 10;
 
+/** Returns what reads the open instance again, with these options on top of the earlier ones. */
+export function useAnswer(): (read: ReadOptions) => void {
+  const { state, update } = useScene();
+  return (read) => update({ ...NEW_READING, example: pinned(state).example, read: { ...state.read, ...read } });
+}
+
 export function Doubts(props: ViewProps): JSX.Element | null {
-  const { apply } = useDrafts();
+  const answer = useAnswer();
   const { doubts } = props.reading;
   if (doubts.length === 0) return null;
   return (
@@ -27,7 +33,7 @@ export function Doubts(props: ViewProps): JSX.Element | null {
       {doubts.slice(0, MAX_DOUBTS).map(({ message, question }) => (
         <div key={message}>
           <p>{sentence(message)}</p>
-          <Answer question={question} assumed answer={(read) => apply(props, read)} />
+          <Answer question={question} assumed answer={answer} />
         </div>
       ))}
     </section>
@@ -35,10 +41,10 @@ export function Doubts(props: ViewProps): JSX.Element | null {
 }
 
 function SkippedList(props: ViewProps): JSX.Element {
-  const { apply } = useDrafts();
+  const answer = useAnswer();
   const { skipped } = props.reading;
   const { from, to, pager } = usePage(skipped.length, PAGE_SKIPPED, 'lines');
-  const use = ({ key }: Skipped): void => apply(props, { rows: { ...props.subject.read.rows, [key!]: 'use' } });
+  const use = ({ key }: Skipped): void => answer({ rows: { ...props.subject.read.rows, [key!]: 'use' } });
   return (
     <div>
       <ul class="notes" aria-label="Skipped lines">
@@ -88,14 +94,14 @@ export function ReadFacts({ reading: { facts } }: { reading: Reading }): JSX.Ele
 /** A cut list of the user's own comes from someone with a saw, unlike a benchmark file. */
 export function KerfOffer(props: ViewProps): JSX.Element | null {
   const { state, offers } = useScene();
-  const { apply } = useDrafts();
+  const answer = useAnswer();
   const { instance, table } = props.reading;
   const open = instance.problem === 'cutting' && instance.kerf === 0 && props.subject.read.kerf === undefined;
   if (!open || !table || !state.files || !offers('instance')) return null;
   return (
     <Notice>
       <p>This answer allows nothing for the saw’s cut, so pieces that fill a log exactly would not fit a real one.</p>
-      <TypedAnswer options={['kerf', 'trim']} answer={(read) => apply(props, { kerf: 0, ...read })} />
+      <TypedAnswer options={['kerf', 'trim']} answer={(read) => answer({ kerf: 0, ...read })} />
     </Notice>
   );
 }
@@ -114,32 +120,5 @@ export function Basis(props: ViewProps): JSX.Element {
         </button>
       )}
     </div>
-  );
-}
-
-/** Why the edits of the open instance cannot be used, with the question that would settle it. */
-export function RefusedEdits(): JSX.Element | null {
-  const { state, update } = useScene();
-  const { draft, apply, discard } = useDrafts();
-  if (draft?.phase !== 'refused') return null;
-  const { question } = draft.failure!;
-  const elsewhere = state.view !== 'data';
-  return (
-    <FailureNotice failure={draft.failure!}>
-      {elsewhere && <p>Your changes are kept, but are not in use: what follows is without them.</p>}
-      {question && (elsewhere || question.choices.length > 0) && (
-        <Answer question={question} answer={(read) => apply(draft.base, read)} />
-      )}
-      {elsewhere && (
-        <div class="buttons">
-          <button type="button" onClick={() => update({ view: 'data', figure: undefined })}>
-            Correct them
-          </button>
-          <button type="button" onClick={discard}>
-            Discard the changes
-          </button>
-        </div>
-      )}
-    </FailureNotice>
   );
 }

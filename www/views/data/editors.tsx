@@ -5,7 +5,13 @@ import type { Table } from '../../api/types.ts';
 import { Scroller } from '../../ui/parts.tsx';
 import { usePage, type Page } from '../../ui/table.tsx';
 import { range } from '../../words.ts';
-import type { Sheet } from './sheets.ts';
+
+interface Sheet {
+  title: string;
+  header: string[];
+  rows: string[][];
+  names?: string[];
+}
 
 const PAGE_ROWS = 15;
 const PAGE_COLUMNS = 12;
@@ -19,7 +25,7 @@ interface SheetProps {
   under?(column: number): ComponentChildren;
 }
 
-export function SheetEditor({ sheet: { title, header, rows, names }, onChange, under }: SheetProps): JSX.Element {
+function SheetEditor({ sheet: { title, header, rows, names }, onChange, under }: SheetProps): JSX.Element {
   const down = usePage(rows.length, PAGE_ROWS, 'rows');
   const across = usePage(header.length, PAGE_COLUMNS, 'columns');
   const labelOf = (row: number, column: number): string =>

@@ -3,6 +3,7 @@
 import starters from 'built:starters';
 import type { NamedFile } from '../../api/types.ts';
 import { holdsProgram, isScript } from '../../engine/sandbox/program.ts';
+import { textFile } from '../../state/files.ts';
 import type { State } from '../../state/state.ts';
 
 export interface Starter {
@@ -12,13 +13,11 @@ export interface Starter {
   files: NamedFile[];
 }
 
-const fileOf = (name: string, text: string): NamedFile => ({ name, data: new TextEncoder().encode(text) });
-
 export const STARTERS: Starter[] = starters.map(({ id, title, code, data }) => ({
   id,
   title,
   code: code.text,
-  files: [fileOf(code.name, code.text), fileOf(data.name, data.text)],
+  files: [textFile(code.name, code.text), textFile(data.name, data.text)],
 }));
 
 /** Until there is a program, the view offers a starting point. */
@@ -34,9 +33,9 @@ export function withOpened(files: NamedFile[], opened: NamedFile[]): NamedFile[]
 }
 
 export function withCode(files: NamedFile[], code: string): NamedFile[] {
-  return withOpened(files, [fileOf(files.find(isScript)!.name, code)]);
+  return withOpened(files, [textFile(files.find(isScript)!.name, code)]);
 }
 
 export function withData(files: NamedFile[], data: string): NamedFile[] {
-  return withOpened(files, [fileOf(files.find((file) => !isScript(file))?.name ?? 'data.txt', data)]);
+  return withOpened(files, [textFile(files.find((file) => !isScript(file))?.name ?? 'data.txt', data)]);
 }

@@ -6,10 +6,12 @@ import type { NamedFile } from '../../api/types.ts';
 import { approve, holdsProgram, isApproved, isScript, programOf } from '../../engine/sandbox/program.ts';
 import { watchers, type Output } from '../../engine/sandbox/run.ts';
 import { download } from '../../share/download.ts';
+import { addDocument, documentOf, documents } from '../../state/documents.ts';
 import { readFiles } from '../../state/files.ts';
-import { useScene } from '../../state/scene.ts';
-import { NEW_INSTANCE, NEW_READING, type View } from '../../state/state.ts';
-import { keepUpload, keptUploads, noteEdit } from '../../state/uploads.ts';
+import { useDocument, useScene } from '../../state/scene.ts';
+import { NEW_INSTANCE, type View } from '../../state/state.ts';
+import { storageRevision, useStorage } from '../../state/storage.ts';
+import { opening } from '../../state/work.ts';
 import { FileButton } from '../../ui/fields.tsx';
 import { Intro, Notice } from '../../ui/parts.tsx';
 import { Editor } from './editor.tsx';
@@ -25,16 +27,16 @@ const ONWARD: [View, string][] = [
   ['solve', 'Solve with other settings'],
 ];
 
-function StarterPicker({ files, code }: { files: NamedFile[]; code: string }): JSX.Element {
+function StarterPicker({ code }: { code: string }): JSX.Element {
   const { state, update } = useScene();
+  useStorage(storageRevision);
   const starter = STARTERS.find((each) => each.code === code);
-  const kept = keptUploads().filter((upload) => holdsProgram(upload.files));
+  const kept = documents().filter(({ files }) => holdsProgram(files));
+  const open = kept.find(({ id }) => id === state.doc);
   const choose = (id: string): void => {
-    const chosen = [...STARTERS, ...kept].find((each) => each.id === id);
-    if (!chosen) return;
-    if (state.files && !STARTERS.some((each) => each.files === files))
-      keepUpload({ files: state.files, read: state.read ?? {} });
-    update({ ...NEW_INSTANCE, files: chosen.files });
+    const doc = documentOf(id);
+    if (doc) update(opening(doc));
+    else if (id) update({ ...NEW_INSTANCE, starter: id });
   };
   const options = (list: { id: string; title: string }[]): JSX.Element[] =>
     list.map(({ id, title }) => (
@@ -45,10 +47,12 @@ function StarterPicker({ files, code }: { files: NamedFile[]; code: string }): J
   return (
     <label class="picker">
       <span>Start from</span>
-      <select value={starter?.id ?? ''} onChange={({ currentTarget }) => choose(currentTarget.value)}>
-        {!starter && <option value="">Your code</option>}
+      <select value={open?.id ?? starter?.id ?? ''} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+        {!open && !starter && <option value="">The code of this link</option>}
         {options(STARTERS)}
-        {kept.length > 0 && <optgroup label="Your earlier work">{options(kept)}</optgroup>}
+        {kept.length > 0 && (
+          <optgroup label="Your work">{options(kept.map(({ id, name }) => ({ id, title: name })))}</optgroup>
+        )}
       </select>
     </label>
   );
@@ -72,19 +76,24 @@ export function OwnView(): JSX.Element {
   const [run, setRun] = useState<{ files: NamedFile[]; number: number }>();
   const [fault, setFault] = useState('');
   const [arrived] = useState(files);
+  const { edit } = useDocument();
   const output = useOutput(code);
   const answer = useRef<HTMLDivElement>(null);
   const hint = useId();
 
-  const change = (changed: NamedFile[], how: 'visit' | 'adjust'): void => {
-    noteEdit(changed, files);
-    // An upload that was open before the first edit stays in the history.
-    if (holdsProgram(state.files)) update({ ...NEW_READING, files: changed }, how);
-    else update({ ...NEW_INSTANCE, files: changed });
+  const change = (changed: NamedFile[]): void => {
+    const name = STARTERS.find((starter) => starter.code === code)?.title ?? files.find(isScript)!.name;
+    const start = { name: `${name}, edited`, files: changed, read: {} };
+    // An instance that was open before the first edit stays as it is.
+    if (holdsProgram(state.files)) edit({ files: changed }, start);
+    else update(opening(addDocument(start.name, start)), state.files ? 'visit' : 'adjust');
   };
   const open = async (chosen: File[]): Promise<void> => {
     try {
-      change(withOpened(files, await readFiles(chosen)), 'visit');
+      // What is opened replaces the code or the data, so it makes a document of its own.
+      const opened = await readFiles(chosen);
+      const name = (opened.find(isScript) ?? opened[0]).name;
+      update(opening(addDocument(name, { files: withOpened(files, opened), read: {} })));
       setFault('');
     } catch (error) {
       setFault((error as Error).message);
@@ -92,7 +101,7 @@ export function OwnView(): JSX.Element {
   };
   const start = (): void => {
     approve(files);
-    // This writes the address at once, so that the text outlives whatever the code does.
+    // The update also lets a view that was waiting for this click take over.
     update(holdsProgram(state.files) ? {} : { ...NEW_INSTANCE, files });
     setRun({ files, number: (run?.number ?? 0) + 1 });
   };
@@ -118,7 +127,7 @@ export function OwnView(): JSX.Element {
         </Notice>
       )}
       <div class="instance-row">
-        {(standalone || offers('instance')) && <StarterPicker files={files} code={code} />}
+        {(standalone || offers('instance')) && <StarterPicker code={code} />}
         <div class="buttons">
           <button type="button" class="primary" onClick={start}>
             Run
@@ -139,7 +148,7 @@ export function OwnView(): JSX.Element {
             code={code}
             faultyLine={output?.line ?? null}
             describedBy={hint}
-            onChange={(text) => change(withCode(files, text), 'adjust')}
+            onChange={(text) => change(withCode(files, text))}
             onRun={start}
           />
           <small id={hint}>Ctrl+Enter or ⌘+Enter runs it. Escape and then Tab leaves the editor.</small>
@@ -151,7 +160,7 @@ export function OwnView(): JSX.Element {
             spellcheck={false}
             readOnly={data.length > MAX_EDITED_DATA}
             value={data.slice(0, MAX_EDITED_DATA)}
-            onInput={({ currentTarget }) => change(withData(files, currentTarget.value), 'adjust')}
+            onInput={({ currentTarget }) => change(withData(files, currentTarget.value))}
           />
           <small>
             {data.length > MAX_EDITED_DATA ? 'Only the start is shown.' : 'The text that problem(data) gets.'}
