@@ -10,6 +10,7 @@ const LAYERS = [
   'random',
   'numerics',
   'lp',
+  'mip',
   'colgen',
   'integer',
   'problems',
@@ -27,7 +28,7 @@ const LAYERS = [
 ];
 
 /** These solve any problem, and know nothing of how it was written down. */
-const WITHOUT_JSON = ['lp', 'colgen', 'integer'];
+const WITHOUT_JSON = ['lp', 'mip', 'colgen', 'integer'];
 
 /** The first name of each path in `a::b` or in `{a::b, c::{d, e}}`, at the start of the text. */
 function firstNames(text: string): string[] {

@@ -126,6 +126,16 @@ impl Budget {
         }
     }
 
+    /// Becomes a [`Budget::part`] of itself, until [`Budget::widen`] gets back what this returns.
+    pub fn narrow(&mut self, share: f64, max_work: u64) -> Self {
+        std::mem::replace(self, self.part(share, max_work))
+    }
+
+    pub fn widen(&mut self, whole: Self) {
+        let part = std::mem::replace(self, whole);
+        self.absorb(&part);
+    }
+
     pub fn absorb(&mut self, part: &Self) {
         self.work = part.work;
         self.next_look = 0;

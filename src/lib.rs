@@ -23,6 +23,7 @@ mod input;
 mod integer;
 mod job;
 mod lp;
+mod mip;
 mod numerics;
 mod options;
 mod order;

@@ -26,6 +26,13 @@ impl Random {
         low + (self.unit() * (high - low + 1) as f64) as i64
     }
 
+    /// The order in which a run with this seed meets the items. Seed 0 is their natural order.
+    pub fn shuffle_by<T>(seed: u64, items: &mut [T]) {
+        if seed != 0 {
+            Self::new(seed).shuffle(items);
+        }
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last + 1));

@@ -3,14 +3,17 @@
 use std::ops::ControlFlow;
 
 use crate::colgen::{
-    Budget, DualBound, Event, Findings, Limit, Run, SearchLog, Selection, Watcher, Weighting,
+    Budget, DualBound, Event, Findings, Ledger, Limit, Run, SearchLog, Selection, Watcher,
+    Weighting,
 };
 use crate::error::{Error, Result};
 use crate::events::{self, Listener};
 use crate::integer::{self, Counts};
 use crate::job::Job;
 use crate::lp::Lp;
-use crate::options::{Case, Declaration, Family, Form, MasterSolver, Method, ProblemKind, Role};
+use crate::options::{
+    Case, Declaration, Family, Form, MasterSolver, Method, Options, ProblemKind, Role,
+};
 use crate::report::Report;
 
 impl Job<'_> {
@@ -26,7 +29,7 @@ impl Job<'_> {
         log: &mut Option<SearchLog>,
     ) -> Result<Report> {
         self.options.validate()?;
-        self.check_master()?;
+        self.check_method()?;
         let problem = self.problem();
         let mut relay = listener.map(|listener| {
             move |event: Event, found: &Findings| match events::Event::new(self, event, found) {
@@ -49,12 +52,14 @@ impl Job<'_> {
             return Report::new(self, &run.found, true);
         }
         run.found.notes = self.notes();
-        run.offer_duals(DualBound::trivial(run.model));
+        if let Some(duals) = DualBound::trivial(run.model) {
+            run.offer_duals(duals);
+        }
 
         problem.prepare(self.options, &mut run);
 
         run.log = log.take();
-        let counts = self.run_method(&mut run, watch)?;
+        let counts = self.run_method(&mut run, watch);
         *log = run.log.take();
 
         let refuted = run.found.incumbent.is_none() && run.settled();
@@ -72,12 +77,16 @@ impl Job<'_> {
         Ok(report)
     }
 
-    fn run_method(&self, run: &mut Run, watch: Watcher<Lp>) -> Result<Counts> {
-        let (problem, options) = (self.problem(), self.options);
+    fn run_method(&self, run: &mut Run, watch: Watcher<Lp>) -> Counts {
+        let problem = self.problem();
+        let options = &Options {
+            method: Some(self.method),
+            ..self.options.clone()
+        };
         let mut counts = Counts::default();
         match (self.method, options.master) {
-            (Method::Exact, _) => problem.search(options, run),
-            (Method::Fixing, _) => problem.fix_connections(options, run)?,
+            (Method::Exact, _) => integer::exact(problem, options, run),
+            (Method::Fixing, _) => problem.parts(options).start_only(run),
             (Method::Root, MasterSolver::Wedelin) => {
                 integer::wedelin::root_method(problem, options, run)
             }
@@ -93,7 +102,7 @@ impl Job<'_> {
                 counts.to_best = run.found.iterations_to_incumbent();
             }
         }
-        Ok(counts)
+        counts
     }
 
     /// The cost at which a run has arrived: the reference's optimum, with the tolerance on top.
@@ -113,7 +122,9 @@ impl Job<'_> {
             Method::BranchAndPrice => run.found.iterations_to_lp.is_none(),
             Method::Exact | Method::Fixing => false,
         };
-        if run.settled() || run.reached_goal() {
+        if run.found.ray.is_some() {
+            return None;
+        } else if run.settled() || run.reached_goal() {
             return noted.filter(|_| lp_was_cut_short);
         }
         // A search for a proof has no other way to end without one.
@@ -130,7 +141,15 @@ impl Job<'_> {
         )
     }
 
-    fn check_master(&self) -> Result<()> {
+    fn check_method(&self) -> Result<()> {
+        let has_connections = matches!(
+            self.heading.family,
+            Family::BuiltIn(ProblemKind::Crew | ProblemKind::Tasks)
+        );
+        if self.method == Method::Fixing && !has_connections {
+            let reason = "`fixing` fixes crew connections; for this problem use `exact`, `branch-and-price` or `root`";
+            return Err(Error::option("method", reason));
+        }
         if self.method == Method::Root
             && self.options.master == MasterSolver::Wedelin
             && !self.suits_wedelin()
@@ -184,16 +203,15 @@ impl Job<'_> {
 
     fn why_no_solution(&self, found: &Findings, refuted: bool) -> &'static str {
         let model = self.problem().model();
-        let by_the_lp = found
-            .duals
-            .as_ref()
-            .is_some_and(|duals| model.closes(duals.bound, model.above_all()));
         match found.limit {
-            _ if refuted && by_the_lp => {
+            _ if refuted && found.lp_is_infeasible(model) => {
                 "No solution exists: even fractions of columns cannot meet all the rows at once."
             }
             _ if refuted => {
                 "No solution exists: a complete search ruled out every combination of columns."
+            }
+            _ if found.ray.is_some() => {
+                "The LP is unbounded, so there is no best solution: either the problem is unbounded too, or it has no solution."
             }
             Some(Limit::Numerics) => {
                 "The arithmetic broke down before the run found a solution. One may still exist."

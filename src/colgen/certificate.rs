@@ -4,17 +4,24 @@
 //! c·x − θ(u)  =  Σ_j (c_j − u·a_j)·x_j  +  Σ_i u_i·(A·x − b)_i  =  ε + δ
 //! ```
 //!
-//! An idle agent is the empty column, so the terms of the convexity rows belong to ε.
+//! An idle agent is the empty column, so the terms of the convexity rows belong to ε. So does an own variable's
+//! reduced cost, times its distance from the bound at which θ has it.
 
-use super::{Column, Model, Role, Selection};
+use super::{Column, Model, Origin, Role, Selection};
 use crate::numerics::{ZERO_VALUE, tie};
 
 pub(crate) struct Split {
-    /// Per column of the selection.
-    pub reduced_costs: Vec<f64>,
+    pub terms: Vec<Term>,
     pub slack_rows: Vec<SlackRow>,
     pub epsilon: f64,
     pub delta: f64,
+}
+
+/// What one column adds to ε: the product of the two numbers.
+pub(crate) struct Term {
+    pub column: Column,
+    pub count: f64,
+    pub reduced_cost: f64,
 }
 
 /// A row that has both slack and a multiplier.
@@ -38,21 +45,44 @@ fn reduced_cost(column: &Column, multipliers: &[f64]) -> f64 {
 impl Split {
     pub fn new(model: &Model, selection: &Selection, multipliers: &[f64]) -> Self {
         let mut split = Self {
-            reduced_costs: Vec::new(),
+            terms: Vec::new(),
             slack_rows: Vec::new(),
             epsilon: 0.0,
             delta: 0.0,
         };
+        let mut own_values = vec![0.0; model.variables.len()];
         for (column, count) in selection {
-            let reduced = reduced_cost(column, multipliers);
-            split.reduced_costs.push(reduced);
-            split.epsilon += *count as f64 * reduced;
+            match column.origin {
+                Origin::Own(index) => own_values[index] += count,
+                _ => split.add(column.clone(), *count, reduced_cost(column, multipliers)),
+            }
+        }
+        for (column, value) in model.own_columns().into_iter().zip(own_values) {
+            let (reduced_cost, bounds) = (
+                column.clean_reduced_cost(multipliers),
+                model.bounds(&column),
+            );
+            let best_value = if reduced_cost < 0.0 {
+                bounds.upper
+            } else {
+                bounds.lower
+            };
+            let distance = (value
+                - if best_value.is_finite() {
+                    best_value
+                } else {
+                    0.0
+                })
+            .abs();
+            if distance > 0.0 {
+                split.add(column, distance, reduced_cost.abs());
+            }
         }
         let largest = multipliers.iter().fold(0.0, |most, u| u.abs().max(most));
         for (row, activity) in model.activities(selection).into_iter().enumerate() {
             let (multiplier, slack) = (
                 multipliers[row].abs(),
-                (activity - model.rows[row].rhs).abs(),
+                (activity - model.rows[row].side(multipliers[row])).abs(),
             );
             if multiplier <= tie(largest) || slack <= ZERO_VALUE {
                 continue;
@@ -71,6 +101,15 @@ impl Split {
         split
     }
 
+    fn add(&mut self, column: Column, count: f64, reduced_cost: f64) {
+        self.epsilon += count * reduced_cost;
+        self.terms.push(Term {
+            column,
+            count,
+            reduced_cost,
+        });
+    }
+
     /// §4.6.2: the largest reduced cost among a subproblem's columns in the restricted master, summed
     /// over the subproblems, plus δ. Each log or pairing of the solution counts as one subproblem.
     pub fn error_bound(
@@ -80,34 +119,35 @@ impl Split {
         multipliers: &[f64],
         master: &[Column],
     ) -> f64 {
-        // The penalty columns make one more group, after the blocks.
-        let groups = model.blocks.len() + 1;
-        let group = |column: &Column| column.block().unwrap_or(groups - 1);
-        let (mut largest, mut used) = (vec![0.0f64; groups], vec![0.0; groups]);
+        let blocks = model.blocks.len();
+        let (mut largest, mut used) = (vec![0.0f64; blocks], vec![0.0; blocks]);
         for column in master
             .iter()
             .chain(selection.iter().map(|(column, _)| column))
         {
-            if !column.is_artificial() {
-                largest[group(column)] =
-                    largest[group(column)].max(reduced_cost(column, multipliers));
+            if let Some(block) = column.block() {
+                largest[block] = largest[block].max(reduced_cost(column, multipliers));
             }
         }
-        for (column, count) in selection {
-            used[group(column)] += *count as f64;
+        let mut own_terms = 0.0;
+        for term in &self.terms {
+            match term.column.block() {
+                Some(block) => used[block] += term.count,
+                None => own_terms += term.count * term.reduced_cost,
+            }
         }
         for (index, block) in model.blocks.iter().enumerate() {
             if let Some(row) = block.convexity
-                && used[index] < model.rows[row].rhs
+                && used[index] < model.rows[row].upper
             {
                 largest[index] = largest[index].max(-multipliers[row]);
-                used[index] = model.rows[row].rhs;
+                used[index] = model.rows[row].upper;
             }
         }
         let terms = largest
             .iter()
             .zip(used)
             .map(|(largest, used)| largest * used);
-        terms.sum::<f64>() + self.delta
+        terms.sum::<f64>() + own_terms + self.delta
     }
 }

@@ -1,4 +1,4 @@
-//! A column of the master, and an integer solution made of columns.
+//! A column of the master, and a solution made of columns.
 
 use super::Row;
 use crate::numerics::price_tolerance;
@@ -7,8 +7,10 @@ use crate::numerics::price_tolerance;
 pub(crate) enum Origin {
     /// A solution of this block's pricing problem.
     Block(usize),
-    /// Leaves one row uncovered at a cost. It is a starting column, and a solution may use it.
-    Penalty,
+    /// A direction in which this block's solutions go on for ever. It has no entry in the convexity row.
+    Ray(usize),
+    /// One of the master's own variables, by its index in the model.
+    Own(usize),
     /// Keeps the LP feasible at a high cost, the big-M. A solution that uses it is no solution.
     Artificial,
 }
@@ -17,8 +19,10 @@ pub(crate) enum Origin {
 pub(crate) struct Column {
     pub origin: Origin,
     pub cost: f64,
-    /// Rows and their positive coefficients, each row once, in any order that suits the problem.
+    /// Rows and their coefficients other than 0, each row once, in any order that suits the problem.
     pub entries: Vec<(u32, f64)>,
+    /// Quantities whose totals must be whole, by index, and how much of each the column has.
+    pub quantities: Vec<(u32, f64)>,
     /// Whatever else the problem needs to describe the column.
     pub detail: Vec<i32>,
     /// The round that added it to the master.
@@ -31,6 +35,7 @@ impl Column {
             origin,
             cost,
             entries,
+            quantities: Vec::new(),
             detail: Vec::new(),
             round: 0,
         }
@@ -44,12 +49,16 @@ impl Column {
         Self::new(Origin::Artificial, big_m, entries.collect())
     }
 
-    /// Its block, unless it is a penalty or an artificial column.
+    /// Its block, unless it is an own variable or an artificial column.
     pub fn block(&self) -> Option<usize> {
         match self.origin {
-            Origin::Block(block) => Some(block),
-            Origin::Penalty | Origin::Artificial => None,
+            Origin::Block(block) | Origin::Ray(block) => Some(block),
+            Origin::Own(_) | Origin::Artificial => None,
         }
+    }
+
+    pub fn is_own(&self) -> bool {
+        matches!(self.origin, Origin::Own(_))
     }
 
     pub fn is_artificial(&self) -> bool {
@@ -66,16 +75,15 @@ impl Column {
     }
 
     /// Whether this many copies of it keep within the rows' upper limits.
-    pub fn fits(&self, rows: &[Row], copies: u64) -> bool {
-        let within = |&(row, coefficient): &(u32, f64)| {
-            coefficient * copies as f64 <= rows[row as usize].upper()
-        };
+    pub fn fits(&self, rows: &[Row], copies: f64) -> bool {
+        let within =
+            |&(row, coefficient): &(u32, f64)| coefficient * copies <= rows[row as usize].upper;
         self.entries.iter().all(within)
     }
 
     /// Whether it has an entry in a row that still asks for something.
     pub fn helps(&self, rows: &[Row]) -> bool {
-        self.rows().any(|row| rows[row].lower() > 0.0)
+        self.rows().any(|row| rows[row].lower > 0.0)
     }
 
     /// u·a
@@ -96,7 +104,7 @@ impl Column {
     pub fn size(&self, duals: &[f64]) -> f64 {
         let mut size = 0.0;
         for &(row, coefficient) in &self.entries {
-            size += duals[row as usize].abs() * coefficient;
+            size += (duals[row as usize] * coefficient).abs();
         }
         size
     }
@@ -120,6 +128,15 @@ impl Column {
         self.clean_reduced_cost(duals) < 0.0
     }
 
+    pub fn phase_one_cost(&self) -> f64 {
+        if self.is_artificial() { 1.0 } else { 0.0 }
+    }
+
+    /// Whether it prices out once its cost counts as 0: y·a > 0.
+    pub fn helps_phase_one(&self, duals: &[f64]) -> bool {
+        self.value(duals) > price_tolerance(0.0, self.size(duals))
+    }
+
     /// Adds the column's entries, `copies` times over, to the rows' left-hand sides.
     pub fn add_to(&self, activities: &mut [f64], copies: f64) {
         for &(row, coefficient) in &self.entries {
@@ -128,13 +145,13 @@ impl Column {
     }
 }
 
-/// An integer solution of the master: columns, and how often each is used.
-pub(crate) type Selection = Vec<(Column, u64)>;
+/// A solution of the master: columns, and how much of each is used.
+pub(crate) type Selection = Vec<(Column, f64)>;
 
 pub(crate) fn cost_of(selection: &Selection) -> f64 {
     let mut cost = 0.0;
     for (column, count) in selection {
-        cost += column.cost * *count as f64;
+        cost += column.cost * count;
     }
     cost
 }

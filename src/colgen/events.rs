@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use super::Findings;
+use crate::mip::Outcome;
 
 /// The three phases of branch-and-price.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -55,19 +56,6 @@ pub struct RoundSummary {
     pub bound: f64,
     /// The number of new columns.
     pub added: usize,
-}
-
-/// What became of a node of a search tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub enum Outcome {
-    /// It was split into children.
-    Branched,
-    /// It can hold no better solution.
-    Pruned,
-    /// It gave a better solution, and can hold none better than that.
-    Solution,
 }
 
 pub(crate) enum Event {

@@ -3,7 +3,7 @@
 //! The LP does not need them, but the best integer solution often does: its columns have small
 //! reduced costs, not zero ones.
 
-use super::{Budget, Column, Master, Priced, Pricer, Relaxation, Request};
+use super::{Column, Master, Priced, Pricer, Relaxation, Request, Run};
 
 /// If too many of the best columns are known already, this many times as many are asked for.
 const GROWTH: usize = 4;
@@ -17,18 +17,19 @@ pub(crate) fn next_best<R: Relaxation>(
     duals: &[f64],
     count: usize,
     below: f64,
-    budget: &mut Budget,
+    run: &mut Run,
 ) -> Priced {
     let blocks = master.model.blocks.len();
     let mut asked = 2 * count + 2;
     loop {
+        run.found.pricing_calls += 1;
         let mut priced = pricer.price(
             duals,
             Request::Best {
                 count: asked,
                 below,
             },
-            budget,
+            &mut run.budget,
         );
         let (mut offered, mut kept) = (vec![0; blocks], vec![0; blocks]);
         for column in std::mem::take(&mut priced.columns) {

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use serde::Serialize;
 
 use super::{Column, RoundSummary};
+use crate::mip::Fate;
 
 /// More would not fit a drawing.
 pub(crate) const MAX_RECORDED_NODES: usize = 200;
@@ -18,27 +19,6 @@ pub(crate) struct SearchLog {
     pub choices: VecDeque<usize>,
     /// The run ends rather than record more nodes than this.
     pub max_nodes: Option<usize>,
-}
-
-/// How a node ended.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Fate {
-    /// The run ended first.
-    #[default]
-    Open,
-    Branched,
-    /// Its LP solution is whole.
-    Integer,
-    /// Its bound leaves no room for a better solution.
-    Bound,
-    /// Its LP has no solution.
-    Infeasible,
-    /// The columns within its gap were listed and searched.
-    Listed,
-    /// It could be neither closed nor branched on.
-    Unresolved,
 }
 
 /// Something that a node could branch on.

@@ -4,10 +4,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Column, Model, Origin, Relaxation, Row, Selection};
-use crate::lp::{Bounds, Lp};
+use super::{Column, Model, Relaxation, Row, Selection, totals};
+use crate::lp::{Basis, Bounds, Lp};
 use crate::numerics::{ZERO_VALUE, is_whole};
-use crate::order::nth_least;
+use crate::order::{greater, nth_least, retain_marked};
 
 #[derive(Clone)]
 pub(crate) struct Master<R = Lp> {
@@ -18,8 +18,6 @@ pub(crate) struct Master<R = Lp> {
     pub lp: R,
     /// The LP has the costs of `phase_one.rs`.
     pub in_phase_one: bool,
-    /// How many rows it had at first.
-    own_rows: usize,
     /// The columns' fingerprints, so that none is added twice.
     known: FxHashSet<u64>,
 }
@@ -32,10 +30,10 @@ impl<R: Relaxation> Master<R> {
             columns: Vec::new(),
             lp,
             in_phase_one: false,
-            own_rows: model.rows.len(),
             known: FxHashSet::default(),
         };
         master.known.reserve(2 * columns.len());
+        master.columns.reserve(columns.len());
         master.add_all(columns);
         master
     }
@@ -43,9 +41,10 @@ impl<R: Relaxation> Master<R> {
     /// Adds the column unless it is there already. Says whether it did.
     pub fn add(&mut self, column: Column) -> bool {
         debug_assert!(column.rows().all(|row| row < self.model.rows.len()));
-        let new = self.known.insert(self.fingerprint(&column));
+        let new = self.known.insert(fingerprint(&column));
         if new {
-            self.lp.add(&column);
+            self.lp
+                .add(column.cost, self.model.bounds(&column), &column.entries);
             if self.in_phase_one {
                 self.lp
                     .set_cost(self.columns.len(), column.phase_one_cost());
@@ -69,38 +68,23 @@ impl<R: Relaxation> Master<R> {
     }
 
     pub fn has(&self, column: &Column) -> bool {
-        self.known.contains(&self.fingerprint(column))
+        self.known.contains(&fingerprint(column))
     }
 
-    /// A hash that ignores the order of the entries. A collision could cost a column, but never a
-    /// wrong bound.
-    fn fingerprint(&self, column: &Column) -> u64 {
-        if column.is_artificial() {
-            return FxBuildHasher.hash_one((column.entries.len(), column.rows().next()));
-        }
-        let mut sum = 0u64;
-        for &(row, coefficient) in &column.entries {
-            // Entries in cuts and branching rows follow from the others, and may be added later.
-            if (row as usize) < self.own_rows || self.model.rows[row as usize].is_demand() {
-                // The hash is nearly linear, so a plain sum would confuse rows {1, 4} with {2, 3}.
-                let hash = FxBuildHasher.hash_one((row, coefficient.to_bits().swap_bytes()));
-                sum = sum.wrapping_add(hash.wrapping_mul(hash.rotate_left(32) | 1));
-            }
-        }
-        FxBuildHasher.hash_one((sum, column.origin, column.cost.to_bits()))
-    }
-
-    /// A column's value in the present solution, with 0 in place of a rounding error.
+    /// A column's value in the present solution, without the rounding errors around 0 and its bounds.
     pub fn value(&self, index: usize) -> f64 {
         let value = self.lp.value(index);
-        if value > ZERO_VALUE { value } else { 0.0 }
+        if value.abs() <= ZERO_VALUE {
+            return 0.0;
+        }
+        self.model.bounds(&self.columns[index]).clamp(value)
     }
 
     /// The columns in use, with their values.
     pub fn support(&self) -> impl Iterator<Item = (&Column, f64)> {
         let columns = self.columns.iter().enumerate();
         let values = columns.map(|(index, column)| (column, self.value(index)));
-        values.filter(|(_, value)| *value > 0.0)
+        values.filter(|(_, value)| *value != 0.0)
     }
 
     /// The true cost of the present solution.
@@ -133,21 +117,82 @@ impl<R: Relaxation> Master<R> {
         self.set_costs(|column| column.cost);
     }
 
-    /// The present solution, if it is whole and uses no artificial column.
+    /// The present solution, if all that must be whole is whole, and it uses no artificial column.
     pub fn integer_solution(&self) -> Option<Selection> {
-        if !self.support().all(|(_, value)| is_whole(value)) {
+        let is_fine =
+            |(column, value): (&Column, f64)| is_whole(value) || !self.model.must_be_whole(column);
+        if !self.support().all(is_fine) || !totals(self.support()).into_values().all(is_whole) {
             return None;
         }
         let mut selection = Selection::new();
-        for (column, value) in self.support() {
-            let count = value.round() as u64;
-            if count > 0 && column.is_artificial() {
+        for (column, mut value) in self.support() {
+            if self.model.must_be_whole(column) {
+                value = value.round();
+            }
+            if value != 0.0 && column.is_artificial() {
                 return None;
-            } else if count > 0 {
-                selection.push((column.clone(), count));
+            } else if value != 0.0 {
+                selection.push((column.clone(), value));
             }
         }
         self.model.admits(&selection).then_some(selection)
+    }
+
+    /// Forgets the generated columns that `keep` refuses, so that pricing may find them again.
+    pub fn retain(&mut self, mut keep: impl FnMut(usize, &Column, &R) -> bool) {
+        let mut kept = Vec::with_capacity(self.columns.len());
+        for (index, column) in self.columns.iter().enumerate() {
+            kept.push(column.block().is_none() || keep(index, column, &self.lp));
+            if !kept[index] {
+                self.known.remove(&fingerprint(column));
+            }
+        }
+        if kept.contains(&false) {
+            retain_marked(&mut self.columns, &kept);
+            self.lp.retain_columns(&kept);
+        }
+    }
+
+    /// Keeps about the `count` columns of least reduced cost, and those that the solution needs.
+    pub fn trim(&mut self, count: usize) {
+        if self.columns.len() <= count {
+            return;
+        }
+        let reduced_costs = (0..self.columns.len()).map(|index| self.lp.reduced_cost(index));
+        let limit = nth_least(reduced_costs.collect(), count);
+        self.retain(|index, _, lp| lp.is_needed(index) || lp.reduced_cost(index) < limit);
+    }
+
+    /// Makes sure that the LP has a solution, whichever generated columns it has or loses. With those at 0,
+    /// and the own variables as near to 0 as they may be, each row that is not met gets an artificial column.
+    pub fn add_missing_artificials(&mut self) {
+        let rows = &self.model.rows;
+        let mut resting = vec![0.0; rows.len()];
+        // Per row, whether some column can raise its left-hand side at will, and whether one can lower it.
+        let mut movable = vec![[false; 2]; rows.len()];
+        let mut costliest = 0.0;
+        for column in &self.columns {
+            if column.is_own() {
+                column.add_to(&mut resting, self.model.bounds(column).clamp(0.0));
+            }
+            if column.is_artificial() || (column.is_own() && self.model.covering) {
+                for &(row, coefficient) in &column.entries {
+                    movable[row as usize][usize::from(coefficient < 0.0)] = true;
+                }
+            } else {
+                costliest = greater(column.cost.abs(), costliest);
+            }
+        }
+        let mut missing = Vec::new();
+        for (index, row) in rows.iter().enumerate() {
+            let shortfall = row.range().clamp(resting[index]) - resting[index];
+            if shortfall != 0.0 && !movable[index][usize::from(shortfall < 0.0)] {
+                let mut artificial = Column::artificial([index], 0.0, costliest);
+                artificial.entries[0].1 = shortfall.signum();
+                missing.push(artificial);
+            }
+        }
+        self.add_all(missing);
     }
 }
 
@@ -156,79 +201,75 @@ impl Master {
         Self::over(model, Lp::new(model.rows.iter().map(Row::range)), columns)
     }
 
+    /// A master with just these columns, in their order, whose LP starts from `basis`.
+    pub fn restored(model: Model, columns: Vec<Column>, basis: &Basis) -> Self {
+        let mut lp = Lp::new(model.rows.iter().map(Row::range));
+        let mut known = FxHashSet::default();
+        known.reserve(2 * columns.len());
+        for column in &columns {
+            lp.add_column(column.cost, model.bounds(column), &column.entries);
+            known.insert(fingerprint(column));
+        }
+        lp.restore(basis);
+        Self {
+            model,
+            columns,
+            lp,
+            in_phase_one: false,
+            known,
+        }
+    }
+
     /// The columns that are not ruled out, with their values.
     pub fn open_columns(&self) -> Vec<(Column, f64)> {
         let mut open = Vec::new();
         for (index, column) in self.columns.iter().enumerate() {
-            if self.lp.bounds(index).upper > 0.0 {
+            if self.lp.bounds(index) != Bounds::ZERO {
                 open.push((column.clone(), self.value(index)));
             }
         }
         open
     }
 
-    /// Adds a cut or a branching row, and returns its index. New columns must bring their own entry
-    /// in it.
-    pub fn add_row(&mut self, row: Row, coefficient_of: impl Fn(&Column) -> f64) -> usize {
-        let new_row = self.model.rows.len() as u32;
-        let mut entries = Vec::new();
-        for (index, column) in self.columns.iter_mut().enumerate() {
-            let coefficient = coefficient_of(column);
-            if coefficient != 0.0 {
-                entries.push((index as u32, coefficient));
-                column.entries.push((new_row, coefficient));
-            }
-        }
-        self.model.rows.push(row);
-        self.lp.add_row(row.range(), &entries)
-    }
-
-    pub fn set_rhs(&mut self, row: usize, rhs: f64) {
-        self.model.rows[row].rhs = rhs;
-        self.lp.set_range(row, self.model.rows[row].range());
-    }
-
-    /// Forgets the generated columns that `keep` refuses, so that pricing may find them again.
-    pub fn retain(&mut self, mut keep: impl FnMut(usize, &Column, &Lp) -> bool) {
-        let mut kept = Vec::with_capacity(self.columns.len());
-        for (index, column) in self.columns.iter().enumerate() {
-            let generated = matches!(column.origin, Origin::Block(_));
-            kept.push(!generated || keep(index, column, &self.lp));
-        }
-        if !kept.contains(&false) {
-            return;
-        }
-        for (column, &kept) in std::mem::take(&mut self.columns).into_iter().zip(&kept) {
-            if kept {
-                self.columns.push(column);
-            } else {
-                self.known.remove(&self.fingerprint(&column));
-            }
-        }
-        self.lp.retain_columns(&kept);
+    pub fn set_row(&mut self, index: usize, row: Row) {
+        self.model.rows[index] = row;
+        self.lp.set_range(index, row.range());
     }
 
     /// Rules out the generated columns that `allowed` refuses. A basic one stays, held at 0, until
     /// the dual simplex has driven it out: that keeps the basis.
     pub fn restrict(&mut self, allowed: impl Fn(&Column) -> bool) {
-        self.retain(|index, column, lp| lp.is_basic(index) || allowed(column));
         for (index, column) in self.columns.iter().enumerate() {
-            if column.block().is_some() {
-                let upper = if allowed(column) { f64::INFINITY } else { 0.0 };
-                self.lp.set_bounds(index, Bounds::new(0.0, upper));
+            if column.block().is_some() && !allowed(column) {
+                self.lp.set_bounds(index, Bounds::ZERO);
             }
         }
+        self.retain(|index, _, lp| lp.is_basic(index) || lp.bounds(index) != Bounds::ZERO);
     }
+}
 
-    /// Keeps about the `count` columns of least reduced cost, the basic ones among them.
-    pub fn trim(&mut self, count: usize) {
-        if self.columns.len() <= count {
-            return;
+/// A hash that ignores the order of the entries. A collision could cost a column, but never a
+/// wrong bound.
+fn fingerprint(column: &Column) -> u64 {
+    let sum_of = |entries: &[(u32, f64)]| {
+        let mut sum = 0u64;
+        for &(at, amount) in entries {
+            // The hash is nearly linear, so a plain sum would confuse rows {1, 4} with {2, 3}.
+            let hash = FxBuildHasher.hash_one((at, amount.to_bits().swap_bytes()));
+            sum = sum.wrapping_add(hash.wrapping_mul(hash.rotate_left(32) | 1));
         }
-        let reduced_costs = (0..self.columns.len()).map(|index| self.lp.reduced_cost(index));
-        let limit = nth_least(reduced_costs.collect(), count);
-        self.retain(|index, _, lp| {
-            lp.is_basic(index) || lp.value(index) != 0.0 || lp.reduced_cost(index) < limit
-        });
-    }
+        sum
+    };
+    // One artificial column is as good as another in the same rows.
+    let cost = if column.is_artificial() {
+        0
+    } else {
+        column.cost.to_bits()
+    };
+    FxBuildHasher.hash_one((
+        sum_of(&column.entries),
+        sum_of(&column.quantities),
+        column.origin,
+        cost,
+    ))
 }

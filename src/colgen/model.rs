@@ -1,104 +1,69 @@
-//! The master problem: its rows, and the subproblems ("blocks") that its columns come from.
+//! The master problem. A *column* j is one way to do a part of the job, such as one pattern to cut a log by.
+//! It has a cost c_j, and an entry a_ij in each row i. The master says how much of each to use:
 //!
 //! ```text
-//! minimise  Σ_j c_j·x_j   subject to   Σ_j a_ij·x_j  ≥, = or ≤  b_i  for each row i,   x_j ≥ 0 and whole
+//! minimise  Σ_j c_j·x_j   subject to   lower_i ≤ Σ_j a_ij·x_j ≤ upper_i  for each row i,   x_j ≥ 0
 //! ```
 //!
-//! Inside the engine every problem is a minimisation. [`Model::shown`] gives a value in the user's
-//! terms.
+//! The columns are far too many to list. Each is a solution of a subproblem, a *block*, such as "what fits in
+//! a log". Beside them the master may have a few variables of its own, which are listed.
+//!
+//! What must be whole is, block by block, either the counts x_j, or only the totals of some *quantities* that
+//! columns carry, such as the flow on an arc. Without either, the master is an LP.
+//!
+//! Inside the engine every problem is a minimisation. [`Model::shown`] gives a value in the user's terms.
 
-use serde::Serialize;
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use super::Selection;
+use super::{Column, Origin, Row, Selection, cost_of};
 use crate::lp::Bounds;
-use crate::numerics::{Resolution, Sum};
-use crate::order::{Order, greater, lesser};
+use crate::numerics::{Resolution, Sum, row_tolerance};
+use crate::order::Order;
 
 /// The cutoff before any solution is known is above the worst cost by 1, and this share of it.
 const ABOVE_ALL_SHARE: f64 = 1e-6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Relation {
-    #[serde(rename = ">=")]
-    AtLeast,
-    #[serde(rename = "=")]
-    Exactly,
-    #[serde(rename = "<=")]
-    AtMost,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Role {
-    /// Something to cover. Every generated column has a whole, positive entry in at least one such row.
-    Demand,
-    /// Counts the columns of one block. Its slack is part of ε, not δ.
-    Convexity,
-    /// Any other limit.
-    Capacity,
-}
-
-#[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Row {
-    pub relation: Relation,
-    pub rhs: f64,
-    pub role: Role,
-}
-
-impl Row {
-    /// The least that the row's left-hand side may be.
-    pub fn lower(&self) -> f64 {
-        match self.relation {
-            Relation::AtLeast | Relation::Exactly => self.rhs,
-            Relation::AtMost => f64::NEG_INFINITY,
-        }
-    }
-
-    /// The most that it may be.
-    pub fn upper(&self) -> f64 {
-        match self.relation {
-            Relation::AtMost | Relation::Exactly => self.rhs,
-            Relation::AtLeast => f64::INFINITY,
-        }
-    }
-
-    pub fn range(&self) -> Bounds {
-        Bounds::new(self.lower(), self.upper())
-    }
-
-    pub fn is_demand(&self) -> bool {
-        self.role == Role::Demand
-    }
-
-    /// The nearest multiplier with the sign that this row needs.
-    pub fn clamp(&self, dual: f64) -> f64 {
-        match self.relation {
-            Relation::AtLeast => greater(dual, 0.0),
-            Relation::Exactly => dual,
-            Relation::AtMost => lesser(dual, 0.0),
-        }
-    }
-}
-
 /// One pricing problem: an agent, a kind of stock, a base.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Block {
-    /// The row in which each of its columns has a 1.
+    /// The row that counts its columns, in which each has a 1, but for rays. It must have an upper end.
     pub convexity: Option<usize>,
-    /// No column of the block costs less. Never negative without a convexity row.
+    /// No column of the block costs less. It is −∞ if that is not known, or a ray can have a negative cost.
     pub least_cost: f64,
+    /// Its columns may be used in fractions.
+    pub mixes: bool,
 }
 
-/// How the weight w enters the costs; see `weight.rs`.
+impl Block {
+    /// A block whose columns are used a whole number of times.
+    pub fn whole(convexity: Option<usize>, least_cost: f64) -> Self {
+        Self {
+            convexity,
+            least_cost,
+            mixes: false,
+        }
+    }
+}
+
+/// A variable of the master's own.
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub cost: f64,
+    pub entries: Vec<(u32, f64)>,
+    /// Whole, or infinite, if the variable is whole.
+    pub bounds: Bounds,
+    pub whole: bool,
+}
+
+/// How the weight w enters the cost c of a column a, where ū is the last round's duals; see `weight.rs`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Weighting {
-    /// The demand rows are equalities, so there is no slack to weigh.
+    /// Not at all. w weighs the slack of rows, and equalities have none.
     None,
-    /// §5.2.2: (1−w)·c + w·ū·a.
+    /// (1−w)·c + w·ū·a, as in the thesis's log cutting.
     Blended,
-    /// §7.4: c + w·ū·a.
+    /// c + w·ū·a, as in its crew pairing.
     Added,
 }
 
@@ -106,12 +71,19 @@ pub(crate) enum Weighting {
 pub(crate) struct Model {
     pub rows: Vec<Row>,
     pub blocks: Vec<Block>,
+    pub variables: Rc<[Variable]>,
+    /// A promise that allows sharper bounds and simpler rounding. Everything is used a whole number of times,
+    /// no entry is negative, and every column has an entry of at least 1 in a demand row. An own variable
+    /// is a *penalty*: it makes up for what one demand row lacks, and has no upper bound.
+    pub covering: bool,
     pub weighting: Weighting,
     /// Every solution costs a multiple of this; 0 if no such step is known.
     pub step: f64,
-    /// A bound that holds before any work is done.
+    /// The size of the terms in a solution's cost, if they can cancel; see [`Resolution::least_size`].
+    pub least_size: f64,
+    /// A bound that holds before any work is done. It may be −∞.
     pub trivial_bound: f64,
-    /// If there is a solution, one costs at most this. A bound above it proves infeasibility.
+    /// If there is a solution, one costs at most this, so a bound above it proves infeasibility. It may be ∞.
     pub worst_cost: f64,
     /// The engine's cost of one unit of the user's objective; negative when the user maximises.
     pub unit: f64,
@@ -120,6 +92,59 @@ pub(crate) struct Model {
 }
 
 impl Model {
+    /// A model of which nothing more is known.
+    pub fn new(rows: Vec<Row>, blocks: Vec<Block>) -> Self {
+        Self {
+            rows,
+            blocks,
+            variables: Rc::new([]),
+            covering: false,
+            weighting: Weighting::Added,
+            step: 0.0,
+            least_size: 1.0,
+            trivial_bound: f64::NEG_INFINITY,
+            worst_cost: f64::INFINITY,
+            unit: 1.0,
+            offset: 0.0,
+        }
+    }
+
+    /// A model that keeps the promise of [`Model::covering`].
+    pub fn covering(rows: Vec<Row>, blocks: Vec<Block>) -> Self {
+        Self {
+            covering: true,
+            ..Self::new(rows, blocks)
+        }
+    }
+
+    /// The column of one of the master's own variables.
+    pub fn own_column(&self, index: usize) -> Column {
+        let variable = &self.variables[index];
+        Column::new(Origin::Own(index), variable.cost, variable.entries.clone())
+    }
+
+    pub fn own_columns(&self) -> Vec<Column> {
+        (0..self.variables.len())
+            .map(|index| self.own_column(index))
+            .collect()
+    }
+
+    /// The values that a column may have.
+    pub fn bounds(&self, column: &Column) -> Bounds {
+        match column.origin {
+            Origin::Own(index) => self.variables[index].bounds,
+            _ => Bounds::NOT_NEGATIVE,
+        }
+    }
+
+    pub fn must_be_whole(&self, column: &Column) -> bool {
+        match column.origin {
+            Origin::Block(block) | Origin::Ray(block) => !self.blocks[block].mixes,
+            Origin::Own(index) => self.variables[index].whole,
+            Origin::Artificial => true,
+        }
+    }
+
     /// A column's cost or a dual in the user's own sense and units.
     pub fn shown(&self, value: f64) -> f64 {
         // Adding 0 turns −0 into 0.
@@ -144,14 +169,14 @@ impl Model {
     pub(super) fn dual_sum(&self, multipliers: &[f64]) -> Sum {
         let mut sum = Sum::default();
         for (row, multiplier) in self.rows.iter().zip(multipliers) {
-            sum.add(row.rhs * multiplier);
+            sum.add(row.side(*multiplier) * multiplier);
         }
         sum
     }
 
-    /// The duals of the demand rows, and 0 for the others.
-    pub fn demand_part(&self, duals: &[f64]) -> Vec<f64> {
-        let own = |(row, &dual): (&Row, &f64)| if row.is_demand() { dual } else { 0.0 };
+    /// The duals of the rows that w acts on, and 0 for the others.
+    pub fn weighed_part(&self, duals: &[f64]) -> Vec<f64> {
+        let own = |(row, &dual): (&Row, &f64)| if row.is_weighed() { dual } else { 0.0 };
         self.rows.iter().zip(duals).map(own).collect()
     }
 
@@ -159,19 +184,44 @@ impl Model {
     pub fn activities(&self, selection: &Selection) -> Vec<f64> {
         let mut activities = vec![0.0; self.rows.len()];
         for (column, count) in selection {
-            column.add_to(&mut activities, *count as f64);
+            column.add_to(&mut activities, *count);
         }
         activities
     }
 
-    /// Whether a selection meets every row.
+    /// Whether a selection meets every row: exactly in a covering model, and else up to a tolerance.
     pub fn admits(&self, selection: &Selection) -> bool {
-        let mut rows = self.rows.iter().zip(self.activities(selection));
-        rows.all(|(row, activity)| row.range().contains(activity))
+        let mut sizes = vec![0.0; self.rows.len()];
+        for (column, count) in selection {
+            for &(row, coefficient) in &column.entries {
+                sizes[row as usize] += (coefficient * count).abs();
+            }
+        }
+        let mut rows = self.rows.iter().zip(self.activities(selection)).zip(sizes);
+        rows.all(|((row, activity), size)| {
+            let miss = (row.range().clamp(activity) - activity).abs();
+            miss == 0.0 || (!self.covering && miss <= row_tolerance(size))
+        })
     }
 
-    /// Drops the copies of columns that no row needs, the most expensive first.
+    /// Whether a solution stays one however far it moves this way, while its cost falls.
+    pub fn is_descending_ray(&self, ray: &Selection) -> bool {
+        // The directions that a finite end allows are those that the same end would allow if it were 0.
+        let at_zero = |end: f64| if end.is_finite() { 0.0 } else { end };
+        let mut cone = self.clone();
+        for row in &mut cone.rows {
+            (row.lower, row.upper) = (at_zero(row.lower), at_zero(row.upper));
+        }
+        let may_move = |(column, step): &(Column, f64)| {
+            let Bounds { lower, upper } = self.bounds(column);
+            !column.is_artificial() && Bounds::new(at_zero(lower), at_zero(upper)).contains(*step)
+        };
+        cone.admits(ray) && ray.iter().all(may_move) && cost_of(ray) < 0.0
+    }
+
+    /// In a covering model, drops the copies of columns that no row needs, the most expensive first.
     pub fn drop_surplus(&self, selection: &mut Selection) {
+        debug_assert!(self.covering);
         let mut activities = self.activities(selection);
         let mut by_cost: Vec<_> = selection.iter_mut().collect();
         by_cost.order_by(|(column, _)| -column.cost);
@@ -181,19 +231,20 @@ impl Model {
             }
             let mut surplus = *count;
             for &(row, coefficient) in &column.entries {
-                let slack = activities[row as usize] - self.rows[row as usize].lower();
-                surplus = surplus.min((slack / coefficient) as u64);
+                let slack = activities[row as usize] - self.rows[row as usize].lower;
+                surplus = surplus.min((slack / coefficient).floor().max(0.0));
             }
-            column.add_to(&mut activities, -(surplus as f64));
+            column.add_to(&mut activities, -surplus);
             *count -= surplus;
         }
-        selection.retain(|(_, count)| *count > 0);
+        selection.retain(|(_, count)| *count > 0.0);
     }
 
     pub fn resolution(&self) -> Resolution {
         Resolution {
             step: self.step,
             rows: self.rows.len(),
+            least_size: self.least_size,
         }
     }
 
@@ -217,4 +268,15 @@ impl Model {
     pub fn just_above(&self, cost: f64) -> f64 {
         cost + 2.0 * self.resolution().indifference(cost.abs().max(1.0))
     }
+}
+
+/// The total of each quantity that these columns carry, at these values.
+pub(crate) fn totals<'a>(columns: impl Iterator<Item = (&'a Column, f64)>) -> BTreeMap<u32, f64> {
+    let mut totals = BTreeMap::new();
+    for (column, value) in columns {
+        for &(quantity, amount) in &column.quantities {
+            *totals.entry(quantity).or_default() += amount * value;
+        }
+    }
+    totals
 }

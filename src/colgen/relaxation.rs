@@ -1,14 +1,17 @@
 //! What the loop needs of whatever solves the restricted master's LP.
 
-use super::{Budget, Column, End, Generation, Master, Run, Watcher};
+use crate::budget::Budget;
 use crate::lp::{Bounds, Lp, LpStatus};
 
-/// The simplex method, or a heuristic that gives approximate duals.
+/// The simplex method, or a heuristic that gives approximate duals. The heuristic is only for covering models.
 pub(crate) trait Relaxation: Sized {
     /// Whether a solve ends at the LP's optimum, and not merely near it.
     const IS_EXACT: bool;
 
-    fn add(&mut self, column: &Column);
+    fn add(&mut self, cost: f64, bounds: Bounds, entries: &[(u32, f64)]);
+
+    /// Drops the columns that are not marked.
+    fn retain_columns(&mut self, keep: &[bool]);
 
     fn set_cost(&mut self, index: usize, cost: f64);
 
@@ -18,23 +21,19 @@ pub(crate) trait Relaxation: Sized {
 
     fn value(&self, index: usize) -> f64;
 
-    fn pivots(&self) -> u64;
+    fn reduced_cost(&self, index: usize) -> f64;
 
-    /// Drops all but about `count` columns.
-    fn trim(master: &mut Master<Self>, count: usize);
+    /// Whether dropping the column would disturb the present solution.
+    fn is_needed(&self, index: usize) -> bool;
 
-    /// Pricing has stalled. Says whether [`Relaxation::remove_artificials`] has anything to do.
-    fn can_remove_artificials(master: &Master<Self>) -> bool {
-        master.uses_artificial()
+    /// The simplex method behind it, if it is that.
+    fn simplex(&mut self) -> Option<&mut Lp> {
+        None
     }
 
-    /// The master cannot do without its artificial columns as it stands. Returns `None` if the
-    /// generation can now go on, and otherwise why it ends.
-    fn remove_artificials(
-        generation: &mut Generation<Self>,
-        run: &mut Run,
-        watch: Watcher<Self>,
-    ) -> Option<End>;
+    fn pivots(&self) -> u64 {
+        0
+    }
 
     /// Makes the generation end soon with a true bound. Says whether this solver has a way.
     fn hurry(&mut self) -> bool {
@@ -45,12 +44,12 @@ pub(crate) trait Relaxation: Sized {
 impl Relaxation for Lp {
     const IS_EXACT: bool = true;
 
-    fn add(&mut self, column: &Column) {
-        self.add_column(
-            column.cost,
-            Bounds::new(0.0, f64::INFINITY),
-            &column.entries,
-        );
+    fn add(&mut self, cost: f64, bounds: Bounds, entries: &[(u32, f64)]) {
+        self.add_column(cost, bounds, entries);
+    }
+
+    fn retain_columns(&mut self, keep: &[bool]) {
+        Lp::retain_columns(self, keep);
     }
 
     fn set_cost(&mut self, index: usize, cost: f64) {
@@ -69,19 +68,19 @@ impl Relaxation for Lp {
         Lp::value(self, index)
     }
 
+    fn reduced_cost(&self, index: usize) -> f64 {
+        Lp::reduced_cost(self, index)
+    }
+
+    fn is_needed(&self, index: usize) -> bool {
+        self.is_basic(index) || self.value(index) != 0.0
+    }
+
+    fn simplex(&mut self) -> Option<&mut Lp> {
+        Some(self)
+    }
+
     fn pivots(&self) -> u64 {
         Lp::pivots(self)
-    }
-
-    fn trim(master: &mut Master, count: usize) {
-        master.trim(count);
-    }
-
-    fn remove_artificials(
-        generation: &mut Generation<Self>,
-        run: &mut Run,
-        watch: Watcher<Self>,
-    ) -> Option<End> {
-        generation.phase_one(run, watch)
     }
 }

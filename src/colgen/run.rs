@@ -4,11 +4,13 @@
 use serde::Serialize;
 
 use super::{
-    Budget, Column, DualBound, Event, Limit, Listener, Master, Model, Outcome, Phase, Phases,
-    Relaxation, SearchLog, Selection, cost_of,
+    Budget, Column, DualBound, Event, Limit, Listener, Master, Model, Phase, Phases, Relaxation,
+    SearchLog, Selection, cost_of,
 };
 
-use crate::numerics::meets_bound;
+use crate::mip::{Ledger, Outcome};
+use crate::numerics::{Resolution, meets_bound};
+use crate::options::Smoothing;
 
 /// Events stop after this many nodes, so that a long search does not flood its listener.
 const MAX_NODES_REPORTED: usize = 2000;
@@ -25,14 +27,29 @@ pub(crate) struct Incumbent {
 }
 
 /// The help that branch-and-price had, the same for every w.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct AidsUsed {
     /// How many columns the first master had beyond the textbook's.
     pub starting_columns: usize,
-    /// The smoothing weight α; 0 for none.
-    pub smoothing: f64,
+    /// The smoothing weight α, 0 for none, or `auto`.
+    pub smoothing: Smoothing,
+}
+
+impl AidsUsed {
+    pub fn new(starting_columns: usize, smoothing: Option<Smoothing>) -> Self {
+        Self {
+            starting_columns,
+            smoothing: smoothing.unwrap_or(Smoothing::Fixed(0.0)),
+        }
+    }
+}
+
+impl Default for AidsUsed {
+    fn default() -> Self {
+        Self::new(0, None)
+    }
 }
 
 /// What a run has found so far.
@@ -45,6 +62,10 @@ pub(crate) struct Findings {
     /// The best multipliers at which no column at all has a negative reduced cost.
     pub duals: Option<DualBound>,
     pub lp_bound: Option<f64>,
+    /// Farkas's certificate, per row, if phase 1 has shown that the LP has no solution.
+    pub farkas: Option<Vec<f64>>,
+    /// If the LP is unbounded, a direction in which its solutions go on for ever while their cost falls.
+    pub ray: Option<Selection>,
     /// The rounds that added a column.
     pub iterations: usize,
     /// What that count was when pricing first stalled at the given w, and at the LP optimum.
@@ -68,6 +89,12 @@ pub(crate) struct Findings {
 impl Findings {
     pub fn iterations_to_incumbent(&self) -> Option<usize> {
         Some(self.incumbent.as_ref()?.iterations)
+    }
+
+    /// Whether it is proven that even fractions of columns cannot meet the rows.
+    pub fn lp_is_infeasible(&self, model: &Model) -> bool {
+        let above_all = |duals: &DualBound| model.closes(duals.bound, model.above_all());
+        self.farkas.is_some() || self.duals.as_ref().is_some_and(above_all)
     }
 
     /// The bound to report.
@@ -149,16 +176,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Whether a limit is reached. Call it often: it also keeps the listener informed.
-    pub fn stopped(&mut self) -> bool {
-        if self.budget.work() >= self.next_report {
-            self.next_report = self.budget.work() + WORK_BETWEEN_REPORTS;
-            self.emit(Event::Progress);
-        }
-        self.budget.exhausted()
-    }
-
-    /// The same, for work that is not counted. Each call reads the clock, and tells the listener
+    /// Whether a limit is reached, for work that is not counted. Each call reads the clock, and tells the listener
     /// if that is due.
     pub fn stopped_by_clock(&mut self) -> bool {
         if self.budget.look_at_clock() {
@@ -167,44 +185,11 @@ impl<'a> Run<'a> {
         self.budget.exhausted()
     }
 
-    /// Whether the bound has met the incumbent, or proven that there is no solution.
-    pub fn settled(&self) -> bool {
-        self.prunes(self.found.bound)
-    }
-
     pub fn reached_goal(&self) -> bool {
         match (self.goal, &self.found.incumbent) {
             (Some(goal), Some(incumbent)) => self.model.closes(goal, incumbent.cost),
             _ => false,
         }
-    }
-
-    pub fn over(&mut self) -> bool {
-        self.settled() || self.reached_goal() || self.stopped()
-    }
-
-    /// The cost that a new solution must be under.
-    pub fn cutoff(&self) -> f64 {
-        match &self.found.incumbent {
-            Some(incumbent) => incumbent.cost,
-            None => self.first_cutoff,
-        }
-    }
-
-    /// Whether a part of the search with this bound can hold no better solution.
-    pub fn prunes(&self, bound: f64) -> bool {
-        self.model.closes(bound, self.cutoff())
-    }
-
-    /// The most by which a better solution can be above `bound`, and so the most ε + δ that it can
-    /// have (§8.1).
-    pub fn gap(&self, bound: f64) -> f64 {
-        self.pruning_bound() - bound
-    }
-
-    /// The cutoff less a step, and a little more: any bound above it prunes.
-    pub fn pruning_bound(&self) -> f64 {
-        self.model.resolution().closing_bound(self.cutoff())
     }
 
     /// Keeps a feasible solution of the master, without artificial columns, if it is the best so far.
@@ -215,7 +200,9 @@ impl<'a> Run<'a> {
             let own_rows = self.model.rows.len();
             column.entries.retain(|&(row, _)| (row as usize) < own_rows);
         }
-        self.model.drop_surplus(&mut selection);
+        if self.model.covering {
+            self.model.drop_surplus(&mut selection);
+        }
         if let Some(polish) = self.polish {
             polish(&mut selection);
         }
@@ -228,21 +215,6 @@ impl<'a> Run<'a> {
                 iterations,
             });
             self.emit(Event::Incumbent);
-        }
-    }
-
-    /// Records that no solution better than the incumbent costs less than `bound`.
-    /// A search that has run out of nodes passes infinity.
-    pub fn raise_bound(&mut self, mut bound: f64) {
-        if let Some(incumbent) = &self.found.incumbent {
-            bound = bound.min(incumbent.cost);
-        }
-        if bound > self.found.bound {
-            let visible = self.model.round_up(bound) > self.model.round_up(self.found.bound);
-            self.found.bound = bound;
-            if visible && self.suspended.is_none() {
-                self.emit(Event::Progress);
-            }
         }
     }
 
@@ -261,10 +233,12 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// The best multipliers so far.
-    pub fn best_duals(&self) -> DualBound {
-        let best = self.found.duals.clone();
-        best.unwrap_or_else(|| DualBound::trivial(self.model))
+    /// The best multipliers so far, or 0 for each row if there are none.
+    pub fn best_multipliers(&self) -> Vec<f64> {
+        match &self.found.duals {
+            Some(duals) => duals.multipliers.clone(),
+            None => vec![0.0; self.model.rows.len()],
+        }
     }
 
     /// Records the value of the whole problem's master, solved with its true costs, as the LP optimum
@@ -284,29 +258,6 @@ impl<'a> Run<'a> {
         if self.found.iterations_to_lp.is_some() {
             self.found.iterations += 1;
         }
-    }
-
-    /// Counts a search node and returns its id.
-    pub fn count_node(
-        &mut self,
-        parent: Option<usize>,
-        bound: f64,
-        outcome: Outcome,
-        label: impl FnOnce() -> String,
-    ) -> usize {
-        let id = self.found.nodes;
-        self.found.nodes += 1;
-        if id < MAX_NODES_REPORTED && self.listener.is_some() && self.suspended.is_none() {
-            let label = label();
-            self.emit(Event::Node {
-                id,
-                parent,
-                label,
-                bound,
-                outcome,
-            });
-        }
-        id
     }
 
     /// Runs a search on the side, for a solution under `cutoff`. It shares the budget, but its
@@ -360,11 +311,86 @@ impl<'a> Run<'a> {
         max_work: u64,
         task: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let part = self.budget.part(share, max_work);
-        let whole = std::mem::replace(&mut self.budget, part);
+        let whole = self.budget.narrow(share, max_work);
         let value = task(self);
-        let part = std::mem::replace(&mut self.budget, whole);
-        self.budget.absorb(&part);
+        self.budget.widen(whole);
         value
+    }
+}
+
+impl Ledger for Run<'_> {
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    fn resolution(&self) -> Resolution {
+        self.model.resolution()
+    }
+
+    fn cutoff(&self) -> f64 {
+        match &self.found.incumbent {
+            Some(incumbent) => incumbent.cost,
+            None => self.first_cutoff,
+        }
+    }
+
+    fn bound(&self) -> f64 {
+        self.found.bound
+    }
+
+    fn raise_bound(&mut self, mut bound: f64) {
+        if let Some(incumbent) = &self.found.incumbent {
+            bound = bound.min(incumbent.cost);
+        }
+        if bound > self.found.bound {
+            let visible = self.model.round_up(bound) > self.model.round_up(self.found.bound);
+            self.found.bound = bound;
+            if visible && self.suspended.is_none() {
+                self.emit(Event::Progress);
+            }
+        }
+    }
+
+    /// Call it often: it also keeps the listener informed.
+    fn stopped(&mut self) -> bool {
+        if self.budget.work() >= self.next_report {
+            self.next_report = self.budget.work() + WORK_BETWEEN_REPORTS;
+            self.emit(Event::Progress);
+        }
+        self.budget.exhausted()
+    }
+
+    fn over(&mut self) -> bool {
+        self.settled() || self.reached_goal() || self.stopped()
+    }
+
+    fn note_limit(&mut self, cause: Limit) {
+        self.found.limit = Some(cause);
+    }
+
+    fn count_pivots(&mut self, pivots: u64) {
+        self.found.pivots += pivots;
+    }
+
+    fn count_node(
+        &mut self,
+        parent: Option<usize>,
+        bound: f64,
+        outcome: Outcome,
+        label: impl FnOnce() -> String,
+    ) -> usize {
+        let id = self.found.nodes;
+        self.found.nodes += 1;
+        if id < MAX_NODES_REPORTED && self.listener.is_some() && self.suspended.is_none() {
+            let label = label();
+            self.emit(Event::Node {
+                id,
+                parent,
+                label,
+                bound,
+                outcome,
+            });
+        }
+        id
     }
 }

@@ -38,7 +38,7 @@ impl Weighting {
         }
     }
 
-    /// y / u on the demand rows.
+    /// y / u on the rows that w acts on.
     fn dual_factor(self, w: f64) -> f64 {
         match self {
             Self::None => 1.0,
@@ -63,7 +63,7 @@ pub(super) struct Weight {
     weighting: Weighting,
     /// The rounds that a falling w takes. A rising one takes half as many.
     ramp: f64,
-    /// ū, on the demand rows. Empty in the first round.
+    /// ū, on the rows that w acts on. Empty in the first round.
     last_duals: Vec<f64>,
     /// The w in the master's present costs.
     in_master: f64,
@@ -73,7 +73,7 @@ impl Weight {
     pub fn new(model: &Model, settings: &Settings) -> Self {
         let has_role = model.weighting != Weighting::None && settings.form != Form::Tiebreak;
         let given = if has_role { settings.w } else { 0.0 };
-        let demand_rows = model.rows.iter().filter(|row| row.is_demand()).count();
+        let demand_rows = model.rows.iter().filter(|row| row.is_weighed()).count();
         Self {
             w: if settings.schedule == Schedule::Rising {
                 0.0
@@ -96,7 +96,7 @@ impl Weight {
         if self.form != Form::Consistent {
             let factor = self.weighting.dual_factor(self.w);
             for (multiplier, row) in multipliers.iter_mut().zip(&model.rows) {
-                if row.is_demand() {
+                if row.is_weighed() {
                     *multiplier *= factor;
                 }
             }
@@ -143,14 +143,20 @@ impl Weight {
         true
     }
 
+    /// Sets w to 0. False if it is 0 already.
+    pub fn drop(&mut self) -> bool {
+        self.schedule = Schedule::Fixed;
+        std::mem::take(&mut self.w) > 0.0
+    }
+
     /// Sets the master's costs for the next round, from this round's duals.
     pub fn reweigh<R: Relaxation>(&mut self, master: &mut Master<R>, duals: &[f64]) {
         if self.form == Form::Tiebreak {
-            self.last_duals = master.model.demand_part(duals);
+            self.last_duals = master.model.weighed_part(duals);
         } else if self.w == 0.0 {
             self.restore_costs(master);
         } else if self.form != Form::Pricing {
-            self.last_duals = master.model.demand_part(duals);
+            self.last_duals = master.model.weighed_part(duals);
             let factor = self.weighting.cost_factor(self.w);
             master
                 .set_costs(|column| factor * column.cost + self.w * column.value(&self.last_duals));
@@ -172,11 +178,11 @@ impl Weight {
 pub(super) fn closing_multipliers<R: Relaxation>(master: &Master<R>, duals: &[f64]) -> Vec<f64> {
     let mut covered = vec![0.0; duals.len()];
     for (column, value) in master.support() {
-        column.add_to(&mut covered, whole_part(value) as f64);
+        column.add_to(&mut covered, whole_part(value));
     }
     let mut multipliers = duals.to_vec();
     for (index, row) in master.model.rows.iter().enumerate() {
-        if row.is_demand() && covered[index] >= row.rhs {
+        if row.is_demand() && covered[index] >= row.lower {
             multipliers[index] = 0.0;
         }
     }

@@ -1,65 +1,96 @@
-//! Branch-and-price (§4.4.1, §8.1), with the weight w all the way to the optimum.
+//! Branch-and-price (§4.4.1, §8.1): column generation for the LP, and then a search for whole numbers.
 //!
-//! It has three phases:
+//! The method `branch-and-price` has three phases:
 //!
 //! 1. *Weighted.* The textbook's rounds at the given w, until pricing stalls. The thesis stops here.
 //! 2. *Finishing.* w is lowered at each stall, down to 0. That ends at the LP optimum.
-//! 3. *Search.* The LP optimum may use fractions of columns. A dive looks for a good solution
-//!    (`dive.rs`), and a tree finds the best one and proves it (`tree.rs`, `node.rs`). Where few
-//!    columns are left that could improve on it, they are listed instead (`within_gap.rs`).
+//! 3. *Search.* The LP optimum may use fractions of columns. `search.rs` goes on to whole numbers.
 //!
-//! Each generation in the search starts again from the given w.
+//! The method `exact` is the search alone, at w = 0. The search then solves the LP itself, with every aid
+//! that it has: a heuristic's columns, many columns a round, smoothing, and stopping early.
 
-use super::dive::dive;
-use super::listed::round_greedily;
+use super::components::search_components;
 use super::recorder::record_lone_root;
-use super::root::solve_integer_master_of;
-use super::{
-    Aids, BranchingRule, Node, Nodes, Problem, Program, Scope, Shortcuts, Tree, branch_and_bound,
-};
-use crate::colgen::{AidsUsed, Master, Pricer, Run, Settings, Watcher, solve_root};
+use super::root::{first_master, round_off};
+use super::search::Start;
+use super::{Aids, Problem};
+use crate::colgen::{AidsUsed, End, Ledger, Master, OnStall, Run, Settings, Watcher, solve_root};
 use crate::lp::Lp;
 use crate::options::Options;
 
 /// Under a limit, the LP may take this share, so that some is left to find a solution.
 const LP_SHARE: f64 = 0.85;
-/// The work for a first look for a solution among the root's own columns, per row.
-const INTEGER_MASTER_WORK_PER_ROW: u64 = 100_000;
 
 /// The search phase may do at most `max_search_work`.
-pub(crate) fn branch_and_price<P: Problem + ?Sized>(
-    problem: &P,
+pub(crate) fn branch_and_price(
+    problem: &dyn Problem,
     options: &Options,
     max_search_work: u64,
     run: &mut Run,
     watch: Watcher<Lp>,
 ) {
-    let aids = if options.branching_only {
-        Aids::default()
-    } else {
-        problem.aids(options, run)
-    };
-    let mut settings = Settings::textbook(options);
-    settings.to_lp_optimum = true;
-    if options.fixed_smoothing().is_none() {
-        settings.smoothing = aids.smoothing;
+    let (master, end) = solve_lp(problem, options, run, watch);
+    run.limited(1.0, max_search_work, |run| match end {
+        End::CutShort(limit) => {
+            run.found.limit = Some(limit);
+            round_off(&master, options, run);
+        }
+        End::Unbounded => {}
+        _ if run.over() => {}
+        _ => {
+            if !problem.search_without_master(options, run) {
+                search(problem, Start::Solved(&master), options, run);
+            }
+            run.found.limit = run.budget.reached().or(run.found.limit);
+        }
+    });
+    record_lone_root(&master, run);
+}
+
+pub(crate) fn exact(problem: &dyn Problem, options: &Options, run: &mut Run) {
+    let options = &options.without_weight();
+    if !problem.search_without_master(options, run) {
+        let columns = problem.starting_columns(&mut run.budget);
+        search(problem, Start::Columns(columns), options, run);
     }
-    let mut master = Master::new(run.model, problem.starting_columns(&mut run.budget));
-    master.lp.reseed(options.seed);
-    let own_columns = master.columns.len();
+}
+
+fn search(problem: &dyn Problem, start: Start, options: &Options, run: &mut Run) {
+    let components = problem.components(options);
+    if components.is_empty() {
+        problem.parts(options).search(start, options, run);
+    } else {
+        search_components(components, start.columns(), options, run);
+    }
+}
+
+/// Phases 1 and 2.
+fn solve_lp(
+    problem: &dyn Problem,
+    options: &Options,
+    run: &mut Run,
+    watch: Watcher<Lp>,
+) -> (Master, End) {
+    let aids = match options.branching_only {
+        true => Aids::default(),
+        false => problem.aids(options, run),
+    };
+    let settings = Settings {
+        on_stall: OnStall::LowerW,
+        smoothing: options.smoothing.or(aids.smoothing),
+        ..Settings::textbook(options)
+    };
+    let mut master = first_master(problem.starting_columns(&mut run.budget), options.seed, run);
+    let textbook_columns = master.columns.len();
     master.add_all(aids.columns);
     run.found.columns = master.columns.len();
-    run.found.aids = AidsUsed {
-        starting_columns: master.columns.len() - own_columns,
-        smoothing: settings.smoothing,
-    };
+    run.found.aids = AidsUsed::new(master.columns.len() - textbook_columns, settings.smoothing);
     if let Some(centre) = &aids.centre {
         run.offer_duals(centre.clone());
     }
 
-    // Phases 1 and 2.
     let pricer = &mut *problem.pricer(options);
-    let limit = solve_root(
+    let end = solve_root(
         &mut master,
         pricer,
         settings,
@@ -68,7 +99,8 @@ pub(crate) fn branch_and_price<P: Problem + ?Sized>(
         run,
         watch,
     );
-    if limit.is_none() {
+    run.record_lp_optimum(&master);
+    if end.limit().is_none() {
         run.found.iterations_to_lp = Some(run.found.iterations);
     }
     run.found.master = master.columns.clone();
@@ -80,67 +112,5 @@ pub(crate) fn branch_and_price<P: Problem + ?Sized>(
     {
         run.offer(solution);
     }
-    if limit.is_some() {
-        run.found.limit = limit;
-        run.limited(1.0, max_search_work, |run| {
-            solve_integer_master_of(&master, options, run)
-        });
-        round_greedily(&master, run);
-    } else if !run.over() {
-        // Phase 3.
-        let root = Root {
-            master: &master,
-            settings: settings.for_search(),
-            branching_only: options.branching_only,
-        };
-        run.limited(1.0, max_search_work, |run| {
-            problem.branch(root, options, run);
-            run.found.limit = run.budget.reached().or(run.found.limit);
-        });
-    }
-    record_lone_root(&master, run);
-}
-
-/// Where the search phase begins.
-#[derive(Clone, Copy)]
-pub(crate) struct Root<'a> {
-    /// At its LP optimum.
-    pub master: &'a Master,
-    /// How the search is to generate columns.
-    pub settings: Settings,
-    /// The tree is to do all the work, without heuristics, listing or cuts.
-    pub branching_only: bool,
-}
-
-impl Root<'_> {
-    /// The search phase for a problem with this branching rule.
-    pub fn search<R: BranchingRule>(self, mut rule: R, run: &mut Run) {
-        self.try_heuristics(&mut rule, run);
-        if run.over() {
-            return;
-        }
-        let shortcuts = Shortcuts {
-            listing: !self.branching_only,
-            diving: !self.branching_only,
-            cutting: false,
-        };
-        let mut tree = Tree::new(Nodes::new(rule, self.settings, shortcuts), Scope::WHOLE);
-        tree.start(Node::root(self.master.clone(), run), run);
-        tree.resume(u64::MAX, run);
-    }
-
-    /// Looks for a good solution: by a dive, and then among the columns that the root has.
-    pub fn try_heuristics(self, pricer: &mut dyn Pricer, run: &mut Run) {
-        if self.branching_only {
-            return;
-        }
-        dive(self.master.clone(), pricer, self.settings, run);
-        if run.over() {
-            return;
-        }
-        let max_work = INTEGER_MASTER_WORK_PER_ROW * self.master.model.rows.len() as u64;
-        run.limited(1.0, max_work, |run| {
-            run.improve_by(|run| branch_and_bound(Program::of(self.master), Scope::SIDE, run))
-        });
-    }
+    (master, end)
 }

@@ -1,9 +1,10 @@
 //! What the thesis counts about a `root` run: after how many rounds the columns would have been
 //! enough. Each question takes an integer master over the columns of the first rounds.
 
-use super::listed::solve_integer_master;
 use super::root::integer_master;
-use crate::colgen::{Master, Run, last_round};
+use crate::colgen::{Ledger, Master, Run, last_round};
+use crate::lp::Bounds;
+use crate::mip::solve_with_microlp;
 use crate::options::Options;
 
 /// Once one integer master has been cut short, the counts are only upper bounds. The others then get
@@ -61,7 +62,11 @@ impl Rounds<'_> {
     /// stops at one that costs `enough`.
     fn best(&self, rounds: usize, cutoff: f64, enough: f64, run: &mut Run) -> Option<Reached> {
         let mut program = integer_master(self.master, self.options, run);
-        program.restrict(|column| column.round <= rounds);
+        for (index, column) in self.master.columns.iter().enumerate() {
+            if column.round > rounds {
+                program.lp.set_bounds(index, Bounds::ZERO);
+            }
+        }
         let max_work = if run.found.limit.is_some() {
             WORK_WITHOUT_PROOF
         } else {
@@ -69,7 +74,7 @@ impl Rounds<'_> {
         };
         let (limit, found) = run.sub_search(cutoff, |side| {
             side.raise_bound(enough);
-            side.limited(1.0, max_work, |side| solve_integer_master(program, side))
+            side.limited(1.0, max_work, |side| solve_with_microlp(program, side))
         });
         run.found.limit = run.found.limit.or(limit);
         let best = found.incumbent?;

@@ -4,10 +4,9 @@
 //! Branching removes the fractions of one part of a problem at a time, so independent parts
 //! multiply the size of the tree. Cuts work on all of them at once.
 
-use super::node::{WORK_PER_COLUMN, kept_columns};
-use super::{BranchingRule, Effect, Node};
-use crate::colgen::{Column, Limit, Master, Run, Settings};
-use crate::order::retain_marked;
+use super::Parts;
+use super::node::Node;
+use crate::colgen::{Ledger, Limit, Run, Settings};
 
 /// Cutting ends after `rounds`, or once the last `patience` of them have closed less than this share of
 /// the gap. One round says little: a degenerate LP has many solutions of the same value to cut off.
@@ -30,46 +29,55 @@ const BELOW_ROOT: Persistence = Persistence {
 };
 /// Between two rounds of cuts no bound is needed, so a few rounds of generation will do.
 const ROUNDS_BETWEEN_CUTS: usize = 3;
-/// The work of finding one column's entry in a new row.
-const WORK_PER_ENTRY: usize = 10;
 
-/// The node must be solved. Returns the limit that left it without an LP solution to branch on, if any.
-pub(super) fn add_cuts<R: BranchingRule>(
-    node: &mut Node<R::Decision>,
-    rule: &mut R,
+/// The node's master must be solved. Returns the limit that cut its last generation short, if any.
+pub(super) fn add_cuts<P: Parts>(
+    node: &mut Node<P::Decision>,
+    at_root: bool,
     settings: Settings,
+    parts: &mut P,
     run: &mut Run,
 ) -> Option<Limit> {
-    let at_root = node.decisions.is_empty();
     let persistence = if at_root { AT_ROOT } else { BELOW_ROOT };
     // The LP's value before each round.
     let mut values: Vec<f64> = Vec::new();
     let mut limit = None;
-    while node.duals.is_some() && !run.prunes(node.bound()) && !run.over() {
-        let value = node.master.objective();
-        if !persistence.goes_on(&values, value, run.cutoff()) {
-            break;
-        }
-        let cuts = rule.cuts(&node.master, run);
+    while !run.prunes(node.bound())
+        && !run.over()
+        && persistence.goes_on(&values, node.value(), run.cutoff())
+    {
+        let cuts = parts.cuts(&node.master, run);
         if cuts.is_empty() {
             break;
         }
-        values.push(value);
-        renew_rows(node, rule, cuts, run);
-        limit = node.generate(rule, settings, Some(ROUNDS_BETWEEN_CUTS), run);
-        if limit.is_some() && run.prunes(node.master.objective()) {
+        values.push(node.value());
+        if let Some(most) = settings.max_columns {
+            node.master.trim(most);
+        }
+        node.decide(cuts, parts, run);
+        let briefly = Settings {
+            max_rounds: Some(ROUNDS_BETWEEN_CUTS),
+            ..settings
+        };
+        limit = node.generate(briefly, parts, run).limit();
+        if limit.is_some() && run.prunes(node.value()) {
             // The bound may now close the node.
-            limit = node.generate(rule, settings, None, run);
+            limit = node.generate(settings, parts, run).limit();
         }
     }
     if limit.is_some() {
-        limit = node.generate(rule, settings, None, run);
+        limit = node.generate(settings, parts, run).limit();
     }
     if at_root {
         run.raise_bound(node.bound());
     }
-    if limit.is_none() && !values.is_empty() && !run.prunes(node.bound()) {
-        renew_rows(node, rule, Vec::new(), run);
+    let has_cuts = node
+        .decisions
+        .iter()
+        .any(|decision| parts.may_drop(decision));
+    if limit.is_none() && !values.is_empty() && has_cuts && !run.prunes(node.bound()) {
+        // Branching is quicker without the cuts that do not bind.
+        node.decide(Vec::new(), parts, run);
         node.master.lp.solve(&mut run.budget);
     }
     limit
@@ -81,65 +89,12 @@ impl Persistence {
             return true;
         };
         let earlier = earlier_values[at];
-        earlier_values.len() < self.rounds
-            && value - earlier >= self.least_share * (cutoff - earlier)
+        // Without an incumbent, the value's own size stands in for the gap.
+        let gap = if cutoff.is_finite() {
+            cutoff - earlier
+        } else {
+            earlier.abs()
+        };
+        earlier_values.len() < self.rounds && value - earlier >= self.least_share * gap
     }
-}
-
-/// Rebuilds the master with rows for the `new` decisions, and without the cuts that do not bind. It keeps
-/// its basis.
-pub(super) fn renew_rows<R: BranchingRule>(
-    node: &mut Node<R::Decision>,
-    rule: &mut R,
-    new: Vec<R::Decision>,
-    run: &mut Run,
-) {
-    let Some(duals) = &mut node.duals else {
-        return;
-    };
-    node.master.trim(kept_columns(&node.master));
-    let mut basis = node.master.lp.basis();
-    let mut keep = vec![true; run.model.rows.len()];
-    node.decisions.retain(|decision| {
-        if matches!(rule.effect(decision), Effect::Forbid) {
-            return true;
-        }
-        let row = keep.len();
-        let slack = basis.has_basic_slack(row) && duals.multipliers[row] == 0.0;
-        keep.push(!(slack && rule.is_cut(decision)));
-        keep[row]
-    });
-    debug_assert_eq!(keep.len(), node.master.model.rows.len());
-
-    let mut places = Vec::new();
-    let mut kept = 0;
-    for &mark in &keep {
-        places.push(kept);
-        kept += u32::from(mark);
-    }
-    let mut columns: Vec<Column> = std::mem::take(&mut node.master.columns);
-    for column in &mut columns {
-        column.entries.retain(|&(row, _)| keep[row as usize]);
-        for (row, _) in &mut column.entries {
-            *row = places[*row as usize];
-        }
-        rule.add_entries(&new, kept as usize, column);
-    }
-    let work_per_column = WORK_PER_COLUMN + WORK_PER_ENTRY * new.len();
-    run.budget.spend(work_per_column * columns.len());
-
-    let mut model = node.master.model.clone();
-    retain_marked(&mut model.rows, &keep);
-    retain_marked(&mut duals.multipliers, &keep);
-    basis.retain_rows(&keep);
-    for decision in new {
-        if let Effect::Count(row) = rule.effect(&decision) {
-            model.rows.push(row);
-            duals.multipliers.push(0.0);
-            node.decisions.push(decision);
-        }
-    }
-    node.master = Master::new(&model, columns);
-    node.master.lp.restore(&basis);
-    rule.impose(&node.decisions);
 }

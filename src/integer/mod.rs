@@ -1,26 +1,35 @@
-//! From columns to whole numbers. Start reading at `branch_and_price.rs`, and then `tree.rs`.
+//! From columns to whole numbers. Start reading at `branch_and_price.rs`, and then `search.rs` and `nodes.rs`.
 
 mod branch_and_price;
+mod components;
 mod counts;
 mod cutting_planes;
 mod dive;
-mod dive_with_cuts;
-mod listed;
+mod integer_master;
 mod node;
+mod nodes;
+mod parts;
+mod plan;
 mod problem;
 mod recorder;
 mod root;
-mod rule;
-mod tree;
+mod search;
+#[cfg(test)]
+mod tests;
+mod totals;
 pub(crate) mod wedelin;
 mod within_gap;
 
-pub(crate) use branch_and_price::{Root, branch_and_price};
+pub(crate) use branch_and_price::{branch_and_price, exact};
+pub(crate) use components::Component;
 pub(crate) use counts::{Counts, count_rounds};
-pub(crate) use listed::{Program, branch_and_bound};
-pub(crate) use node::{Node, Nodes, Shortcuts, WORK_PER_COLUMN};
+pub(crate) use integer_master::{program_of, program_over};
+#[cfg(test)]
+pub(crate) use node::Node;
+pub(crate) use parts::{Branching, BranchingRule, Heuristics, Parts, Proof, Separator};
+pub(crate) use plan::{Dive, Tuning};
 pub(crate) use problem::{Aids, Problem};
 pub(crate) use root::root_method;
-pub(crate) use rule::{BranchingRule, Effect};
-pub(crate) use tree::{Branching, NodeOrder, Scope, Search, Solved, Tree};
-pub(crate) use within_gap::{FIRST_COLUMNS_PER_ROW, columns_within_gap, search_within_gap};
+pub(crate) use search::AnyParts;
+pub(crate) use totals::{ByTotals, QuantityPricer, Subject};
+pub(crate) use within_gap::FIRST_COLUMNS_PER_ROW;

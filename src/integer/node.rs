@@ -1,303 +1,303 @@
-//! A node of branch-and-price: a master of its own, solved by column generation.
-//!
-//! Log cutting has a node of its own, because its decisions change the rows.
+//! A node of branch-and-price: the problem with some decisions made, and a master of its own for it.
 
-use std::rc::Rc;
-
-use super::cutting_planes::add_cuts;
-use super::dive::dive;
-use super::dive_with_cuts::dive_with_cuts;
-use super::{
-    Branching, BranchingRule, Effect, NodeOrder, Program, Scope, Search, Solved, branch_and_bound,
-    columns_within_gap,
-};
+use super::Parts;
+use super::integer_master::limiting_rows;
 use crate::colgen::{
-    Column, DualBound, Generation, Limit, Master, Pricer, Relation, Row, Run, Settings,
+    Budget, Column, DualBound, End, Generation, Ledger, Master, Model, Priced, Pricer, Request,
+    Row, Run, Selection, Settings, cost_of,
 };
-use crate::lp::Basis;
+use crate::lp::{Basis, Bounds};
+use crate::order::retain_marked;
 
-/// A node keeps this many columns for its children, and this many more per row.
-const KEPT_COLUMNS: usize = 200;
-const KEPT_COLUMNS_PER_ROW: usize = 2;
-/// What it takes to store a column, and to set it up in a new master.
-const BYTES_PER_COLUMN: usize = 350;
-pub(crate) const WORK_PER_COLUMN: usize = 500;
-/// The columns within the gap are few if they are at most this many, and this many more per row.
-const FEW_COLUMNS: usize = 500;
-const FEW_COLUMNS_PER_ROW: usize = 5;
-/// The work that one listing and its search may take, per row and for this many rows more.
-const LISTING_WORK_PER_ROW: u64 = 300_000;
-const LISTING_EXTRA_ROWS: u64 = 100;
-/// After a listing that was too long, the next waits until the gap is down to this share.
-const LISTING_GAP_SHARE: f64 = 0.8;
-/// Listings that close no node may take one part in this many of all work, and so may dives.
-const WORK_PER_SHORTCUT_WORK: u64 = 8;
-
-/// How many of its columns a master keeps when it is trimmed.
-pub(super) fn kept_columns(master: &Master) -> usize {
-    KEPT_COLUMNS + KEPT_COLUMNS_PER_ROW * master.model.rows.len()
-}
-
-/// What a node may try before it branches.
-#[derive(Clone, Copy)]
-pub(crate) struct Shortcuts {
-    pub listing: bool,
-    pub diving: bool,
-    /// Cuts, and fixing by reduced cost.
-    pub cutting: bool,
-}
+/// The work of setting a column up in a new master, and of finding its entry in a new row.
+const WORK_PER_COLUMN: usize = 500;
+const WORK_PER_ENTRY: usize = 10;
+/// What it takes to store a column, and each of its entries.
+const BYTES_PER_COLUMN: usize = 200;
+const BYTES_PER_ENTRY: usize = 16;
 
 #[derive(Clone)]
-pub(crate) struct Node<D> {
-    pub(super) master: Master,
+pub(crate) struct Node<Decision> {
+    pub master: Master,
     /// From the root down.
-    pub(super) decisions: Vec<D>,
-    /// The best bound for its master.
-    pub(super) duals: Option<DualBound>,
+    pub decisions: Vec<Decision>,
+    /// The columns that a dive has decided to use, and has taken off the master's rows.
+    pub fixed: Selection,
+    /// The best bound for its master. Multipliers that suit a node suit all the nodes below it.
+    pub duals: Option<DualBound>,
+    /// Its master is at its LP optimum.
+    pub is_solved: bool,
 }
 
-impl<D> Node<D> {
-    /// The master must be solved.
-    pub fn root(master: Master, run: &Run) -> Self {
-        Self {
+impl<Decision: Clone> Node<Decision> {
+    pub fn root(
+        master: Master,
+        is_solved: bool,
+        parts: &mut impl Parts<Decision = Decision>,
+        run: &Run,
+    ) -> Self {
+        let mut root = Self {
             master,
             decisions: Vec::new(),
-            duals: Some(run.best_duals()),
-        }
+            fixed: Selection::new(),
+            duals: run.found.duals.clone(),
+            is_solved,
+        };
+        root.is_solved &= !root.adapt(&[], parts);
+        root
     }
 
-    pub(super) fn bound(&self) -> f64 {
+    /// No solution of the node costs less.
+    pub fn bound(&self) -> f64 {
         let duals = self.duals.as_ref();
-        duals.map_or(f64::NEG_INFINITY, |duals| duals.bound)
+        cost_of(&self.fixed) + duals.map_or(f64::NEG_INFINITY, |duals| duals.bound)
     }
 
-    /// Generates columns until the bound can rise no further, or for `max_rounds`. Returns the limit
-    /// that cut it short, if any.
-    pub(super) fn generate(
+    /// The value of its master's present solution.
+    pub fn value(&self) -> f64 {
+        cost_of(&self.fixed) + self.master.objective()
+    }
+
+    /// Makes the parts obey this node, whichever they served last.
+    pub fn impose(&self, parts: &mut impl Parts<Decision = Decision>) {
+        parts.impose(&self.decisions, &self.master.model.rows);
+    }
+
+    /// Column generation, with a pricer that obeys the node's decisions.
+    pub fn generate(
         &mut self,
-        pricer: &mut dyn Pricer,
         settings: Settings,
-        max_rounds: Option<usize>,
+        parts: &mut impl Parts<Decision = Decision>,
         run: &mut Run,
-    ) -> Option<Limit> {
+    ) -> End {
+        self.impose(parts);
+        let limits = if self.fixed.is_empty() {
+            Vec::new()
+        } else {
+            limiting_rows(&self.master)
+        };
+        let mut pricer = PricerForTheRest {
+            pricer: parts,
+            limits,
+        };
         let settings = Settings {
-            stop_early: true,
-            max_rounds,
+            fixed_cost: cost_of(&self.fixed),
             ..settings
         };
-        let mut generation =
-            Generation::new(&mut self.master, pricer, settings).starting_from(self.duals.take());
+        let mut generation = Generation::new(&mut self.master, &mut pricer, settings)
+            .starting_from(self.duals.take());
         let end = generation.run(run);
-        self.duals = generation.best;
-        end.limit()
+        self.duals = generation.into_bound();
+        self.is_solved = end == End::Converged;
+        end
+    }
+
+    /// Offers the run the master's solution if it is whole, and says whether it is. Otherwise the problem may
+    /// round it.
+    pub fn offer(
+        &self,
+        parts: &mut impl Parts<Decision = Decision>,
+        may_round: bool,
+        run: &mut Run,
+    ) -> bool {
+        let Some(rest) = self.master.integer_solution() else {
+            if may_round && !run.prunes(self.bound()) {
+                parts.round(&self.master, &self.fixed, run);
+            }
+            return false;
+        };
+        let mut solution = self.fixed.clone();
+        for (column, count) in rest {
+            solution.push((original(&column, parts, run.model), count));
+        }
+        if run.model.admits(&solution) {
+            run.offer(solution);
+        }
+        true
+    }
+
+    /// After a change of rows or decisions. Says whether the rule changed the master.
+    pub fn adapt(&mut self, new: &[Decision], parts: &mut impl Parts<Decision = Decision>) -> bool {
+        self.impose(parts);
+        let mut none = vec![0.0; self.master.model.rows.len()];
+        let multipliers = self
+            .duals
+            .as_mut()
+            .map_or(&mut none, |duals| &mut duals.multipliers);
+        let changed = parts.adapt(&mut self.master, multipliers, new);
+        self.master.add_missing_artificials();
+        // The multipliers stay feasible, though with other right-hand sides they prove another bound.
+        self.duals = self
+            .duals
+            .take()
+            .map(|duals| duals.for_model(&self.master.model));
+        changed
+    }
+
+    /// Drops the cuts that do not bind, and takes these decisions too.
+    pub fn decide(
+        &mut self,
+        new: Vec<Decision>,
+        parts: &mut impl Parts<Decision = Decision>,
+        run: &mut Run,
+    ) {
+        let mut stored = self.store();
+        stored.drop_slack_cuts(parts, run.model.rows.len());
+        *self = stored.open(new, parts, run);
+    }
+
+    /// Takes all but the LP out of the node, which is of no use afterwards.
+    pub fn store(&mut self) -> Stored<Decision> {
+        let master = &mut self.master;
+        let is_held = |&index: &usize| {
+            master.lp.bounds(index) == Bounds::ZERO && !master.columns[index].is_own()
+        };
+        Stored {
+            held: (0..master.columns.len()).filter(is_held).collect(),
+            basis: master.lp.basis(),
+            rows: std::mem::take(&mut master.model.rows),
+            columns: std::mem::take(&mut master.columns),
+            decisions: std::mem::take(&mut self.decisions),
+            fixed: std::mem::take(&mut self.fixed),
+            duals: self.duals.take(),
+        }
     }
 }
 
-pub(crate) struct Parent<D> {
+/// The column of the problem itself that a node's column stands for.
+pub(super) fn original(column: &Column, parts: &impl Parts, model: &Model) -> Column {
+    let mut original = parts.original(column);
+    original
+        .entries
+        .retain(|&(row, _)| (row as usize) < model.rows.len());
+    original
+}
+
+/// A node without its LP, which takes far less memory, and in which rows are easy to add and to drop.
+#[derive(Clone)]
+pub(crate) struct Stored<Decision> {
     rows: Vec<Row>,
     columns: Vec<Column>,
+    /// The columns that are ruled out, but are still in the basis.
+    held: Vec<usize>,
     basis: Basis,
-    decisions: Vec<D>,
+    pub decisions: Vec<Decision>,
+    fixed: Selection,
     duals: Option<DualBound>,
 }
 
-/// The nodes of one tree.
-pub(crate) struct Nodes<R> {
-    rule: R,
-    settings: Settings,
-    shortcuts: Shortcuts,
-    /// Under this gap, the columns within it may be few.
-    listing_gap: f64,
-    /// The work that went into listings that closed no node, and into dives.
-    listing_work: u64,
-    diving_work: u64,
-}
-
-impl<R: BranchingRule> Nodes<R> {
-    pub fn new(rule: R, settings: Settings, shortcuts: Shortcuts) -> Self {
-        Self {
-            rule,
-            settings,
-            shortcuts,
-            listing_gap: f64::INFINITY,
-            listing_work: 0,
-            diving_work: 0,
-        }
+impl<Decision: Clone> Stored<Decision> {
+    pub fn bytes(&self) -> usize {
+        let entries: usize = self.columns.iter().map(|column| column.entries.len()).sum();
+        BYTES_PER_COLUMN * self.columns.len() + BYTES_PER_ENTRY * entries
     }
 
-    /// If the columns within the gap are few, searches them. Says whether that closed the node.
-    fn close_by_listing(&mut self, master: &Master, duals: &DualBound, run: &mut Run) -> bool {
-        let (gap, started) = (run.gap(duals.bound), run.budget.work());
-        if gap >= self.listing_gap || WORK_PER_SHORTCUT_WORK * self.listing_work > started {
-            return false;
-        }
-        let rows = master.model.rows.len();
-        let few = FEW_COLUMNS + FEW_COLUMNS_PER_ROW * rows;
-        let max_work = LISTING_WORK_PER_ROW * (LISTING_EXTRA_ROWS + rows as u64);
-        let closed = run.limited(0.5, max_work, |run| {
-            let listed = columns_within_gap(&mut self.rule, duals, few, run);
-            if !listed.is_complete() || listed.columns.len() >= few {
-                self.listing_gap = LISTING_GAP_SHARE * gap;
-                return false;
-            }
-            run.count_listing();
-            // The basic columns stay, so that the search starts from this basis.
-            let mut whole = master.clone();
-            whole.retain(|index, _, lp| lp.is_basic(index));
-            whole.add_all(listed.columns);
-            let bound =
-                run.improve_by(|run| branch_and_bound(Program::of(&whole), Scope::SIDE, run));
-            run.prunes(bound)
-        });
-        if !closed {
-            self.listing_work += run.budget.work() - started;
-        }
-        closed
-    }
-
-    fn forbids(&self, decision: &R::Decision, column: &Column) -> bool {
-        matches!(self.rule.effect(decision), Effect::Forbid) && self.rule.concerns(decision, column)
-    }
-}
-
-impl<R: BranchingRule> Search for Nodes<R> {
-    type Node = Node<R::Decision>;
-    type Parent = Parent<R::Decision>;
-    type Decision = R::Decision;
-    const ORDER: NodeOrder = NodeOrder::BestBoundWithPlunging;
-
-    fn solve(&mut self, node: &mut Self::Node, run: &mut Run) -> Solved {
-        self.rule.impose(&node.decisions);
-        let mut limit = None;
-        // The root comes solved.
-        if !node.decisions.is_empty() {
-            // The parent's multipliers serve as a centre for smoothing.
-            node.duals.take_if(|_| self.settings.smoothing == 0.0);
-            limit = node.generate(&mut self.rule, self.settings, None, run);
-        }
-        if limit.is_none() && self.shortcuts.cutting {
-            limit = add_cuts(node, &mut self.rule, self.settings, run);
-        }
-        if limit.is_none()
-            && let Some(solution) = node.master.integer_solution()
-        {
-            run.offer(solution);
-        }
-        let bound = node.bound();
-        Solved { bound, limit }
-    }
-
-    fn shortcut(&mut self, node: &Self::Node, run: &mut Run) -> bool {
-        if self.shortcuts.listing
-            && let Some(duals) = &node.duals
-            && self.close_by_listing(&node.master, duals, run)
-        {
-            return true;
-        }
-        let started = run.budget.work();
-        let affordable = WORK_PER_SHORTCUT_WORK * self.diving_work < started;
-        if self.shortcuts.diving && affordable {
-            if self.shortcuts.cutting {
-                dive_with_cuts(node.clone(), &mut self.rule, self.settings, run);
-                self.rule.impose(&node.decisions);
-            } else if !node.decisions.is_empty() {
-                // The root has had this dive already.
-                dive(node.master.clone(), &mut self.rule, self.settings, run);
-            }
-            self.diving_work += run.budget.work() - started;
-        }
-        false
-    }
-
-    fn branch(&mut self, node: &mut Self::Node, run: &mut Run) -> Vec<Branching<R::Decision>> {
-        if self.shortcuts.cutting
-            && let Some(duals) = &node.duals
-        {
-            let gap = run.gap(duals.bound - duals.allowance);
-            self.rule
-                .fix_by_reduced_cost(&mut node.decisions, &duals.multipliers, gap, run);
-        }
-        let master = &mut node.master;
-        master.trim(kept_columns(master));
-        self.rule.branchings(master, run)
-    }
-
-    fn keep(&mut self, node: Self::Node) -> (Self::Parent, usize) {
-        let Node {
-            master,
-            decisions,
-            duals,
-        } = node;
-        let mut bytes = BYTES_PER_COLUMN * master.columns.len();
-        for decision in &decisions {
-            bytes += self.rule.bytes(decision);
-        }
-        let (basis, rows, columns) = (master.lp.basis(), master.model.rows, master.columns);
-        (
-            Parent {
-                rows,
-                columns,
-                basis,
-                decisions,
-                duals,
-            },
-            bytes,
-        )
-    }
-
-    fn child(
-        &mut self,
-        parent: Rc<Self::Parent>,
-        decision: &R::Decision,
+    /// The node with these decisions too. Its LP starts from the stored basis.
+    pub fn open(
+        mut self,
+        new: Vec<Decision>,
+        parts: &mut impl Parts<Decision = Decision>,
         run: &mut Run,
-    ) -> Self::Node {
-        let (mut model, mut columns) = (run.model.clone(), parent.columns.clone());
-        model.rows.clone_from(&parent.rows);
-        let mut duals = parent.duals.clone();
-        if let Effect::Count(row) = self.rule.effect(decision) {
-            let new_row = model.rows.len();
-            model.rows.push(row);
-            let costliest = columns
-                .iter()
-                .filter(|column| !column.is_artificial())
-                .fold(0.0, |most, column| column.cost.max(most));
-            for column in &mut columns {
-                self.rule
-                    .add_entries(std::slice::from_ref(decision), new_row, column);
-            }
-            if row.relation == Relation::AtLeast {
-                columns.push(Column::artificial([new_row], 0.0, costliest));
-            }
-            if let Some(duals) = &mut duals {
-                duals.multipliers.push(0.0);
-            }
+    ) -> Node<Decision> {
+        let mut with_rows = new.clone();
+        with_rows.retain(|decision| parts.row(decision).is_some());
+        for column in &mut self.columns {
+            parts.add_entries(&with_rows, self.rows.len(), column);
         }
-        let mut master = Master::new(&model, columns);
-        master.lp.restore(&parent.basis);
-        run.budget.spend(WORK_PER_COLUMN * master.columns.len());
+        self.rows
+            .extend(new.iter().filter_map(|decision| parts.row(decision)));
+        if let Some(duals) = &mut self.duals {
+            duals.multipliers.resize(self.rows.len(), 0.0);
+        }
+        self.decisions.extend_from_slice(&new);
+        run.budget
+            .spend((WORK_PER_COLUMN + WORK_PER_ENTRY * new.len()) * self.columns.len());
 
-        let mut decisions = parent.decisions.clone();
-        decisions.push(decision.clone());
-        master.restrict(|column| {
-            !decisions
-                .iter()
-                .any(|decision| self.forbids(decision, column))
-        });
-        Node {
+        let model = Model {
+            rows: self.rows,
+            ..run.model.clone()
+        };
+        let mut master = Master::restored(model, self.columns, &self.basis);
+        for index in self.held {
+            master.lp.set_bounds(index, Bounds::ZERO);
+        }
+        let mut node = Node {
             master,
-            decisions,
-            duals,
-        }
+            decisions: self.decisions,
+            fixed: self.fixed,
+            duals: self.duals,
+            is_solved: false,
+        };
+        node.adapt(&new, parts);
+        node
     }
 
-    fn describe(&self, _: &Self::Node, decision: Option<&R::Decision>) -> String {
-        match decision {
-            Some(decision) => self.rule.describe(decision),
-            None => "the whole problem".to_owned(),
+    /// A cut is slack if its row's slack is basic, and the best bound does not rest on it.
+    fn drop_slack_cuts(&mut self, parts: &impl Parts<Decision = Decision>, own_rows: usize) {
+        let Some(duals) = &mut self.duals else { return };
+        let mut keep = vec![true; own_rows];
+        self.decisions.retain(|decision| {
+            if parts.row(decision).is_none() {
+                return true;
+            }
+            let row = keep.len();
+            let slack = self.basis.has_basic_slack(row) && duals.multipliers[row] == 0.0;
+            keep.push(!(slack && parts.may_drop(decision)));
+            keep[row]
+        });
+        if !keep.contains(&false) {
+            return;
         }
+        let (mut new_places, mut kept) = (Vec::new(), 0);
+        for &mark in &keep {
+            new_places.push(kept);
+            kept += u32::from(mark);
+        }
+        for column in &mut self.columns {
+            column.entries.retain(|&(row, _)| keep[row as usize]);
+            for (row, _) in &mut column.entries {
+                *row = new_places[*row as usize];
+            }
+        }
+        retain_marked(&mut self.rows, &keep);
+        retain_marked(&mut duals.multipliers, &keep);
+        self.basis.retain_rows(&keep);
     }
+}
 
-    fn columns(&self, node: &Self::Node) -> Option<Vec<(Column, f64)>> {
-        Some(node.master.open_columns())
+/// Keeps a pricer, which knows nothing of a dive, away from the rows that have no room left.
+struct PricerForTheRest<'a> {
+    pricer: &'a mut dyn Pricer,
+    /// Empty outside a dive.
+    limits: Vec<Row>,
+}
+
+impl Pricer for PricerForTheRest<'_> {
+    fn price(&mut self, duals: &[f64], request: Request, budget: &mut Budget) -> Priced {
+        if self.limits.iter().all(|row| row.upper == f64::INFINITY) {
+            return self.pricer.price(duals, request, budget);
+        }
+        // More than any column that fits can gain from all the other rows together.
+        let mut prohibitive = 1.0;
+        for (row, dual) in self.limits.iter().zip(duals) {
+            prohibitive += 2.0
+                * dual.abs()
+                * if row.rhs().is_finite() {
+                    row.rhs().max(1.0)
+                } else {
+                    1.0
+                };
+        }
+        let mut steered = duals.to_vec();
+        for (row, dual) in self.limits.iter().zip(&mut steered) {
+            if row.upper <= 0.0 {
+                *dual = -prohibitive;
+            }
+        }
+        let mut priced = self.pricer.price(&steered, request, budget);
+        priced
+            .columns
+            .retain(|column| column.fits(&self.limits, 1.0));
+        priced
     }
 }

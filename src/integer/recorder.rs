@@ -1,21 +1,26 @@
 //! Writes a tree's nodes into the run's log, for the step view. Without a log it does nothing.
 
-use super::{Branching, Search};
-use crate::colgen::{Candidate, Column, Fate, Limit, MAX_RECORDED_NODES, Master, NodeRecord, Run};
+use super::Branching;
+use crate::colgen::{
+    Candidate, Column, Ledger, Limit, MAX_RECORDED_NODES, Master, NodeRecord, Run,
+};
+use crate::mip::Fate;
 use crate::numerics::is_whole;
 
 const MAX_CANDIDATES: usize = 12;
+
+/// A node's columns with their values. They are worked out only if there is a log.
+type Shown = Vec<(Column, f64)>;
 
 /// One node's place in the log, if it has one.
 #[derive(Clone, Copy)]
 pub(super) struct Recorder(Option<usize>);
 
 impl Recorder {
-    pub fn root<S: Search>(search: &S, root: &S::Node, run: &mut Run) -> Self {
-        if run.log.is_none() || search.columns(root).is_none() {
-            return Self(None);
-        }
-        let decision = search.describe(root, None);
+    pub const ROOT_LABEL: &str = "the whole problem";
+
+    pub fn root(run: &mut Run) -> Self {
+        let decision = Self::ROOT_LABEL.to_owned();
         Self::push(
             NodeRecord {
                 decision,
@@ -34,26 +39,18 @@ impl Recorder {
     }
 
     /// Notes which of the parent's columns the node has lost.
-    pub fn before_solving<S: Search>(self, search: &S, node: &S::Node, run: &mut Run) {
-        let (Some(index), Some(log)) = (self.0, &mut run.log) else {
-            return;
-        };
+    pub fn before_solving(self, run: &mut Run, columns: impl FnOnce(&Run) -> Shown) {
+        let Some(index) = self.0 else { return };
+        let kept = columns(run);
+        let Some(log) = &mut run.log else { return };
         log.rounds.clear();
         let Some(parent) = log.nodes[index].parent else {
             return;
         };
-        let (kept, own_rows) = (
-            search.columns(node).unwrap_or_default(),
-            run.model.rows.len(),
-        );
         let mut lost: Vec<Column> = Vec::new();
         for (column, _) in &log.nodes[parent].columns {
-            // A decision may have given the column an entry in a new row.
-            let same = |other: &Column| {
-                let own = |column: &Column| column.rows().take_while(|&row| row < own_rows).count();
-                other.origin == column.origin
-                    && other.entries[..own(other)] == column.entries[..own(column)]
-            };
+            let same =
+                |other: &Column| other.origin == column.origin && other.entries == column.entries;
             let gone = column.block().is_some() && !kept.iter().any(|(other, _)| same(other));
             if gone && !lost.iter().any(same) {
                 lost.push(column.clone());
@@ -62,13 +59,19 @@ impl Recorder {
         log.nodes[index].lost = lost;
     }
 
-    pub fn after_solving<S: Search>(self, search: &S, node: &S::Node, bound: f64, run: &mut Run) {
-        if let (Some(index), Some(log)) = (self.0, &mut run.log) {
-            let record = &mut log.nodes[index];
-            record.rounds = std::mem::take(&mut log.rounds);
-            record.columns = search.columns(node).unwrap_or_default();
-            record.bound = bound;
-        }
+    pub fn after_solving(self, bound: f64, run: &mut Run, columns: impl FnOnce(&Run) -> Shown) {
+        let Some(index) = self.0 else { return };
+        let columns = columns(run);
+        let Some(log) = &mut run.log else { return };
+        let record = &mut log.nodes[index];
+        record.rounds = std::mem::take(&mut log.rounds);
+        record.columns = columns;
+        // A child's record starts with its parent's bound.
+        record.bound = if record.parent.is_some() {
+            bound.max(record.bound)
+        } else {
+            bound
+        };
     }
 
     /// To the tree, a whole or an infeasible LP is just a bound that prunes. The log tells them apart.
@@ -79,9 +82,11 @@ impl Recorder {
         };
         let record = &mut log.nodes[index];
         record.incumbent = run.found.incumbent.as_ref().map(|best| best.cost);
-        let in_use = || record.columns.iter().filter(|(_, value)| *value > 0.0);
+        let in_use = || record.columns.iter().filter(|(_, value)| *value != 0.0);
         let whole = in_use().next().is_some()
-            && in_use().all(|(column, value)| !column.is_artificial() && is_whole(*value));
+            && in_use().all(|(column, value)| {
+                !column.is_artificial() && (is_whole(*value) || !run.model.must_be_whole(column))
+            });
         let value: f64 = in_use().map(|(column, value)| column.cost * value).sum();
         record.fate = match fate {
             Fate::Bound if run.model.closes(record.bound, above_all) => Fate::Infeasible,
@@ -91,14 +96,15 @@ impl Recorder {
     }
 
     /// Which of the branchings to take, and the places of its two children.
-    pub fn branch<S: Search>(
+    pub fn branch<Decision>(
         self,
-        search: &S,
-        node: &S::Node,
-        branchings: &[Branching<S::Decision>],
+        branchings: &[Branching<Decision>],
+        describe: impl Fn(&Decision) -> String,
         run: &mut Run,
+        columns: impl FnOnce(&Run) -> Shown,
     ) -> (usize, [Self; 2]) {
-        let (Some(index), Some(log)) = (self.0, &mut run.log) else {
+        let kept = self.0.map(|_| columns(run));
+        let (Some(index), Some(kept), Some(log)) = (self.0, kept, &mut run.log) else {
             return (0, [Self(None); 2]);
         };
         let branchings = &branchings[..branchings.len().min(MAX_CANDIDATES)];
@@ -115,12 +121,11 @@ impl Recorder {
         let record = &mut log.nodes[index];
         record.chosen = Some(chosen);
         // Branching may have dropped columns that the children will not miss.
-        let kept = search.columns(node).unwrap_or_default();
         if kept.len() < record.columns.len() {
             record.columns = kept;
         }
         for branching in branchings {
-            let label = search.describe(node, Some(&branching.children[0]));
+            let label = describe(&branching.children[0]);
             record.candidates.push(Candidate {
                 label,
                 value: branching.value,
@@ -133,7 +138,7 @@ impl Recorder {
         let children = [0, 1].map(|side| {
             let child = NodeRecord {
                 parent: Some(index),
-                decision: search.describe(node, Some(&branchings[chosen].children[side])),
+                decision: describe(&branchings[chosen].children[side]),
                 side,
                 bound,
                 ..NodeRecord::default()
@@ -149,9 +154,13 @@ pub(super) fn record_lone_root(master: &Master, run: &mut Run) {
     if run.log.as_ref().is_none_or(|log| !log.nodes.is_empty()) {
         return;
     }
-    let bound = run.best_duals().bound;
+    let bound = match (&run.found.farkas, &run.found.duals) {
+        (Some(_), _) => f64::INFINITY,
+        (None, Some(duals)) => duals.bound,
+        (None, None) => f64::NEG_INFINITY,
+    };
     let record = NodeRecord {
-        decision: "the whole problem".to_owned(),
+        decision: Recorder::ROOT_LABEL.to_owned(),
         columns: master.open_columns(),
         bound,
         ..NodeRecord::default()

@@ -1,27 +1,31 @@
-//! The basis B, and what follows from it: its factors, the values B⁻¹b, and the duals c_B·B⁻¹.
+//! The basis B, and what follows from it: its factors, and the values B⁻¹b.
 
 use super::lu::{dot, subtract};
 use super::pivot::SOLVES_PER_PIVOT;
 use super::{Bounds, Lp, Place};
 use crate::budget::Budget;
-use crate::numerics::simplex::{dual_tolerance, primal_tolerance};
-use crate::order::{greater, largest_size};
+use crate::numerics::simplex::primal_tolerance;
+use crate::order::greater;
 
 const WORK_PER_VARIABLE: usize = 8;
-/// The duals are solved for, and then corrected once, which removes most of their rounding error.
-const DUAL_SOLVES: usize = 2;
 const NO_VARIABLE: usize = usize::MAX;
 
 impl Lp {
     pub(super) fn prepare(&mut self, budget: &mut Budget) {
+        if self.needs_scaling {
+            self.rescale();
+        }
         self.pivot.resize(self.rows, self.column_count());
         self.directions.resize(self.variables.len(), 0.0);
         self.list_movable();
         let (mut largest_side, mut largest_cost) = (0.0, 0.0);
         for variable in &self.variables {
             let Bounds { lower, upper } = variable.true_bounds;
+            // A variable starts at its lower bound. A large upper one often only stands for "no limit".
             let side = if lower.is_finite() { lower } else { upper };
-            largest_side = greater(side.abs(), largest_side);
+            if side.is_finite() {
+                largest_side = greater(side.abs(), largest_side);
+            }
             largest_cost = greater(variable.true_cost.abs(), largest_cost);
         }
         self.primal_tolerance = primal_tolerance(largest_side);
@@ -105,13 +109,15 @@ impl Lp {
     }
 
     pub(super) fn compute_values(&mut self) {
-        for (variable, direction) in self.variables.iter_mut().zip(&mut self.directions) {
+        self.free.clear();
+        for (index, variable) in self.variables.iter_mut().enumerate() {
             if variable.place != Place::Basic {
-                let stays_high = variable.place == Place::Upper && variable.upper.is_finite();
-                let high = stays_high || variable.lower.is_infinite();
-                variable.settle(if high { Place::Upper } else { Place::Lower });
+                variable.settle(variable.resting_place());
             }
-            *direction = variable.direction();
+            if variable.place == Place::Free {
+                self.free.push(index);
+            }
+            self.directions[index] = variable.direction();
         }
         // Solving for the correction to the last values also refines them.
         let residual = &mut self.pivot.extra;
@@ -129,27 +135,13 @@ impl Lp {
         }
     }
 
-    /// Also the reduced costs, and the tolerance on them, which follows the size of the duals.
-    pub(super) fn compute_duals(&mut self) {
-        self.duals.fill(0.0);
-        for _ in 0..DUAL_SOLVES {
-            for (row, &index) in self.basic.iter().enumerate() {
-                self.pivot.extra[row] =
-                    self.variables[index].cost - self.times_column(&self.duals, index);
-            }
-            self.lu.btran(&mut self.pivot.extra);
-            for (dual, correction) in self.duals.iter_mut().zip(&self.pivot.extra) {
-                *dual += correction;
+    /// Turns each nonbasic free variable the way in which the objective falls.
+    pub(super) fn turn_free_variables(&mut self) {
+        for &index in &self.free {
+            if self.variables[index].place == Place::Free {
+                self.directions[index] = -1f64.copysign(self.reduced_costs[index]);
             }
         }
-        for (index, variable) in self.variables.iter().enumerate() {
-            self.reduced_costs[index] = match variable.place {
-                Place::Basic => 0.0,
-                _ => variable.cost - self.times_column(&self.duals, index),
-            };
-        }
-        let largest_dual = largest_size(self.duals.iter().copied());
-        self.dual_tolerance = self.looseness * dual_tolerance(self.largest_cost, largest_dual);
     }
 
     /// The product of `vector` and a variable's column.

@@ -13,10 +13,15 @@
 use super::{Bounds, Lp};
 use crate::numerics::simplex::{SMALLEST_PIVOT, infeasibility_margin};
 use crate::numerics::{Sum, rounding};
+use crate::order::lesser;
 
 impl Lp {
-    /// The Lagrangian bound at the present duals, less its rounding errors. It is −∞ if a column without
-    /// an upper bound may have a negative reduced cost. The reduced costs behind it go to `reduced_costs`.
+    /// The Lagrangian bound at the present duals, less its rounding errors. The reduced costs behind it go
+    /// to `reduced_costs`.
+    ///
+    /// It is −∞ if a column gains by moving towards a bound that it lacks. A basic column's reduced cost
+    /// should be 0, and floats cannot show that it is. So a gain within the simplex method's tolerance
+    /// counts for a move of only the column's present value and one unit more.
     pub fn safe_bound(&self, reduced_costs: &mut Vec<f64>) -> f64 {
         let (slacks, columns) = self.variables.split_at(self.rows);
         let (mut bound, mut duals) = (Sum::default(), self.duals.clone());
@@ -40,13 +45,20 @@ impl Lp {
                 reduced_cost -= term;
                 size += term.abs();
             }
-            // The true reduced cost is within `error`. The low end is the safe one while x ≥ 0.
+            // The true reduced cost is within `error` of this one.
             let error = rounding(entries.len()) * size;
-            let least = bounds.least(reduced_cost - error) + 2.0 * error * bounds.lower.min(0.0);
+            let mut least = lesser(
+                bounds.least(reduced_cost - error),
+                bounds.least(reduced_cost + error),
+            );
+            if least.is_infinite() && reduced_cost.abs() <= self.dual_tolerance + error {
+                least = -(reduced_cost.abs() + error) * (1.0 + variable.value.abs());
+            }
             if least != 0.0 {
                 bound.add(least);
             }
-            reduced_costs.push(reduced_cost - error);
+            let safe = Bounds::new(reduced_cost - error, reduced_cost + error).clamp(0.0);
+            reduced_costs.push(safe / self.scales[self.rows + column]);
         }
         bound.at_least()
     }

@@ -112,6 +112,14 @@ impl Lp {
     fn dual_ratio_test(&mut self, sign: f64) -> Option<Ratio> {
         self.pivot.ratios.clear();
         let (tolerance, mut longest_step) = (self.dual_tolerance / 2.0, f64::INFINITY);
+        if !self.free.is_empty() {
+            // A free variable can move whichever way mends the leaving one.
+            for &(index, entry) in &self.pivot.row {
+                if self.variables[index as usize].place == Place::Free {
+                    self.directions[index as usize] = 1f64.copysign(sign * entry);
+                }
+            }
+        }
         for &(index, entry) in &self.pivot.row {
             let direction = self.directions[index as usize];
             let ratio = Ratio {
@@ -149,6 +157,9 @@ impl Lp {
     }
 
     fn shift_wrong_costs(&mut self) {
+        for at in 0..self.free.len() {
+            self.shift_cost(self.free[at], 0.0);
+        }
         for index in 0..self.variables.len() {
             if self.has_wrong_sign(index) {
                 self.perturb_cost(index);
@@ -160,7 +171,9 @@ impl Lp {
     fn perturb_costs(&mut self) {
         let near_zero = DEGENERATE_TOLERANCES * self.dual_tolerance;
         for index in 0..self.variables.len() {
-            if self.directions[index] != 0.0 && self.reduced_costs[index].abs() <= near_zero {
+            let at_bound =
+                self.directions[index] != 0.0 && self.variables[index].place != Place::Free;
+            if at_bound && self.reduced_costs[index].abs() <= near_zero {
                 self.perturb_cost(index);
             }
         }

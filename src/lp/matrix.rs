@@ -29,12 +29,12 @@ impl Matrix {
         &self.entries[self.starts[column]..self.starts[column + 1]]
     }
 
-    pub fn push_column(&mut self, entries: &[(u32, f64)]) {
-        let column = self.column_count() as u32;
-        for &(row, value) in entries {
+    pub fn push_column(&mut self, entries: impl Iterator<Item = (u32, f64)>) {
+        let (column, start) = (self.column_count() as u32, self.entries.len());
+        self.entries.extend(entries);
+        for &(row, value) in &self.entries[start..] {
             self.rows[row as usize].push((column, value));
         }
-        self.entries.extend_from_slice(entries);
         self.starts.push(self.entries.len());
     }
 
@@ -56,10 +56,25 @@ impl Matrix {
     }
 
     pub fn retain_columns(&mut self, keep: &[bool]) {
-        let mut kept = Self::new(self.rows.len());
-        for column in (0..self.column_count()).filter(|&column| keep[column]) {
-            kept.push_column(self.column(column));
+        // The rows keep their memory, which saves growing it again.
+        for entries in &mut self.rows {
+            entries.clear();
         }
-        *self = kept;
+        let starts = std::mem::replace(&mut self.starts, vec![0]);
+        let entries = std::mem::take(&mut self.entries);
+        self.entries.reserve(entries.len());
+        for column in (0..keep.len()).filter(|&column| keep[column]) {
+            self.push_column(entries[starts[column]..starts[column + 1]].iter().copied());
+        }
+    }
+
+    /// Replaces each entry by what `change` makes of its row, its column and its value.
+    pub fn change_entries(&mut self, mut change: impl FnMut(usize, usize, f64) -> f64) {
+        for column in 0..self.column_count() {
+            for (row, value) in &mut self.entries[self.starts[column]..self.starts[column + 1]] {
+                *value = change(*row as usize, column, *value);
+            }
+        }
+        self.retain_columns(&vec![true; self.column_count()]);
     }
 }

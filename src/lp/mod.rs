@@ -7,16 +7,19 @@
 //! Rows, columns, costs and bounds may change between solves, and each solve starts from the last basis.
 //! The primal method follows new columns and costs, and the dual method follows new rows and bounds.
 //! Both price by steepest edge, and both escape degeneracy by a random perturbation that is removed
-//! before the answer is given. Read `solve.rs` first, and then `primal.rs`.
+//! before the answer is given. Everything inside is scaled (`scaling.rs`); the functions of this file take and
+//! give the caller's own units. Read `solve.rs` first, and then `primal.rs`.
 
 mod basis;
 mod certificates;
 mod dual;
+mod edges;
 mod lu;
 mod markowitz;
 mod matrix;
 mod pivot;
 mod primal;
+mod scaling;
 mod sifting;
 mod solve;
 #[cfg(test)]
@@ -71,7 +74,16 @@ pub(crate) struct Lp {
     basic: Vec<usize>,
     lu: Lu,
     factorised: bool,
+    /// Per variable, the caller's value for 1 of the solver's.
+    scales: Vec<f64>,
+    /// The sizes of entries that need no new scaling.
+    accepted_sizes: Bounds,
+    needs_scaling: bool,
     duals: Vec<f64>,
+    unscaled_duals: Vec<f64>,
+    ray: Vec<f64>,
+    /// The variables without a bound that were nonbasic at the last refresh.
+    free: Vec<usize>,
     reduced_costs: Vec<f64>,
     /// Each variable's [`Variable::direction`].
     directions: Vec<f64>,
@@ -94,7 +106,7 @@ pub(crate) struct Lp {
 }
 
 impl Lp {
-    /// A problem with these ranges for its rows, and no columns. Every range needs one finite end.
+    /// A problem with these ranges for its rows, and no columns.
     pub fn new(ranges: impl IntoIterator<Item = Bounds>) -> Self {
         let variables: Vec<_> = ranges
             .into_iter()
@@ -108,7 +120,13 @@ impl Lp {
             basic: (0..rows).collect(),
             lu: Lu::default(),
             factorised: false,
+            scales: vec![1.0; rows],
+            accepted_sizes: scaling::USUAL_SIZES,
+            needs_scaling: false,
             duals: vec![0.0; rows],
+            unscaled_duals: vec![0.0; rows],
+            ray: Vec::new(),
+            free: Vec::new(),
             reduced_costs: vec![0.0; rows],
             directions: Vec::new(),
             edge_weights: Vec::new(),
@@ -134,18 +152,32 @@ impl Lp {
         self.matrix.column_count()
     }
 
-    /// Adds a column, whose lower bound must be finite, and returns its index.
+    /// Adds a column, and returns its index.
     pub fn add_column(&mut self, cost: f64, bounds: Bounds, entries: &[(u32, f64)]) -> usize {
-        self.matrix.push_column(entries);
+        let column = self.column_count();
+        let scaled = |&(row, entry): &(u32, f64)| (row, entry / self.scales[row as usize]);
+        self.matrix.push_column(entries.iter().map(scaled));
+        for at in 0..entries.len() {
+            self.note_entry(self.matrix.column(column)[at].1);
+        }
+        self.scales.push(1.0);
         self.variables
             .push(Variable::new(cost, bounds, Place::Lower));
-        self.reduced_costs.push(cost - dot(&self.duals, entries));
-        self.column_count() - 1
+        self.reduced_costs
+            .push(cost - dot(&self.duals, self.matrix.column(column)));
+        column
     }
 
     /// Adds a row from its entries, in the order of their columns, and returns its index.
     pub fn add_row(&mut self, range: Bounds, entries: &[(u32, f64)]) -> usize {
-        self.matrix.push_row(entries);
+        let mut scaled = entries.to_vec();
+        for (column, entry) in &mut scaled {
+            *entry *= self.scales[self.rows + *column as usize];
+            self.note_entry(*entry);
+        }
+        self.matrix.push_row(&scaled);
+        self.scales.insert(self.rows, 1.0);
+        self.unscaled_duals.push(0.0);
         self.variables
             .insert(self.rows, Variable::new(0.0, range, Place::Basic));
         self.reduced_costs.insert(self.rows, 0.0);
@@ -161,21 +193,22 @@ impl Lp {
         self.matrix.retain_columns(keep);
         let with_slacks = [&vec![true; self.rows], keep].concat();
         retain_marked(&mut self.variables, &with_slacks);
+        retain_marked(&mut self.scales, &with_slacks);
         retain_marked(&mut self.reduced_costs, &with_slacks);
         retain_marked(&mut self.edge_weights, &with_slacks);
         self.factorised = false;
     }
 
     pub fn set_cost(&mut self, column: usize, cost: f64) {
-        self.variables[self.rows + column].true_cost = cost;
+        self.variables[self.rows + column].true_cost = cost * self.scale(column);
     }
 
     pub fn set_bounds(&mut self, column: usize, bounds: Bounds) {
-        self.variables[self.rows + column].true_bounds = bounds;
+        self.variables[self.rows + column].true_bounds = bounds.times(1.0 / self.scale(column));
     }
 
     pub fn set_range(&mut self, row: usize, range: Bounds) {
-        self.variables[row].true_bounds = range;
+        self.variables[row].true_bounds = range.times(1.0 / self.scales[row]);
     }
 
     /// Changes how ties between degenerate pivots are broken.
@@ -184,28 +217,36 @@ impl Lp {
     }
 
     pub fn cost(&self, column: usize) -> f64 {
-        self.variables[self.rows + column].true_cost
+        self.variables[self.rows + column].true_cost / self.scale(column)
     }
 
     pub fn bounds(&self, column: usize) -> Bounds {
-        self.variables[self.rows + column].true_bounds
+        self.variables[self.rows + column]
+            .true_bounds
+            .times(self.scale(column))
     }
 
     pub fn range(&self, row: usize) -> Bounds {
-        self.variables[row].true_bounds
+        self.variables[row].true_bounds.times(self.scales[row])
     }
 
-    pub fn entries(&self, column: usize) -> &[(u32, f64)] {
-        self.matrix.column(column)
+    /// The rows of a column, with their coefficients.
+    pub fn entries(&self, column: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
+        let (scales, own) = (&self.scales, self.scale(column));
+        let entries = self.matrix.column(column).iter();
+        entries.map(move |&(row, entry)| (row as usize, entry * scales[row as usize] / own))
     }
 
     /// The columns of a row, with their coefficients.
-    pub fn row_entries(&self, row: usize) -> &[(u32, f64)] {
-        &self.matrix.rows[row]
+    pub fn row_entries(&self, row: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let (scales, own) = (&self.scales[self.rows..], self.scales[row]);
+        let entries = self.matrix.rows[row].iter();
+        entries
+            .map(move |&(column, entry)| (column as usize, entry * own / scales[column as usize]))
     }
 
     pub fn value(&self, column: usize) -> f64 {
-        self.variables[self.rows + column].value
+        self.variables[self.rows + column].value * self.scale(column)
     }
 
     pub fn is_basic(&self, column: usize) -> bool {
@@ -213,11 +254,20 @@ impl Lp {
     }
 
     pub fn reduced_cost(&self, column: usize) -> f64 {
-        self.reduced_costs[self.rows + column]
+        self.reduced_costs[self.rows + column] / self.scale(column)
     }
 
     pub fn duals(&self) -> &[f64] {
-        &self.duals
+        &self.unscaled_duals
+    }
+
+    /// After [`LpStatus::Unbounded`]: per column, its move along a ray on which the objective falls for ever.
+    pub fn ray(&self) -> &[f64] {
+        &self.ray
+    }
+
+    fn scale(&self, column: usize) -> f64 {
+        self.scales[self.rows + column]
     }
 
     pub fn objective(&self) -> f64 {
@@ -241,6 +291,9 @@ impl Lp {
         let mut weights = vec![0.0; self.rows];
         weights[row] = 1.0;
         self.lu.btran(&mut weights);
+        for (weight, row_scale) in weights.iter_mut().zip(&self.scales) {
+            *weight *= self.scale(column) / row_scale;
+        }
         Some(weights)
     }
 

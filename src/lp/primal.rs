@@ -9,23 +9,24 @@
 //!
 //! So a variable whose *reduced cost* c − u·a is negative should rise. It does so until a basic variable
 //! reaches a bound, which the *ratio test* finds, and the two change places: a *pivot*. When no variable
-//! can improve, the basis is optimal.
+//! can improve, the basis is optimal. If nothing stops it, the LP is unbounded, and that direction is a *ray*.
 //!
-//! Two things go beyond the textbook. The entering variable is the one that gains most per length of its
-//! *edge* (1, −B⁻¹a), not per unit of t. And after several *degenerate* pivots, with t = 0, the bounds are
-//! perturbed so that the method cannot cycle.
+//! The duals are what column generation is after. `compute_duals`, below, solves for them before the first
+//! pivot and after the last. In between, each pivot only updates the reduced costs.
+//!
+//! Three things go beyond the textbook. The entering variable is the one that gains most per length of its
+//! move, not per unit of t (`edges.rs`). After several *degenerate* pivots, with t = 0, the bounds are
+//! perturbed so that the method cannot cycle. And since updates gather rounding errors, a *refresh* now and
+//! then factorises B again and recomputes everything from it.
 
 use super::pivot::Ratio;
 use super::{Lp, LpStatus, Place};
 use crate::budget::Budget;
-use crate::numerics::simplex::{SMALLEST_PIVOT, bound_perturbation};
-use crate::order::greater;
+use crate::numerics::simplex::{SMALLEST_PIVOT, bound_perturbation, dual_tolerance};
+use crate::order::largest_size;
 
-/// Rounding errors in the updates may not take an edge's weight under this.
-const MIN_WEIGHT: f64 = 1e-2;
-/// Each new edge takes a solve to measure. With more than this many, all start again from 1.
-const MAX_NEW_EDGES: usize = 50;
-const MAX_NEW_EDGES_PER_ROW: usize = 4;
+/// The duals are solved for, and then corrected once, which removes most of their rounding error.
+const DUAL_SOLVES: usize = 2;
 
 impl Lp {
     /// Runs to the optimum of the perturbed problem.
@@ -58,6 +59,7 @@ impl Lp {
                 } else if self.lu.update_count > 0 {
                     self.refresh(budget);
                 } else {
+                    self.record_ray(entering, direction);
                     return LpStatus::Unbounded;
                 }
                 continue;
@@ -98,13 +100,37 @@ impl Lp {
         LpStatus::Optimal
     }
 
+    /// Solves u·B = c_B for the duals. Also sets the reduced costs c − u·a, and the tolerance on them.
+    pub(super) fn compute_duals(&mut self) {
+        self.duals.fill(0.0);
+        for _ in 0..DUAL_SOLVES {
+            for (row, &index) in self.basic.iter().enumerate() {
+                self.pivot.extra[row] =
+                    self.variables[index].cost - self.times_column(&self.duals, index);
+            }
+            self.lu.btran(&mut self.pivot.extra);
+            for (dual, correction) in self.duals.iter_mut().zip(&self.pivot.extra) {
+                *dual += correction;
+            }
+        }
+        for (index, variable) in self.variables.iter().enumerate() {
+            self.reduced_costs[index] = match variable.place {
+                Place::Basic => 0.0,
+                _ => variable.cost - self.times_column(&self.duals, index),
+            };
+        }
+        let largest_dual = largest_size(self.duals.iter().copied());
+        self.dual_tolerance = self.looseness * dual_tolerance(self.largest_cost, largest_dual);
+    }
+
     pub(super) fn is_primal_feasible(&self) -> bool {
         let mut basic = self.basic.iter().map(|&index| &self.variables[index]);
         basic.all(|variable| variable.violation() <= self.primal_tolerance)
     }
 
     /// The variable whose edge descends most steeply, if any descends.
-    pub(super) fn entering(&self) -> Option<usize> {
+    pub(super) fn entering(&mut self) -> Option<usize> {
+        self.turn_free_variables();
         let (mut best, mut steepest) = (None, 0.0);
         for (index, (reduced_cost, direction)) in
             self.reduced_costs.iter().zip(&self.directions).enumerate()
@@ -142,6 +168,21 @@ impl Lp {
         self.pivot.ratio_test(self.primal_tolerance / 2.0)
     }
 
+    /// Keeps the direction of the pivot column, in the caller's units.
+    fn record_ray(&mut self, entering: usize, direction: f64) {
+        let mut moves = vec![0.0; self.variables.len()];
+        moves[entering] = direction;
+        for (&index, &rate) in self.basic.iter().zip(&self.pivot.column) {
+            if rate.abs() > SMALLEST_PIVOT {
+                moves[index] = -direction * rate;
+            }
+        }
+        let columns = self.rows..moves.len();
+        self.ray = columns
+            .map(|index| moves[index] * self.scales[index])
+            .collect();
+    }
+
     /// Moves a bound to a variable that is already past it, which avoids a step backwards.
     fn shift_bound(&mut self, index: usize, place: Place) {
         let variable = &mut self.variables[index];
@@ -162,50 +203,5 @@ impl Lp {
         if variable.upper - variable.value < amount / 2.0 {
             variable.upper = variable.upper.max(variable.value) + amount;
         }
-    }
-
-    /// Measures the edges of new columns, or starts measuring afresh from the present basis.
-    fn complete_edge_weights(&mut self, budget: &mut Budget) {
-        let afresh = self.edge_weights.is_empty();
-        self.edge_weights.resize(self.variables.len(), 0.0);
-        let is_new =
-            |&index: &usize| self.edge_weights[index] == 0.0 && !self.variables[index].asleep;
-        let new: Vec<usize> = (0..self.variables.len()).filter(is_new).collect();
-        if afresh || new.len() > MAX_NEW_EDGES + MAX_NEW_EDGES_PER_ROW * self.rows {
-            for variable in &mut self.variables {
-                variable.measured = variable.place != Place::Basic;
-            }
-            self.edge_weights.fill(1.0);
-            return;
-        }
-        for index in new {
-            self.compute_pivot_column(index);
-            self.edge_weights[index] = self.measure_edge(index).max(MIN_WEIGHT);
-            budget.spend(self.lu.size());
-        }
-    }
-
-    /// The squared length of the pivot column's edge. Its measured part is left in `pivot.extra`.
-    fn measure_edge(&mut self, entering: usize) -> f64 {
-        let mut weight = f64::from(self.variables[entering].measured);
-        let entries = self.pivot.column.iter().zip(&self.basic);
-        for (part, (&entry, &index)) in self.pivot.extra.iter_mut().zip(entries) {
-            let counts = entry != 0.0 && self.variables[index].measured;
-            *part = if counts { entry } else { 0.0 };
-            weight += *part * *part;
-        }
-        weight
-    }
-
-    /// Forrest and Goldfarb's update for projected steepest edge. `weight` is that of the entering edge.
-    fn update_edge_weights(&mut self, weight: f64, row: usize) {
-        let inverse = 1.0 / self.pivot.column[row];
-        for (&(index, entry), product) in self.pivot.row.iter().zip(&self.pivot.products) {
-            let ratio = entry * inverse;
-            let change = ratio * (ratio * weight - 2.0 * product);
-            let updated = &mut self.edge_weights[index as usize];
-            *updated = greater(*updated + change, MIN_WEIGHT * (1.0 + ratio * ratio));
-        }
-        self.edge_weights[self.basic[row]] = (weight * inverse * inverse).max(MIN_WEIGHT);
     }
 }

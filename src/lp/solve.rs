@@ -24,6 +24,14 @@ impl Lp {
 
     /// Solves, but may stop once [`Lp::safe_bound`] is above `cutoff`, and stops after `max_pivots`.
     pub fn solve_within(&mut self, cutoff: f64, max_pivots: u64, budget: &mut Budget) -> LpStatus {
+        let status = self.make_passes(cutoff, max_pivots, budget);
+        for row in 0..self.rows {
+            self.unscaled_duals[row] = self.duals[row] / self.scales[row];
+        }
+        status
+    }
+
+    fn make_passes(&mut self, cutoff: f64, max_pivots: u64, budget: &mut Budget) -> LpStatus {
         let patience = MAX_PIVOTS
             + MAX_PIVOTS_PER_ROW * self.rows as u64
             + MAX_PIVOTS_PER_VARIABLE * self.variables.len() as u64;

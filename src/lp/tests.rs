@@ -19,8 +19,7 @@ fn oracle(lp: &Lp) -> Result<f64, microlp::Error> {
     for row in 0..lp.row_count() {
         let terms: Vec<_> = lp
             .row_entries(row)
-            .iter()
-            .map(|&(column, value)| (variables[column as usize], value))
+            .map(|(column, value)| (variables[column], value))
             .collect();
         problem.add_constraint(&terms, ComparisonOp::Ge, lp.range(row).lower);
         problem.add_constraint(&terms, ComparisonOp::Le, lp.range(row).upper);
@@ -49,8 +48,7 @@ fn assert_optimality_conditions(lp: &Lp) {
     for row in 0..lp.row_count() {
         let activity = lp
             .row_entries(row)
-            .iter()
-            .map(|&(column, value)| value * lp.value(column as usize))
+            .map(|(column, value)| value * lp.value(column))
             .sum();
         check(activity, lp.range(row), lp.duals()[row]);
     }
@@ -58,8 +56,32 @@ fn assert_optimality_conditions(lp: &Lp) {
         check(
             lp.value(column),
             lp.bounds(column),
-            lp.cost(column) - super::dot(lp.duals(), lp.entries(column)),
+            lp.cost(column)
+                - lp.entries(column)
+                    .map(|(row, entry)| lp.duals()[row] * entry)
+                    .sum::<f64>(),
         );
+    }
+}
+
+fn assert_descends_for_ever(lp: &Lp) {
+    let may_move = |step: f64, Bounds { lower, upper }: Bounds| {
+        (step < 1e-7 || upper == INFINITY) && (step > -1e-7 || lower == -INFINITY)
+    };
+    let ray = lp.ray();
+    assert!((0..ray.len()).all(|column| may_move(ray[column], lp.bounds(column))));
+    assert!(
+        (0..ray.len())
+            .map(|column| lp.cost(column) * ray[column])
+            .sum::<f64>()
+            < 0.0
+    );
+    for row in 0..lp.row_count() {
+        let step = lp
+            .row_entries(row)
+            .map(|(column, entry)| entry * ray[column])
+            .sum();
+        assert!(may_move(step, lp.range(row)));
     }
 }
 
@@ -77,7 +99,10 @@ fn assert_agrees(lp: &mut Lp, seed: u64) -> LpStatus {
             assert!(lp.safe_bound(&mut Vec::new()) <= value + 1e-5 * (1.0 + value.abs()));
         }
         Err(microlp::Error::Infeasible) => assert_eq!(status, LpStatus::Infeasible, "seed {seed}"),
-        Err(microlp::Error::Unbounded) => assert_eq!(status, LpStatus::Unbounded, "seed {seed}"),
+        Err(microlp::Error::Unbounded) => {
+            assert_eq!(status, LpStatus::Unbounded, "seed {seed}");
+            assert_descends_for_ever(lp);
+        }
         Err(error) => panic!("seed {seed}: microlp failed: {error}"),
     }
     status
@@ -95,6 +120,7 @@ fn random_range(random: &mut Random) -> Bounds {
 }
 
 fn random_bounds(random: &mut Random) -> Bounds {
+    let kinds = if random.below(3) == 0 { 8 } else { 6 };
     [
         Bounds::new(0.0, INFINITY),
         Bounds::new(0.0, INFINITY),
@@ -102,7 +128,9 @@ fn random_bounds(random: &mut Random) -> Bounds {
         Bounds::new(-2.0, 3.0),
         Bounds::new(1.0, 1.0),
         Bounds::new(0.0, 0.0),
-    ][random.below(6)]
+        Bounds::new(-INFINITY, 2.0),
+        Bounds::FREE,
+    ][random.below(kinds)]
 }
 
 fn random_entries(random: &mut Random, size: usize) -> Vec<(u32, f64)> {
@@ -163,6 +191,53 @@ fn every_kind_of_change_is_solved_again_as_microlp_solves_it() {
             "too few cases were {status:?}"
         );
     }
+}
+
+/// The same LP in other units has the same answer, though its entries then span sixteen powers of ten.
+#[test]
+fn the_units_of_rows_and_columns_do_not_matter() {
+    let mut optimal = 0;
+    for seed in 0..600 {
+        let random = &mut Random::new(seed);
+        let rows = 2 + random.below(10);
+        let mut plain = Lp::new((0..rows).map(|_| random_range(random)));
+        let units: Vec<f64> = (0..rows)
+            .map(|_| 10f64.powi(random.between(-4, 4) as i32))
+            .collect();
+        let mut scaled = Lp::new((0..rows).map(|row| plain.range(row).times(units[row])));
+        for _ in 0..3 {
+            add_random_columns(&mut plain, 2 + random.below(10), random);
+            for column in scaled.column_count()..plain.column_count() {
+                let unit = 10f64.powi(random.between(-4, 4) as i32);
+                let entry = |(row, entry): (usize, f64)| (row as u32, entry * units[row] * unit);
+                let entries: Vec<_> = plain.entries(column).map(entry).collect();
+                scaled.add_column(
+                    plain.cost(column) * unit,
+                    plain.bounds(column).times(1.0 / unit),
+                    &entries,
+                );
+            }
+            let status = assert_agrees(&mut plain, seed);
+            assert_eq!(
+                scaled.solve(&mut Budget::unlimited()),
+                status,
+                "seed {seed}"
+            );
+            if status == LpStatus::Optimal {
+                let (value, bound) = (plain.objective(), scaled.safe_bound(&mut Vec::new()));
+                assert!(
+                    (scaled.objective() - value).abs() < 1e-5 * (1.0 + value.abs()),
+                    "seed {seed}"
+                );
+                assert!(
+                    bound <= value + 1e-7 && bound > value - 1e-4 * (1.0 + value.abs()),
+                    "seed {seed}"
+                );
+                optimal += 1;
+            }
+        }
+    }
+    assert!(optimal > 200, "{optimal}");
 }
 
 /// Columns that each cover a few nearby rows, as pairings do, at costs with many ties.

@@ -1,6 +1,6 @@
 //! A variable of the simplex method: a column's x, or a row's slack s.
 
-use crate::order::greater;
+use crate::order::{greater, lesser};
 
 /// The interval in which a variable or a row's left-hand side must lie.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,6 +11,8 @@ pub(crate) struct Bounds {
 
 impl Bounds {
     pub const ZERO: Self = Self::new(0.0, 0.0);
+    pub const NOT_NEGATIVE: Self = Self::new(0.0, f64::INFINITY);
+    pub const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
 
     pub const fn new(lower: f64, upper: f64) -> Self {
         Self { lower, upper }
@@ -20,8 +22,18 @@ impl Bounds {
         self.lower <= value && value <= self.upper
     }
 
+    /// The same interval in other units. The factor must be positive.
+    pub(super) fn times(self, factor: f64) -> Self {
+        Self::new(self.lower * factor, self.upper * factor)
+    }
+
+    /// The point of the interval that is nearest to `value`.
+    pub fn clamp(self, value: f64) -> f64 {
+        lesser(greater(value, self.lower), self.upper)
+    }
+
     /// The least that `slope`·x can be.
-    pub(super) fn least(self, slope: f64) -> f64 {
+    pub fn least(self, slope: f64) -> f64 {
         if slope > 0.0 {
             slope * self.lower
         } else if slope < 0.0 {
@@ -38,6 +50,8 @@ pub(super) enum Place {
     Basic,
     Lower,
     Upper,
+    /// It has no bound, and rests at 0.
+    Free,
 }
 
 impl Place {
@@ -63,9 +77,9 @@ pub(super) struct Variable {
     /// The squared length of its edge in the dual method, while it is basic.
     pub dual_weight: f64,
     pub place: Place,
-    /// Primal edges are measured in the variables that have this mark: the *reference framework*.
+    /// Whether it counts in the lengths of the primal method's edges; see `edges.rs`.
     pub measured: bool,
-    /// See `sifting.rs`.
+    /// It is too expensive to enter soon, so pivots pass it over; see `sifting.rs`.
     pub asleep: bool,
 }
 
@@ -89,11 +103,13 @@ impl Variable {
         !self.asleep && self.true_bounds.lower < self.true_bounds.upper
     }
 
-    /// +1 if it is nonbasic and free to rise, −1 if free to fall, else 0.
+    /// +1 if it is nonbasic and free to rise, −1 if free to fall, else 0. A free variable can go
+    /// either way, and counts as rising until a method turns it.
     pub fn direction(&self) -> f64 {
         match self.place {
             Place::Lower if self.can_move() => 1.0,
             Place::Upper if self.can_move() => -1.0,
+            Place::Free => 1.0,
             _ => 0.0,
         }
     }
@@ -107,10 +123,20 @@ impl Variable {
     pub fn settle(&mut self, place: Place) {
         debug_assert_ne!(place, Place::Basic);
         self.place = place;
-        self.value = if place == Place::Upper {
-            self.upper
-        } else {
-            self.lower
+        self.value = match place {
+            Place::Upper => self.upper,
+            Place::Free => 0.0,
+            _ => self.lower,
         };
+    }
+
+    /// Where it can rest while it is nonbasic: where it is, if that bound is finite.
+    pub fn resting_place(&self) -> Place {
+        match (self.lower.is_finite(), self.upper.is_finite()) {
+            (true, true) if self.place == Place::Upper => Place::Upper,
+            (true, _) => Place::Lower,
+            (false, true) => Place::Upper,
+            (false, false) => Place::Free,
+        }
     }
 }

@@ -1,5 +1,5 @@
-//! The tolerances of the simplex method and its factors. Entries of the matrix are small whole
-//! numbers, so those on entries are absolute.
+//! The tolerances of the simplex method and its factors. The matrix is scaled so that its
+//! entries are near 1, so those on entries are absolute.
 
 use super::tolerances::tolerance;
 

@@ -26,6 +26,8 @@ pub(crate) struct Resolution {
     pub step: f64,
     /// The master's rows, with which rounding errors grow.
     pub rows: usize,
+    /// A cost nearer to 0 than this may be the difference of terms this large, and is known no better.
+    pub least_size: f64,
 }
 
 impl Resolution {
@@ -34,8 +36,12 @@ impl Resolution {
         self.step > 0.0 && cost.abs() <= MAX_STEPS * self.step
     }
 
+    fn size(self, cost: f64) -> f64 {
+        cost.abs().max(self.least_size)
+    }
+
     fn noise(self, cost: f64) -> f64 {
-        ALLOWANCES * pricing_allowance(self.rows, cost.abs())
+        ALLOWANCES * pricing_allowance(self.rows, self.size(cost))
     }
 
     /// The least by which a solution must beat this cost to count as better.
@@ -43,7 +49,7 @@ impl Resolution {
         if self.counts_steps(cost) {
             return self.step;
         }
-        let most = RELATIVE_GAP * cost.abs();
+        let most = RELATIVE_GAP * self.size(cost);
         most.min(COARSEST_GAP.max(self.noise(cost)))
     }
 
@@ -70,6 +76,8 @@ impl Resolution {
     pub fn closes(self, bound: f64, cost: f64) -> bool {
         if self.counts_steps(cost) {
             self.round_up(bound) >= cost - self.step / 2.0
+        } else if cost.is_infinite() {
+            bound >= cost
         } else {
             bound >= cost - self.least_gain(cost)
         }
@@ -77,20 +85,25 @@ impl Resolution {
 
     /// The line between the bounds that close `cost`, above it, and those that do not.
     pub fn closing_bound(self, cost: f64) -> f64 {
+        if cost.is_infinite() {
+            return cost;
+        }
         cost - self.least_gain(cost) + STEP_SHARE * self.step + rounding(0) * cost.abs()
     }
 
     /// Whether only its allowance may be keeping `bound` from closing `cost`.
     pub fn nearly_closes(self, bound: f64, cost: f64) -> bool {
-        self.closes(bound + self.noise(cost), cost)
+        cost.is_finite() && self.closes(bound + self.noise(cost), cost)
     }
 
     /// What is true of every solution, after a search that left no better one under `bound`.
     pub fn proven(self, bound: f64) -> f64 {
         if self.counts_steps(bound) {
             self.round_up(bound)
+        } else if bound.is_infinite() {
+            bound
         } else {
-            bound - RELATIVE_GAP * bound.abs()
+            bound - RELATIVE_GAP * self.size(bound)
         }
     }
 
@@ -111,7 +124,11 @@ mod tests {
     #[test]
     fn a_cost_closes_itself_and_a_better_one_does_not_at_every_size() {
         for step in [0.0, 0.01, 0.25, 1.0, 12.0] {
-            let resolution = Resolution { step, rows: 20 };
+            let resolution = Resolution {
+                step,
+                rows: 20,
+                least_size: 1.0,
+            };
             for power in 0..20 {
                 for sign in [-1.0, 1.0] {
                     let cost = sign * 10f64.powi(power) * if step > 0.0 { step } else { 0.7 };

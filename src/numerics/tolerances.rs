@@ -22,6 +22,8 @@ const NOISE: f64 = 8.0 * UNIT_ROUNDOFF;
 /// A thousand columns that are each this much off still miss less than a step.
 const COARSEST: f64 = 1e-4;
 const PRICE_SHARE: f64 = 1e-9;
+const ROW_TOLERANCE: f64 = 1e-7;
+const ROW_SHARE: f64 = 1e-9;
 const TIE_SHARE: f64 = 1e-13;
 const LP_OPTIMUM_SHARE: f64 = 1e-8;
 const SAME_VALUE_SHARE: f64 = 5e-15;
@@ -76,8 +78,18 @@ pub(crate) fn is_whole(value: f64) -> bool {
 }
 
 /// An LP value rounded down, unless it is all but the next whole number.
-pub(crate) fn whole_part(value: f64) -> u64 {
-    (value + WHOLE) as u64
+pub(crate) fn whole_part(value: f64) -> f64 {
+    (value + WHOLE).floor()
+}
+
+/// What is left of a value after rounding it down: from 0 to under 1, for negative values too.
+pub(crate) fn fraction(value: f64) -> f64 {
+    value - value.floor()
+}
+
+/// How far a solution with fractional values may miss a row whose terms have this size.
+pub(crate) fn row_tolerance(size: f64) -> f64 {
+    ROW_TOLERANCE + ROW_SHARE * size
 }
 
 /// For display: 0 in place of what is only the rounding error of numbers of this size.

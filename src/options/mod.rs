@@ -210,11 +210,6 @@ impl Options {
             .filter(|option| option.is_set_in(self))
     }
 
-    /// The α that the caller has fixed, if any.
-    pub(crate) fn fixed_smoothing(&self) -> Option<f64> {
-        self.smoothing.number()
-    }
-
     /// The same without w and the other variations of the loop, for the exact method.
     pub(crate) fn without_weight(&self) -> Self {
         Self {

@@ -9,7 +9,7 @@ use super::RowUse;
 use super::declaration::{OptionType, Takes, Word};
 
 /// The weight α that Wentges' smoothing gives to the best multipliers so far.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase", expecting = "expected a number or `auto`")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Smoothing {

@@ -1,8 +1,7 @@
 //! The problems. Each folder has its instance, pricer, branching rule and checker, and implements
 //! [`Problem`](crate::integer::Problem) for the solver and [`Presented`] for the page.
 //!
-//! `knapsack` and `network` are pricing algorithms that several of them use, and `routing` is the search
-//! over a network's routes.
+//! `knapsack` is the pricing algorithm that GAP and log cutting share.
 
 pub(crate) mod cover;
 pub(crate) mod crew;
@@ -10,10 +9,8 @@ pub(crate) mod custom;
 pub(crate) mod cutting;
 pub(crate) mod gap;
 mod knapsack;
-mod network;
 mod present;
 mod recipe;
-mod routing;
 
 pub(crate) use present::{Checked, Cut, Presented, RowName, Shape};
 pub use present::{Measure, Solution};

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::colgen::{Budget, Column, Master, Phase, Pricer, Round, RoundSummary, price_exactly};
+use crate::colgen::{
+    Budget, Column, DualBound, Master, Phase, Pricer, Request, Round, RoundSummary, price_exactly,
+};
 use crate::error::{Error, Result};
 use crate::input::Reading;
 use crate::lp::LpStatus;
@@ -71,7 +73,9 @@ pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Res
         summary,
         master: &master,
         duals,
-        multipliers: &multipliers(&master),
+        multipliers: duals,
+        pricing_bounds: &[],
+        end: None,
         columns: &[],
     };
     let best = best_column(pricer, &round, budget);
@@ -96,15 +100,6 @@ pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Res
     })
 }
 
-/// What the pricer is given.
-fn multipliers(master: &Master) -> Vec<f64> {
-    if master.in_phase_one {
-        master.scaled_duals(master.proving_lambda(master.model.above_all()))
-    } else {
-        master.duals()
-    }
-}
-
 /// Solves the master, and raises `bound` by what its duals prove.
 fn solve(
     master: &mut Master,
@@ -120,13 +115,15 @@ fn solve(
             master.end_phase_one();
             continue;
         }
-        if let Some(duals) = price_exactly(
-            &master.model,
-            &master.columns,
-            &multipliers(master),
-            pricer,
-            budget,
-        ) {
+        let (Master { model, columns, .. }, duals) = (&*master, master.duals());
+        if master.in_phase_one {
+            let pricing_bounds = pricer.price(&duals, Request::Farkas, budget).bounds;
+            if DualBound::without_costs(model, columns, &duals, &pricing_bounds)
+                .is_some_and(|farkas| farkas.bound > 0.0)
+            {
+                *bound = f64::INFINITY;
+            }
+        } else if let Some(duals) = price_exactly(model, columns, &duals, pricer, budget) {
             *bound = bound.max(duals.bound);
         }
         // As in a run, an artificial column that is in use when nothing prices out calls for phase 1.

@@ -74,13 +74,13 @@ fn write(problem: &dyn Presented, columns: &[Column], cost: impl Fn(usize) -> f6
     };
     text += &format!("{sense}\n obj:{}{constant}\nSubject To\n", sum(&costs));
     for (index, (row, terms)) in model.rows.iter().zip(rows).enumerate() {
-        let relation = match row.relation {
+        let relation = match row.relation() {
             Relation::AtLeast => ">=",
             Relation::Exactly => "=",
             Relation::AtMost => "<=",
         };
         text += &comment(&problem.row_name(index).label);
-        text += &format!(" r{}:{} {relation} {}\n", index + 1, sum(&terms), row.rhs);
+        text += &format!(" r{}:{} {relation} {}\n", index + 1, sum(&terms), row.rhs());
     }
     text + "End\n"
 }

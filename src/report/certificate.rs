@@ -89,13 +89,13 @@ impl Certificate {
         let size = |amount: f64| model.shown(amount).abs();
         let split = Split::new(model, selection, &duals.multipliers);
         let (mut columns, mut rows) = (Vec::new(), Vec::new());
-        for ((column, count), &reduced_cost) in selection.iter().zip(&split.reduced_costs) {
-            let column = ShownColumn::new(problem, column);
+        for term in &split.terms {
+            let column = ShownColumn::new(problem, &term.column);
             columns.push(ColumnTerm {
                 label: column.label.clone(),
                 column: Some(column),
-                count: *count as f64,
-                reduced_cost: size(reduced_cost),
+                count: term.count,
+                reduced_cost: size(term.reduced_cost),
             });
         }
         for term in &split.slack_rows {
@@ -118,7 +118,7 @@ impl Certificate {
             }
         }
         Self {
-            dual_value: model.shown_total(model.dual_value(&duals.multipliers)),
+            dual_value: model.shown_total(duals.value(model)),
             epsilon: size(split.epsilon),
             delta: size(split.delta),
             columns,

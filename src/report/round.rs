@@ -46,8 +46,8 @@ pub(crate) fn rows(problem: &dyn Presented) -> Vec<MasterRow> {
         let name = problem.row_name(index);
         rows.push(MasterRow {
             name,
-            relation: row.relation,
-            rhs: row.rhs,
+            relation: row.relation(),
+            rhs: row.rhs(),
             role: row.role,
         });
     }
@@ -121,7 +121,11 @@ impl PricedColumn {
         Self {
             column: ShownColumn::new(problem, &column),
             reduced_cost,
-            price: at(round.multipliers),
+            price: if round.summary.phase_one {
+                reduced_cost
+            } else {
+                at(round.multipliers)
+            },
         }
     }
 }
@@ -171,18 +175,21 @@ pub(crate) fn best_column(
     round: &Round<Lp>,
     budget: &mut Budget,
 ) -> Option<Column> {
-    let request = Request::Best {
-        count: 1,
-        below: f64::INFINITY,
+    let request = match round.summary.phase_one {
+        true => Request::Farkas,
+        false => Request::Best {
+            count: 1,
+            below: f64::INFINITY,
+        },
     };
+    let price =
+        |column: &Column| request.cost_factor() * column.cost - column.value(round.multipliers);
     let found = pricer.price(round.multipliers, request, budget).columns;
     // Those that were added come first, so that of tied columns one of them is shown.
     let mut best: Option<&Column> = None;
     for column in round.columns.iter().chain(&found) {
-        let beats = |best: &Column| {
-            column.reduced_cost(round.multipliers)
-                < best.reduced_cost(round.multipliers) - column.tolerance(round.multipliers)
-        };
+        let beats =
+            |best: &Column| price(column) < price(best) - column.tolerance(round.multipliers);
         if best.is_none_or(beats) {
             best = Some(column);
         }

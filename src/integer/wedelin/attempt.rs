@@ -9,7 +9,7 @@
 use std::cmp::Ordering;
 
 use super::completion::complete;
-use crate::colgen::{Column, Relation, Role, Row, Run};
+use crate::colgen::{Column, Ledger, Relation, Role, Row, Run};
 use crate::random::Random;
 
 /// The numbers grow without limit not far above this κ.
@@ -98,14 +98,15 @@ impl<'a> Attempt<'a> {
 
     /// Sweeps the rows with a rising κ until the columns of negative reduced cost are a solution.
     pub fn run(&mut self, parameters: Parameters, random: &mut Random, run: &mut Run) {
-        let binds =
-            |&row: &usize| self.rows[row].rhs > 0.0 || self.rows[row].relation != Relation::AtLeast;
+        let binds = |&row: &usize| {
+            self.rows[row].rhs() > 0.0 || self.rows[row].relation() != Relation::AtLeast
+        };
         let mut order: Vec<usize> = (0..self.rows.len()).filter(binds).collect();
         let (size, mut kappa, mut fewest_broken) = (self.size(), 0.0, usize::MAX);
         while kappa < LAST_KAPPA && !run.over() {
             random.shuffle(&mut order);
             for &row in &order {
-                let Row { relation, role, .. } = self.rows[row];
+                let (relation, role) = (self.rows[row].relation(), self.rows[row].role);
                 if relation == Relation::AtMost && role == Role::Capacity {
                     self.update_cap(row, kappa);
                 } else {
@@ -153,7 +154,7 @@ impl<'a> Attempt<'a> {
         }
 
         // The row takes those that are negative, as far as its bounds allow.
-        let (least, most) = (self.rows[row].lower(), self.rows[row].upper());
+        let (least, most) = (self.rows[row].lower, self.rows[row].upper);
         let taken = ((negative as f64).clamp(least, most) as usize).min(members.len());
         let ranked = members.iter().map(|&Member { column, .. }| Ranked {
             reduced_cost: self.reduced_costs[column as usize],
@@ -213,7 +214,7 @@ impl<'a> Attempt<'a> {
             }
         }
         self.ranked.sort_unstable_by(Ranked::order);
-        let (mut room, mut multiplier) = (self.rows[row].rhs, 0.0);
+        let (mut room, mut multiplier) = (self.rows[row].rhs(), 0.0);
         for ranked in &self.ranked {
             room -= coefficient(ranked.column);
             if room < 0.0 {

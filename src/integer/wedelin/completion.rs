@@ -15,17 +15,17 @@ impl Cover<'_> {
         let mut gain = 0;
         for &(at, entry) in &column.entries {
             let (row, activity) = (&self.rows[at as usize], self.activities[at as usize]);
-            if activity + entry > row.upper() {
+            if activity + entry > row.upper {
                 return 0;
             }
-            gain += usize::from(row.is_demand() && activity < row.rhs);
+            gain += usize::from(row.is_demand() && activity < row.rhs());
         }
         gain
     }
 
     fn can_spare(&self, column: &Column) -> bool {
         column.entries.iter().all(|&(row, entry)| {
-            self.activities[row as usize] - entry >= self.rows[row as usize].lower()
+            self.activities[row as usize] - entry >= self.rows[row as usize].lower
         })
     }
 
@@ -70,7 +70,7 @@ pub(super) fn complete(attempt: &Attempt) -> Option<Selection> {
 
     // Cover what they leave.
     for (at, row) in rows.iter().enumerate() {
-        while cover.activities[at] < row.lower() {
+        while cover.activities[at] < row.lower {
             let index = cover.cheapest(attempt, at)?;
             columns[index].add_to(&mut cover.activities, 1.0);
             chosen.push(index);
@@ -89,9 +89,9 @@ pub(super) fn complete(attempt: &Attempt) -> Option<Selection> {
         }
         match selection.last_mut() {
             Some((_, copies)) if last_kept.is_some_and(|last| std::ptr::eq(last, column)) => {
-                *copies += 1
+                *copies += 1.0
             }
-            _ => selection.push((column.clone(), 1)),
+            _ => selection.push((column.clone(), 1.0)),
         }
         last_kept = Some(column);
     }

@@ -1,7 +1,7 @@
 //! Wedelin's heuristic, started many times over different cores of the columns. One start is in `attempt.rs`.
 
 use super::attempt::{Attempt, Parameters};
-use crate::colgen::{Column, Origin, Row, Run};
+use crate::colgen::{Column, Ledger, Row, Run};
 use crate::order::Order;
 use crate::random::Random;
 
@@ -49,7 +49,7 @@ impl<'a> Wedelin<'a> {
             .rows
             .iter()
             .zip(self.duals)
-            .map(|(row, dual)| row.rhs * dual);
+            .map(|(row, dual)| row.rhs() * dual);
         let (dual_value, typical_cost): (f64, f64) = (terms.sum(), self.typical_cost());
         for index in 0..attempts {
             if run.over() {
@@ -94,16 +94,16 @@ impl<'a> Wedelin<'a> {
         for &(reduced_cost, column) in &self.columns {
             let demands = column
                 .rows()
-                .filter(|&row| self.rows[row].is_demand() && self.rows[row].rhs > 0.0);
+                .filter(|&row| self.rows[row].is_demand() && self.rows[row].rhs() > 0.0);
             let wanted = if reduced_cost < gap {
                 per_row
             } else {
                 OUTSIDE_GAP_PER_ROW
             };
-            if column.origin == Origin::Penalty || demands.clone().any(|row| counts[row] < wanted) {
+            if column.is_own() || demands.clone().any(|row| counts[row] < wanted) {
                 let mut copies = 0;
                 for row in demands {
-                    copies = copies.max(self.rows[row].rhs as usize);
+                    copies = copies.max(self.rows[row].rhs() as usize);
                     counts[row] += 1;
                 }
                 core.extend(std::iter::repeat_n(column, copies.min(MAX_COPIES)));

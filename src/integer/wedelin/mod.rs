@@ -11,7 +11,7 @@ pub(crate) use heuristic::Wedelin;
 pub(crate) use pdhg::Pdhg;
 
 use super::Problem;
-use crate::colgen::{Master, Origin, Request, Run, Settings, solve_root};
+use crate::colgen::{Ledger, Master, Request, Run, Settings, solve_root};
 use crate::options::Options;
 use crate::random::Random;
 
@@ -39,15 +39,12 @@ pub(crate) fn root_method(problem: &dyn Problem, options: &Options, run: &mut Ru
         GENERATION_SHARE,
         run,
         &mut |_| {},
-    );
+    )
+    .limit();
     let duals = master.duals();
 
     let mut count = options.extra_at_end;
-    if !master
-        .columns
-        .iter()
-        .any(|column| column.origin == Origin::Penalty)
-    {
+    if run.model.variables.is_empty() {
         let in_all = (NEAR_COLUMNS_PER_ROW * duals.len()).min(MAX_NEAR_COLUMNS);
         count = count.max(in_all / run.model.blocks.len().max(1));
     }

@@ -3,11 +3,9 @@
 //! The duals that are handed out leave no column of the master with a negative reduced cost, so u·b is
 //! a true bound once pricing finds nothing.
 
-use crate::colgen::{
-    Budget, Column, End, Generation, Master, Model, Relation, Relaxation, Row, Run, Watcher,
-};
-use crate::lp::LpStatus;
-use crate::order::{lesser, nth_least};
+use crate::colgen::{Budget, Column, Master, Model, Relaxation, Row};
+use crate::lp::{Bounds, LpStatus};
+use crate::order::{lesser, nth_least, retain_marked};
 
 const RUNS_PER_SOLVE: usize = 5;
 /// A solve ends early after a run that moves less than this.
@@ -22,10 +20,6 @@ const MAX_BALANCE: f64 = 10.0;
 const MIN_PROGRESS: f64 = 5e-5;
 const FEW_SOLVES: usize = 2;
 const PATIENCE: usize = 10;
-/// Rough values cannot tell whether a phase 1 has reached 0. So here an artificial column that stays in
-/// use is made this much more expensive, up to this many times the worst solution's cost.
-const BIG_M_GROWTH: f64 = 10.0;
-const MAX_BIG_M: f64 = 1e5;
 const WORK_TO_LOWER: usize = 2;
 const WORK_TO_MAKE_FEASIBLE: usize = 8;
 
@@ -49,7 +43,7 @@ pub(crate) struct Pdhg {
 
 /// Whether a row still asks for anything. The multiplier of one that does not is 0.
 pub(super) fn binds(row: &Row) -> bool {
-    row.relation != Relation::AtLeast || row.rhs > 0.0
+    row.upper < f64::INFINITY || row.lower > 0.0
 }
 
 impl Pdhg {
@@ -104,7 +98,7 @@ impl Pdhg {
         &self.entries[self.starts[index]..self.starts[index + 1]]
     }
 
-    pub(super) fn reduced_cost(&self, index: usize, duals: &[f64]) -> f64 {
+    pub(super) fn reduced_cost_at(&self, index: usize, duals: &[f64]) -> f64 {
         let mut reduced_cost = self.costs[index];
         for &(row, entry) in self.column(index) {
             reduced_cost -= entry * duals[row as usize];
@@ -126,7 +120,7 @@ impl Pdhg {
         self.rows
             .iter()
             .zip(duals)
-            .map(|(row, dual)| row.rhs * dual)
+            .map(|(row, dual)| row.rhs() * dual)
             .sum()
     }
 
@@ -145,7 +139,7 @@ impl Pdhg {
     /// Lowers the duals of each column whose reduced cost is negative, in proportion, until it is not.
     fn lower(&self, duals: &mut [f64]) {
         for index in 0..self.costs.len() {
-            let excess = -self.reduced_cost(index, duals);
+            let excess = -self.reduced_cost_at(index, duals);
             if excess <= 0.0 {
                 continue;
             }
@@ -178,7 +172,7 @@ impl Pdhg {
                 .iter()
                 .filter(|&&(row, _)| may_rise(&self.rows[row as usize]));
             let total: f64 = entries.clone().map(|&(_, entry)| entry).sum();
-            let share = self.reduced_cost(index, duals).max(0.0) / total;
+            let share = self.reduced_cost_at(index, duals).max(0.0) / total;
             for &(row, _) in entries {
                 rises[row as usize] = lesser(share, rises[row as usize]);
             }
@@ -236,10 +230,9 @@ impl Pdhg {
 impl Relaxation for Pdhg {
     const IS_EXACT: bool = false;
 
-    fn add(&mut self, column: &Column) {
-        self.costs.push(column.cost);
-        let binding = column
-            .entries
+    fn add(&mut self, cost: f64, _: Bounds, entries: &[(u32, f64)]) {
+        self.costs.push(cost);
+        let binding = entries
             .iter()
             .filter(|&&(row, _)| binds(&self.rows[row as usize]));
         self.entries.extend(binding);
@@ -292,50 +285,23 @@ impl Relaxation for Pdhg {
         self.values[index]
     }
 
-    fn pivots(&self) -> u64 {
-        0
+    fn reduced_cost(&self, index: usize) -> f64 {
+        self.reduced_cost_at(index, &self.duals)
     }
 
-    fn trim(master: &mut Master<Self>, count: usize) {
-        let lp = &master.lp;
-        if lp.costs.len() <= count {
-            return;
-        }
-        let mut reduced_costs: Vec<f64> = (0..lp.costs.len())
-            .map(|index| lp.reduced_cost(index, &lp.duals))
-            .collect();
-        let limit = nth_least(reduced_costs.clone(), count);
-        for (reduced_cost, &value) in reduced_costs.iter_mut().zip(&lp.values) {
-            if value > 0.0 {
-                *reduced_cost = f64::NEG_INFINITY;
-            }
-        }
-        Self::rebuild(master, &lp.rows.clone(), |index, column| {
-            reduced_costs[index] < limit || column.block().is_none()
-        });
+    fn is_needed(&self, index: usize) -> bool {
+        self.values[index] > 0.0
     }
 
-    fn can_remove_artificials(master: &Master<Self>) -> bool {
-        let max_cost =
-            MAX_BIG_M * (1.0 + master.model.worst_cost.abs() + master.model.trivial_bound.abs());
-        master
-            .support()
-            .any(|(column, _)| column.is_artificial() && column.cost < max_cost)
-    }
-
-    fn remove_artificials(
-        generation: &mut Generation<Self>,
-        _: &mut Run,
-        _: Watcher<Self>,
-    ) -> Option<End> {
-        let master = &mut generation.master;
-        for (index, column) in master.columns.iter_mut().enumerate() {
-            if column.is_artificial() {
-                column.cost = BIG_M_GROWTH * column.cost.max(1.0);
-                master.lp.set_cost(index, column.cost);
-            }
+    fn retain_columns(&mut self, keep: &[bool]) {
+        let (mut entries, mut starts) = (Vec::new(), vec![0]);
+        for index in (0..keep.len()).filter(|&index| keep[index]) {
+            entries.extend_from_slice(self.column(index));
+            starts.push(entries.len());
         }
-        None
+        (self.entries, self.starts) = (entries, starts);
+        retain_marked(&mut self.costs, keep);
+        retain_marked(&mut self.values, keep);
     }
 
     fn hurry(&mut self) -> bool {

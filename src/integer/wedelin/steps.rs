@@ -59,7 +59,7 @@ impl Pdhg {
             };
             activities.fill(0.0);
             for (at, &index) in columns.iter().enumerate() {
-                let reduced_cost = self.reduced_cost(index, &multipliers);
+                let reduced_cost = self.reduced_cost_at(index, &multipliers);
                 let new = greater(values[at] - column_steps[at] * reduced_cost, 0.0);
                 let ahead = 2.0 * new - values[at];
                 if ahead != 0.0 {
@@ -70,7 +70,7 @@ impl Pdhg {
                 values[at] = blend(values[at], new, first_values[at]);
             }
             for (at, row) in self.rows.iter().enumerate() {
-                let new = row.clamp(multipliers[at] + row_steps[at] * (row.rhs - activities[at]));
+                let new = row.clamp(multipliers[at] + row_steps[at] * (row.rhs() - activities[at]));
                 multipliers[at] = blend(multipliers[at], new, self.multipliers[at]);
             }
         }
@@ -97,7 +97,7 @@ impl Pdhg {
     fn activate(&self) -> Active {
         let near = NEAR_SHARE * self.typical_multiplier();
         let is_active = |&index: &usize| {
-            self.values[index] > 0.0 || self.reduced_cost(index, &self.multipliers) < near
+            self.values[index] > 0.0 || self.reduced_cost_at(index, &self.multipliers) < near
         };
         let columns: Vec<usize> = (0..self.costs.len()).filter(is_active).collect();
 

@@ -2,6 +2,7 @@
 
 mod instance;
 mod listed;
+mod scan;
 mod tasks;
 
 pub(crate) use instance::{Arc, Cover, Listed, Task, Tasks};

@@ -11,14 +11,14 @@ use crate::colgen::{
     Role, Row, Run, Selection, Settings, Weighting,
 };
 use crate::error::{Error, Result};
-use crate::integer::{Aids, Problem, Root};
+use crate::integer::{Aids, AnyParts, Problem};
 use crate::numerics::{CostScale, common_step};
 use crate::options::Options;
 use crate::order::Order;
-use crate::problems::network::{
+use crate::problems::crew::network::{
     Arcs, Base, BaseRow, Duty, NONE, Network, Reach, Rest, RoutePricer,
 };
-use crate::problems::routing::Routing;
+use crate::problems::crew::routing::{Routes, Routing};
 use crate::problems::{Checked, Presented, RowName, Shape, Solution};
 
 /// Limits on the tasks in one path, and on that number times the tasks, which keep pricing within memory.
@@ -54,19 +54,12 @@ pub(crate) fn paths(tasks: &Tasks) -> Result<Box<dyn Presented + '_>> {
         )));
     }
     let count = tasks.tasks.len();
-    let mut rows = vec![
-        Row {
-            relation: Relation::Exactly,
-            rhs: 1.0,
-            role: Role::Demand
-        };
-        count
-    ];
-    rows.push(Row {
-        relation: Relation::Exactly,
-        rhs: tasks.crews as f64,
-        role: Role::Convexity,
-    });
+    let mut rows = vec![Row::new(Relation::Exactly, 1.0, Role::Demand); count];
+    rows.push(Row::new(
+        Relation::Exactly,
+        tasks.crews as f64,
+        Role::Convexity,
+    ));
     let costliest = |task: usize| {
         network
             .rests
@@ -75,17 +68,12 @@ pub(crate) fn paths(tasks: &Tasks) -> Result<Box<dyn Presented + '_>> {
             .fold(0.0, |costliest, rest| rest.cost.max(costliest))
     };
     let model = Model {
-        rows,
-        blocks: vec![Block {
-            convexity: Some(count),
-            least_cost: 0.0,
-        }],
         weighting: Weighting::None,
         step: common_step(costs.map(|cost| scale.apply(cost))),
         trivial_bound: 0.0,
         worst_cost: (0..count).map(costliest).sum(),
         unit: scale.unit,
-        offset: 0.0,
+        ..Model::covering(rows, vec![Block::whole(Some(count), 0.0)])
     };
     let reaches = [Reach::new(&network, &network.bases[0])];
     Ok(Box::new(Paths {
@@ -240,10 +228,7 @@ impl Problem for Paths<'_> {
     /// By the LP bound on the number of paths, if it can.
     fn explain_infeasibility(&self, run: &mut Run) -> Option<String> {
         let (count, crews) = (self.tasks.tasks.len(), self.tasks.crews);
-        let blocks = vec![Block {
-            convexity: None,
-            least_cost: 1.0,
-        }];
+        let blocks = vec![Block::whole(None, 1.0)];
         let model = Model {
             rows: self.model.rows[..count].to_vec(),
             blocks,
@@ -319,18 +304,8 @@ impl Problem for Paths<'_> {
         self.routing().aids(options, run)
     }
 
-    fn branch(&self, root: Root, options: &Options, run: &mut Run) {
-        self.routing().branch(root, options, run);
-    }
-
-    fn search(&self, options: &Options, run: &mut Run) {
-        self.routing().prove(options, run);
-    }
-
-    fn fix_connections(&self, options: &Options, run: &mut Run) -> Result<()> {
-        self.routing().fix_connections(options, run);
-
-        Ok(())
+    fn parts(&self, options: &Options) -> Box<dyn AnyParts + '_> {
+        Box::new(Routes::new(self.routing(), options))
     }
 }
 

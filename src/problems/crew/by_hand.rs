@@ -3,7 +3,7 @@
 use super::check::{self, Flight};
 use super::{Crew, DAY};
 use crate::colgen::Column;
-use crate::problems::network::{Network, Stage};
+use crate::problems::crew::network::{Network, Stage};
 
 /// On a daily timetable, a pairing is tried with this many choices of connection or rest.
 const MAX_TIMINGS: usize = 4096;

@@ -3,12 +3,12 @@
 use super::problem::Pairings;
 use super::{Crew, generate};
 use crate::colgen::{
-    Budget, Column, Generation, Master, Pricer, Request, Run, Selection, Settings,
+    Budget, Column, Generation, Ledger, Master, Pricer, Request, Run, Selection, Settings,
 };
-use crate::integer::Problem;
+use crate::integer::{Problem, exact};
 use crate::options::{CrewPricer, Options};
-use crate::problems::network::{Decision, Network, RoutePricer};
-use crate::problems::routing::violated_cuts;
+use crate::problems::crew::network::{Decision, Network, RoutePricer, add_entries};
+use crate::problems::crew::routing::violated_cuts;
 use crate::random::Random;
 
 const ROUNDS_OF_CUTS: usize = 4;
@@ -28,17 +28,17 @@ fn timetable(seed: u64) -> Crew {
 /// Takes routes that fly only open legs, in a random order, and leaves the rest uncovered. With no
 /// crew to spare, such a plan is the likeliest to break a cut.
 fn random_plan(problem: &Pairings, routes: &mut [Column], random: &mut Random) -> Selection {
-    let mut open: Vec<f64> = problem.model().rows.iter().map(|row| row.rhs).collect();
+    let mut open: Vec<f64> = problem.model().rows.iter().map(|row| row.rhs()).collect();
     let mut plan = Selection::new();
     random.shuffle(routes);
     for route in routes {
         while route.rows().all(|leg| open[leg] > 0.0) {
             route.add_to(&mut open, -1.0);
-            plan.push((route.clone(), 1));
+            plan.push((route.clone(), 1.0));
         }
     }
     for (leg, &missing) in open.iter().enumerate() {
-        plan.push((problem.penalty(leg), missing as u64));
+        plan.push((problem.penalty(leg), missing));
     }
     plan
 }
@@ -80,17 +80,20 @@ fn each_cut_rules_out_the_lp_solution_and_no_plan() {
                 let by_lp = left_side(network, cut, master.support());
                 assert!(by_lp < cut.count - 0.1, "seed {seed}");
                 for plan in &plans {
-                    let columns = plan.iter().map(|(column, copies)| (column, *copies as f64));
+                    let columns = plan.iter().map(|(column, copies)| (column, *copies));
                     let by_plan = left_side(network, cut, columns);
                     assert!(by_plan >= cut.count, "seed {seed}");
                     tight += usize::from(by_plan == cut.count);
                 }
                 later_cuts += usize::from(round > 0);
             }
-            for cut in cuts {
-                master.add_row(cut.row(), |column| cut.subject.coefficient(network, column));
-                pricer.decisions.push(cut);
+            let (mut model, mut columns) = (master.model, master.columns);
+            for column in &mut columns {
+                add_entries(network, &cuts, model.rows.len(), column);
             }
+            model.rows.extend(cuts.iter().map(Decision::row));
+            master = Master::new(&model, columns);
+            pricer.decisions.extend(cuts);
             Generation::new(&mut master, &mut pricer, Settings::default()).run(&mut run);
         }
     }
@@ -105,7 +108,7 @@ fn cuts_do_not_change_the_proven_optimum() {
         let crew = timetable(seed);
         let solve = |problem: Pairings| {
             let mut run = Run::new(problem.model(), Budget::unlimited(), None);
-            problem.search(&Options::default(), &mut run);
+            exact(&problem, &Options::default(), &mut run);
             assert!(run.settled(), "seed {seed}");
             (run.cutoff(), run.found.lp_bound)
         };

@@ -1,4 +1,7 @@
 //! Crew pairing (§3, §6, §7).
+//!
+//! This folder has the timetable, its rules and the checker. `network/` prices pairings as paths, and `routing/`
+//! has the parts for the search: the branching rule, cuts, and connection fixing.
 
 mod by_hand;
 mod check;
@@ -6,9 +9,11 @@ mod check;
 mod cut_tests;
 mod generate;
 mod instance;
+pub(super) mod network;
 mod networks;
 mod present;
 mod problem;
+pub(super) mod routing;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -20,4 +25,4 @@ pub(crate) use problem::master;
 
 pub(crate) use crate::options::Rules;
 
-use super::network::DAY;
+use network::DAY;

@@ -6,7 +6,7 @@
 use super::{Crew, DAY};
 use crate::error::{Error, Result};
 use crate::options::CrewPricer;
-use crate::problems::network::{
+use crate::problems::crew::network::{
     Access, Arcs, Base, BaseRow, DutyRules, Flight, LegNetwork, Network, Reach, Timetable, Waits,
 };
 

@@ -5,7 +5,7 @@ use super::check::{self, Flight, Pairing};
 use super::problem::Pairings;
 use crate::colgen::{Column, Origin, Selection};
 use crate::options::CrewPricer;
-use crate::problems::network::Access;
+use crate::problems::crew::network::Access;
 use crate::problems::{Checked, Presented, RowName, Shape, Solution};
 
 impl Pairings<'_> {
@@ -108,12 +108,12 @@ impl Presented for Pairings<'_> {
                 let label = format!("{base}: {}", legs.join(", "));
                 (Shape::Pairing { base, legs }, label)
             }
-            Origin::Penalty => {
+            Origin::Own(_) => {
                 let (row, _) = column.entries[0];
                 let label = format!("{} uncovered", id(row));
                 (Shape::Uncovered { leg: id(row) }, label)
             }
-            Origin::Artificial => (Shape::Artificial, "dummy".to_owned()),
+            Origin::Artificial | Origin::Ray(_) => (Shape::Artificial, "dummy".to_owned()),
         }
     }
 

@@ -5,15 +5,16 @@ use std::cell::OnceCell;
 use super::networks::{self, Built};
 use super::{Crew, DAY};
 use crate::colgen::{
-    Block, Budget, Column, Model, Origin, Pricer, Relation, Role, Row, Run, Weighting,
+    Block, Budget, Column, Ledger, Model, Pricer, Relation, Role, Row, Run, Variable,
 };
 use crate::error::{Error, Result};
-use crate::integer::{Aids, Problem, Root};
+use crate::integer::{Aids, AnyParts, Problem};
+use crate::lp::Bounds;
 use crate::numerics::{common_step, gcd};
 use crate::options::{CrewPricer, Options};
 use crate::problems::Presented;
-use crate::problems::network::{Access, Network, RoutePricer};
-use crate::problems::routing::Routing;
+use crate::problems::crew::network::{Access, Network, RoutePricer};
+use crate::problems::crew::routing::{Routes, Routing};
 
 /// Rounding a bound up to a smaller step of the costs would gain nothing.
 const MIN_STEP: f64 = 0.001;
@@ -98,8 +99,7 @@ impl<'a> Pairings<'a> {
 
     /// The column that leaves a leg one crew short.
     pub fn penalty(&self, leg: usize) -> Column {
-        let cost = self.crew.rules.uncovered_cost;
-        Column::new(Origin::Penalty, cost, vec![(leg as u32, 1.0)])
+        self.model.own_column(leg)
     }
 }
 
@@ -132,19 +132,15 @@ fn model(crew: &Crew) -> Model {
     let rules = &crew.rules;
     let mut rows = Vec::new();
     for leg in &crew.legs {
-        rows.push(Row {
-            relation: Relation::AtLeast,
-            rhs: crew.crews_on(leg).into(),
-            role: Role::Demand,
-        });
+        rows.push(Row::new(
+            Relation::AtLeast,
+            crew.crews_on(leg).into(),
+            Role::Demand,
+        ));
     }
-    let crews_needed: f64 = rows.iter().map(|row| row.rhs).sum();
+    let crews_needed: f64 = rows.iter().map(|row| row.rhs()).sum();
     for cap in crew.bases.iter().filter_map(|&base| crew.cap(base)) {
-        rows.push(Row {
-            relation: Relation::AtMost,
-            rhs: cap,
-            role: Role::Capacity,
-        });
+        rows.push(Row::new(Relation::AtMost, cap, Role::Capacity));
     }
 
     let duty_rules = networks::duty_rules(crew);
@@ -152,9 +148,16 @@ fn model(crew: &Crew) -> Model {
     let shortest = lengths
         .filter(|&minutes| duty_rules.allow(minutes, minutes))
         .min();
-    let block = Block {
-        convexity: None,
-        least_cost: shortest.map_or(1.0, |minutes| duty_rules.pay(minutes, minutes)),
+    let block = Block::whole(
+        None,
+        shortest.map_or(1.0, |minutes| duty_rules.pay(minutes, minutes)),
+    );
+    // Each leg has a penalty, which leaves it one crew short.
+    let penalty = |leg: u32| Variable {
+        cost: rules.uncovered_cost,
+        entries: vec![(leg, 1.0)],
+        bounds: Bounds::NOT_NEGATIVE,
+        whole: true,
     };
     // Every cost is a sum of whole multiples of these.
     let tick = tick(crew) as f64;
@@ -168,14 +171,11 @@ fn model(crew: &Crew) -> Model {
     ];
     let step = common_step(rates.into_iter());
     Model {
-        rows,
-        blocks: vec![block; crew.bases.len()],
-        weighting: Weighting::Added,
+        variables: (0..crew.legs.len() as u32).map(penalty).collect(),
         step: if step >= MIN_STEP { step } else { 0.0 },
         trivial_bound: bound_by_flying(crew, |_| true),
         worst_cost: crews_needed * rules.uncovered_cost,
-        unit: 1.0,
-        offset: 0.0,
+        ..Model::covering(rows, vec![block; crew.bases.len()])
     }
 }
 
@@ -210,9 +210,7 @@ impl Problem for Pairings<'_> {
     }
 
     fn starting_columns(&self, _: &mut Budget) -> Vec<Column> {
-        (0..self.crew.legs.len())
-            .map(|leg| self.penalty(leg))
-            .collect()
+        self.model.own_columns()
     }
 
     fn pricer(&self, options: &Options) -> Box<dyn Pricer + '_> {
@@ -224,16 +222,7 @@ impl Problem for Pairings<'_> {
         self.routing(options).aids(options, run)
     }
 
-    fn branch(&self, root: Root, options: &Options, run: &mut Run) {
-        self.routing(options).branch(root, options, run);
-    }
-
-    fn search(&self, options: &Options, run: &mut Run) {
-        self.routing(options).prove(options, run);
-    }
-
-    fn fix_connections(&self, options: &Options, run: &mut Run) -> Result<()> {
-        self.routing(options).fix_connections(options, run);
-        Ok(())
+    fn parts(&self, options: &Options) -> Box<dyn AnyParts + '_> {
+        Box::new(Routes::new(self.routing(options), options))
     }
 }

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use super::check::{self, Flight};
 use super::problem::Pairings;
 use super::{Crew, DAY, Leg, Rules};
-use crate::colgen::{Budget, Column, Pricer, Relation, Request, Run};
+use crate::colgen::{Budget, Column, Ledger, Pricer, Relation, Request, Run};
 use crate::integer::Problem;
 use crate::options::{CrewPricer, Options};
 use crate::problems::Presented;
-use crate::problems::network::{
+use crate::problems::crew::network::{
     Access, Cut, Decision, Locks, Network, Part, RoutePricer, Stage, Subject,
 };
 use crate::random::Random;
@@ -449,7 +449,7 @@ fn both_networks_lead_to_the_same_proven_optimum() {
         let crew = timetable(&mut Random::new(seed));
         let solve = |problem: Pairings| {
             let mut run = Run::new(problem.model(), Budget::unlimited(), None);
-            problem.search(&Options::default(), &mut run);
+            crate::integer::exact(&problem, &Options::default(), &mut run);
             assert!(run.settled(), "seed {seed}");
             let plan = run.found.incumbent.unwrap();
             let checked = problem.solution(&plan.selection).unwrap();

@@ -9,6 +9,7 @@ pub(crate) mod contract;
 mod model;
 mod nearby;
 mod pairs;
+mod parts;
 mod present;
 mod pricer;
 mod referee;
@@ -18,17 +19,14 @@ use std::cell::{Cell, RefCell};
 pub(crate) use present::Pricing;
 pub use present::{CustomSolution, UsedColumn};
 
-use crate::colgen::{Budget, Column, Findings, Limit, Model, Pricer, Run};
+use crate::colgen::{Budget, Column, Findings, Limit, Model, Pricer};
 use crate::error::{Error, Result};
-use crate::integer::{self, Root, search_within_gap};
+use crate::integer::{self, AnyParts};
 use crate::options::Options;
-use contract::{Branching, Master, Problem};
+use contract::{Master, Problem};
 use pairs::Pairs;
 use pricer::CustomPricer;
 use referee::{Record, Referee};
-
-const NO_BRANCHING: &str = "The bound is not enough for a proof. To search on, the pricer has to obey \
-                            `branching: 'pairs'` or `'list'`.";
 
 pub(crate) struct Custom<'p, P: Problem> {
     pub master: Master,
@@ -36,6 +34,8 @@ pub(crate) struct Custom<'p, P: Problem> {
     referee: RefCell<Referee<'p, P>>,
     /// Why the present run made no search for a proof.
     why_unproven: Cell<Option<String>>,
+    /// Its last listing was given up, because the columns were too many.
+    overflowed: Cell<bool>,
 }
 
 impl<'p, P: Problem> Custom<'p, P> {
@@ -46,24 +46,18 @@ impl<'p, P: Problem> Custom<'p, P> {
             referee: RefCell::new(Referee::new(problem, master.clone())),
             master,
             why_unproven: Cell::new(None),
+            overflowed: Cell::new(false),
         })
     }
 
-    /// The proof by listing. A better solution narrows the gap, so a list that was too long may then not be.
-    fn list(&self, branching_only: bool, run: &mut Run) {
-        loop {
-            let mut pricer = CustomPricer::new(self);
-            pricer.lists = true;
-            let cutoff = run.cutoff();
-            search_within_gap(&mut pricer, branching_only, run);
-            if run.over() || !pricer.overflowed {
-                return;
-            }
-            if run.cutoff() == cutoff {
-                let note = "The columns that a better solution could use were too many to list.";
-                return run.found.notes.push(note.to_owned());
-            }
-        }
+    /// All that is known in advance of the size of the costs.
+    fn usual_cost(&self) -> f64 {
+        let least_costs = self
+            .master
+            .blocks
+            .iter()
+            .map(|block| block.least_cost.abs());
+        least_costs.fold(1.0, f64::max)
     }
 }
 
@@ -75,15 +69,10 @@ impl<P: Problem> integer::Problem for Custom<'_, P> {
     /// An artificial column for each row that asks for something. Nothing is known of the real costs
     /// yet, so these start low, and phase 1 takes over where they are too low.
     fn starting_columns(&self, _: &mut Budget) -> Vec<Column> {
-        let least_costs = self
-            .master
-            .blocks
-            .iter()
-            .map(|block| block.least_cost.abs());
-        let cost = least_costs.fold(1.0, f64::max);
+        let cost = self.usual_cost();
         let mut columns = Vec::new();
         for (index, row) in self.model.rows.iter().enumerate() {
-            if row.lower() > 0.0 {
+            if row.lower > 0.0 {
                 columns.push(Column::artificial([index], 0.0, cost));
             }
         }
@@ -94,38 +83,14 @@ impl<P: Problem> integer::Problem for Custom<'_, P> {
         Box::new(CustomPricer::new(self))
     }
 
+    fn parts(&self, options: &Options) -> Box<dyn AnyParts + '_> {
+        Box::new(Pairs::new(CustomPricer::new(self), options.seed))
+    }
+
     fn caveat(&self) -> Option<String> {
         let caveat = "Every bound and proof here rests on your pricer: on its bounds being true, and on \
                       its columns being allowed. It is checked only against its own answers.";
         Some(caveat.to_owned())
-    }
-
-    fn branch(&self, root: Root, options: &Options, run: &mut Run) {
-        let mut pricer = CustomPricer::new(self);
-        match self.master.branching {
-            Branching::Pairs if bounds_are_tight(root, run) => root.search(Pairs::new(pricer), run),
-            Branching::List if self.referee.borrow().gave_bounds() => {
-                root.try_heuristics(&mut pricer, run);
-                self.list(options.branching_only, run);
-            }
-            _ => {
-                // The dive and its questions say nothing of why the LP has no proof.
-                let shortfall = self.referee.borrow().shortfall();
-                Root {
-                    branching_only: false,
-                    ..root
-                }
-                .try_heuristics(&mut pricer, run);
-                if run.found.lp_bound.is_some() && !run.over() {
-                    nearby::search_nearby(root.master, &mut pricer, options.seed, run);
-                }
-                if !run.over() {
-                    let shortfall = shortfall.filter(|_| run.found.lp_bound.is_none());
-                    self.why_unproven
-                        .set(Some(shortfall.unwrap_or(NO_BRANCHING.to_owned())));
-                }
-            }
-        }
     }
 
     fn review(&self, found: &mut Findings) -> Result<()> {
@@ -144,6 +109,10 @@ impl<P: Problem> integer::Problem for Custom<'_, P> {
             found.limit = None;
             found.notes.push(why);
         }
+        if self.overflowed.take() && found.limit == Some(Limit::Nodes) {
+            let note = "The columns that a better solution could use were too many to list.";
+            found.notes.push(note.to_owned());
+        }
         if referee.is_full() {
             found
                 .notes
@@ -152,11 +121,4 @@ impl<P: Problem> integer::Problem for Custom<'_, P> {
         referee.records.fill(Record::default());
         Ok(())
     }
-}
-
-/// Whether the pricer's bounds came close enough to the LP optimum to close a node. If not, a tree
-/// could prune nothing, and would try every solution.
-fn bounds_are_tight(root: Root, run: &Run) -> bool {
-    let shortfall = root.master.objective() - run.found.bound;
-    run.found.lp_bound.is_some() || shortfall < run.model.step
 }

@@ -1,7 +1,7 @@
 //! From a user's rows and blocks to the engine's model.
 
 use super::contract::{Branching, Master, Relation};
-use crate::colgen::{self, Block, Model, Role, Row, Weighting};
+use crate::colgen::{self, Block, Model, Role, Row};
 use crate::error::{Error, ErrorKind, Result};
 
 const MAX_ROWS: usize = 10_000;
@@ -20,17 +20,13 @@ pub(super) fn model_of(master: &Master) -> Result<Model> {
             Relation::Exactly => (colgen::Relation::Exactly, Role::Demand),
             Relation::AtMost => (colgen::Relation::AtMost, Role::Capacity),
         };
-        rows.push(Row {
-            relation,
-            rhs: row.amount,
-            role,
-        });
+        rows.push(Row::new(relation, row.amount, role));
     }
 
     // A column is worth using only if a row needs it, or if its cost is negative, and then a row
     // has to limit it. Either way it takes up a unit of some row's amount, so no solution needs
     // this many columns.
-    let too_many = rows.iter().map(|row| row.rhs).sum::<f64>() + 1.0;
+    let too_many = rows.iter().map(|row| row.rhs()).sum::<f64>() + 1.0;
     let mut blocks = Vec::new();
     let mut trivial_bound = 0.0;
     for block in &master.blocks {
@@ -38,28 +34,17 @@ pub(super) fn model_of(master: &Master) -> Result<Model> {
         let at_most = block
             .at_most
             .or((block.least_cost < 0.0).then_some(too_many));
-        blocks.push(Block {
-            convexity: at_most.map(|_| rows.len()),
-            least_cost: block.least_cost,
-        });
+        blocks.push(Block::whole(at_most.map(|_| rows.len()), block.least_cost));
         if let Some(rhs) = at_most {
-            rows.push(Row {
-                relation: colgen::Relation::AtMost,
-                rhs,
-                role: Role::Convexity,
-            });
+            rows.push(Row::new(colgen::Relation::AtMost, rhs, Role::Convexity));
             trivial_bound += rhs * block.least_cost.min(0.0);
         }
     }
     Ok(Model {
-        rows,
-        blocks,
-        weighting: Weighting::Added,
         step: master.step.unwrap_or(0.0),
         trivial_bound,
         worst_cost: MAX_NUMBER * too_many,
-        unit: 1.0,
-        offset: 0.0,
+        ..Model::covering(rows, blocks)
     })
 }
 

@@ -7,8 +7,9 @@
 //!
 //! The extra answers also test the pricer, since each is held against its earlier bounds.
 
-use crate::colgen::{Master, Pricer, Request, Run};
-use crate::integer::{Program, Scope, branch_and_bound};
+use crate::colgen::{Ledger, Master, Pricer, Request, Run};
+use crate::integer::program_over;
+use crate::mip::{Scope, branch_and_bound};
 use crate::random::Random;
 
 /// The pricer is called this often for each round so far, within these limits.
@@ -25,7 +26,7 @@ const INTEGER_MASTER_WORK: u64 = 200_000_000;
 pub(super) fn search_nearby(root: &Master, pricer: &mut dyn Pricer, seed: u64, run: &mut Run) {
     let duals = root.duals();
     let mean = duals.iter().map(|dual| dual.abs()).sum::<f64>() / duals.len() as f64;
-    let gap = run.gap(run.best_duals().bound);
+    let gap = run.gap(run.found.bound);
     let everything = Request::Best {
         count: usize::MAX,
         below: f64::INFINITY,
@@ -50,7 +51,7 @@ pub(super) fn search_nearby(root: &Master, pricer: &mut dyn Pricer, seed: u64, r
         run.count_listing();
     }
     let columns = master.columns.iter();
-    let program = Program::new(run.model, columns.filter(|column| !column.is_artificial()));
+    let program = program_over(run.model, columns.filter(|column| !column.is_artificial()));
     run.limited(1.0, INTEGER_MASTER_WORK, |run| {
         run.improve_by(|run| branch_and_bound(program, Scope::SIDE, run))
     });

@@ -19,8 +19,8 @@ use rustc_hash::FxHashSet;
 use super::checks::{is_under, number, written};
 use super::contract::{self, Problem, Question, Relation};
 use super::pricer::CustomPricer;
-use crate::colgen::{Budget, Column, Master, Priced, Pricer, Request, Run};
-use crate::integer::{Branching, BranchingRule, Effect};
+use crate::colgen::{Budget, Column, Master, Priced, Pricer, Request, Row, Run};
+use crate::integer::{Branching, BranchingRule};
 use crate::numerics::WHOLE;
 use crate::order::Order;
 
@@ -37,15 +37,20 @@ pub(super) struct Decision {
 }
 
 pub(super) struct Pairs<'c, 'p, P: Problem> {
-    pricer: CustomPricer<'c, 'p, P>,
+    pub pricer: CustomPricer<'c, 'p, P>,
+    pub seed: u64,
+    /// Set if the pricer can neither branch nor list.
+    pub why_no_proof: Option<String>,
     /// A known column's index, and the row that was dropped from it.
     spot_checked: FxHashSet<(usize, usize)>,
 }
 
 impl<'c, 'p, P: Problem> Pairs<'c, 'p, P> {
-    pub fn new(pricer: CustomPricer<'c, 'p, P>) -> Self {
+    pub fn new(pricer: CustomPricer<'c, 'p, P>, seed: u64) -> Self {
         Self {
             pricer,
+            seed,
+            why_no_proof: None,
             spot_checked: FxHashSet::default(),
         }
     }
@@ -181,20 +186,22 @@ impl<P: Problem> BranchingRule for Pairs<'_, '_, P> {
             .collect()
     }
 
-    fn effect(&self, _: &Decision) -> Effect {
-        Effect::Forbid
+    fn allows(&self, column: &Column) -> bool {
+        let covered = |rows: &[usize; 2]| rows.map(|row| column.covers(row));
+        self.pricer
+            .together
+            .iter()
+            .map(covered)
+            .all(|[first, second]| first == second)
+            && self
+                .pricer
+                .apart
+                .iter()
+                .map(covered)
+                .all(|both| both != [true, true])
     }
 
-    fn concerns(&self, decision: &Decision, column: &Column) -> bool {
-        let [first, second] = decision.rows.map(|row| column.covers(row));
-        if decision.together {
-            first != second
-        } else {
-            first && second
-        }
-    }
-
-    fn impose(&mut self, decisions: &[Decision]) {
+    fn impose(&mut self, decisions: &[Decision], _: &[Row]) {
         let pairs = |together: bool| {
             let wanted = decisions
                 .iter()

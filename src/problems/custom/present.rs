@@ -151,7 +151,7 @@ impl<P: Problem> Presented for Custom<'_, P> {
     fn solution(&self, selection: &Selection) -> Result<Checked, String> {
         let columns: Vec<_> = selection
             .iter()
-            .map(|(column, count)| self.used(column, *count))
+            .map(|(column, count)| self.used(column, *count as u64))
             .collect();
         let mut sums = vec![0u128; self.master.rows.len()];
         let mut counts = vec![0; self.master.blocks.len()];

@@ -5,8 +5,9 @@
 
 use super::Custom;
 use super::contract::{Problem, Question};
+use super::model::MAX_NUMBER;
 use super::referee::Call;
-use crate::colgen::{Budget, Column, Origin, Priced, Pricer, Request};
+use crate::colgen::{Budget, Column, Origin, Priced, Pricer, Request, drown_costs};
 use crate::order::Order;
 
 /// How often a list that was too long is asked for again, with another threshold.
@@ -20,8 +21,6 @@ pub(super) struct CustomPricer<'c, 'p, P: Problem> {
     pub apart: Vec<[usize; 2]>,
     /// Whether a request for the best columns is answered by listing.
     pub lists: bool,
-    /// A listing was given up, because the columns were too many.
-    pub overflowed: bool,
 }
 
 impl<'c, 'p, P: Problem> CustomPricer<'c, 'p, P> {
@@ -31,7 +30,6 @@ impl<'c, 'p, P: Problem> CustomPricer<'c, 'p, P> {
             together: Vec::new(),
             apart: Vec::new(),
             lists: false,
-            overflowed: false,
         }
     }
 
@@ -98,7 +96,7 @@ impl<'c, 'p, P: Problem> CustomPricer<'c, 'p, P> {
             }
             threshold = low + (high - low) / if low == least { FIRST_SHRINKING } else { 2.0 };
         }
-        self.overflowed = true;
+        self.custom.overflowed.set(true);
         (longest, false)
     }
 
@@ -129,12 +127,16 @@ impl<P: Problem> Pricer for CustomPricer<'_, '_, P> {
         let custom = self.custom;
         let own_duals = &duals[..custom.master.rows.len()];
         let (count, below) = match request {
-            Request::Round => (usize::MAX, 0.0),
+            Request::Farkas => {
+                return drown_costs(self, duals, [custom.usual_cost(), MAX_NUMBER], budget);
+            }
+            Request::Round | Request::QuickRound => (usize::MAX, 0.0),
             Request::Best { count, below } => (count, below),
         };
         // An ordinary call gives all that the pricer has to improve the master with. But it does
         // not list the columns that are only nearly good enough.
-        let complete = self.lists || below <= 0.0;
+        let lists = self.lists && !request.is_round();
+        let complete = lists || below <= 0.0;
         let bounds = vec![f64::NEG_INFINITY; custom.model.blocks.len()];
         let mut priced = Priced {
             columns: Vec::new(),
@@ -150,7 +152,7 @@ impl<P: Problem> Pricer for CustomPricer<'_, '_, P> {
             .enumerate()
         {
             let shift = convexity.map_or(0.0, |row| duals[row]);
-            let indices = if self.lists {
+            let indices = if lists {
                 let (indices, complete) =
                     self.list(block, own_duals, count, [shift, shift + below], budget);
                 priced.complete &= complete;
@@ -177,7 +179,7 @@ impl<P: Problem> Pricer for CustomPricer<'_, '_, P> {
             if let Some(best) = columns.first() {
                 priced.bounds[block] = priced.bounds[block].min(best.reduced_cost(duals));
             }
-            columns.retain(|column| self.lists || column.reduced_cost(duals) < below);
+            columns.retain(|column| lists || column.reduced_cost(duals) < below);
             columns.truncate(count);
             priced.columns.extend(columns);
         }

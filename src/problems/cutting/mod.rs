@@ -3,26 +3,35 @@
 //! The master has a row per length, to be covered at least as often as it is ordered, and then a row per
 //! limited stock. A column is a pattern: the pieces that one log is cut into.
 
+mod branch;
 mod check;
+mod decision;
 mod evident_infeasibility;
-mod exact;
 mod generate;
+mod greedy;
 mod instance;
+mod items;
 mod offcut;
 mod packing;
+mod parts;
 mod plan;
 mod present;
 mod pricer;
+#[cfg(test)]
+mod tests;
+mod triples;
 
 use std::collections::BTreeMap;
 
 pub(crate) use generate::generate;
 pub(crate) use instance::{Cutting, Log, Piece};
 use packing::{Bin, Packing, Size, StockLimit};
+use parts::{Names, Section};
 pub use plan::{CuttingSolution, ShownPattern};
+use pricer::Patterns;
 
-use crate::colgen::{Budget, Column, Model, Pricer, Run};
-use crate::integer::{Problem, Root};
+use crate::colgen::{Budget, Column, Model, Pricer};
+use crate::integer::{AnyParts, Component, Problem};
 use crate::numerics::{CostScale, gcd};
 use crate::options::Options;
 
@@ -109,6 +118,23 @@ impl<'a> CuttingStock<'a> {
         &self.cutting.pieces[self.pieces_of_row[row][0]]
     }
 
+    /// The parts for one cross-section, whose rows and blocks `packing` numbers from 0.
+    fn section(&self, whole: &Packing, packing: Packing) -> Section {
+        let name = |length: i64| self.cutting.length_name(length);
+        let lengths = whole
+            .sizes
+            .iter()
+            .map(|size| name(self.piece(size.row).length));
+        let stock = whole.bins.iter().map(|bin| name(self.log(bin).length));
+        Section::new(
+            packing,
+            Names {
+                lengths: lengths.collect(),
+                stock: stock.collect(),
+            },
+        )
+    }
+
     fn log(&self, bin: &Bin) -> &Log {
         &self.cutting.stock[self.blocks[bin.block].log]
     }
@@ -122,23 +148,42 @@ impl Problem for CuttingStock<'_> {
     fn starting_columns(&self, _: &mut Budget) -> Vec<Column> {
         self.sections
             .iter()
-            .flat_map(|section| section.plain_columns(|_| u64::MAX))
+            .flat_map(Packing::plain_columns)
             .collect()
     }
 
-    fn pricer(&self, _: &Options) -> Box<dyn Pricer + '_> {
-        Box::new(pricer::IntegerKnapsack::new(&self.sections))
+    fn pricer(&self, options: &Options) -> Box<dyn Pricer + '_> {
+        Box::new(Patterns::textbook(
+            self.sections.clone(),
+            self.model.rows.len(),
+            options.seed,
+        ))
+    }
+
+    fn parts(&self, _: &Options) -> Box<dyn AnyParts + '_> {
+        Box::new(self.section(&self.sections[0], self.sections[0].clone()))
+    }
+
+    /// Cross-sections share nothing.
+    fn components(&self, _: &Options) -> Vec<Component<'_>> {
+        let component = |whole: &Packing| {
+            let (packing, rows, blocks) = whole.renumbered();
+            let model = packing::model(std::slice::from_ref(&packing));
+            Component {
+                model,
+                parts: Box::new(self.section(whole, packing)),
+                rows,
+                blocks,
+            }
+        };
+        if self.sections.len() == 1 {
+            Vec::new()
+        } else {
+            self.sections.iter().map(component).collect()
+        }
     }
 
     fn evident_infeasibility(&self) -> Option<String> {
         evident_infeasibility::evident_infeasibility(self)
-    }
-
-    fn search(&self, _: &Options, run: &mut Run) {
-        exact::search(self, None, run);
-    }
-
-    fn branch(&self, root: Root, _: &Options, run: &mut Run) {
-        exact::search(self, Some(root), run);
     }
 }

@@ -46,13 +46,31 @@ impl Bin {
 }
 
 impl Packing {
+    /// How many rows it has: one for each size, and one for each limited stock.
+    pub fn rows(&self) -> usize {
+        self.sizes.len() + self.bins.iter().filter(|bin| bin.limit.is_some()).count()
+    }
+
     pub fn largest_capacity(&self) -> i64 {
         self.bins.iter().map(|bin| bin.capacity).max().unwrap_or(0)
     }
 
-    /// An artificial column for this row. It costs more than any log.
-    pub fn artificial(&self, row: usize) -> Column {
-        Column::artificial([row], 0.0, self.costliest())
+    /// The same with its rows and blocks numbered from 0, and the numbers that those had.
+    pub fn renumbered(&self) -> (Self, Vec<usize>, Vec<usize>) {
+        let (mut packing, mut rows, mut blocks) = (self.clone(), Vec::new(), Vec::new());
+        for size in &mut packing.sizes {
+            rows.push(size.row);
+            size.row = rows.len() - 1;
+        }
+        for bin in &mut packing.bins {
+            blocks.push(bin.block);
+            bin.block = blocks.len() - 1;
+            if let Some(limit) = &mut bin.limit {
+                rows.push(limit.row);
+                limit.row = rows.len() - 1;
+            }
+        }
+        (packing, rows, blocks)
     }
 
     fn costliest(&self) -> f64 {
@@ -78,12 +96,12 @@ impl Packing {
             .unwrap_or(0.0)
     }
 
-    /// Per size, the pattern of as many copies as fit, up to `most`. If only limited stock can hold it,
+    /// Per size, the pattern of as many copies as fit. If only limited stock can hold it,
     /// an artificial column as well.
-    pub fn plain_columns(&self, most: impl Fn(&Size) -> u64) -> Vec<Column> {
-        let mut columns = Vec::new();
+    pub fn plain_columns(&self) -> Vec<Column> {
+        let (mut columns, costliest) = (Vec::new(), self.costliest());
         for size in &self.sizes {
-            let copies = |bin: &Bin| ((bin.capacity / size.weight) as u64).min(most(size)) as f64;
+            let copies = |bin: &Bin| (bin.capacity / size.weight) as f64;
             // Unlimited stock first, and then the least cost per piece.
             let rank = |bin: &&Bin| (bin.limit.is_some(), OrderedFloat(bin.cost / copies(bin)));
             let fitting = self.bins.iter().filter(|bin| copies(bin) > 0.0);
@@ -92,7 +110,7 @@ impl Packing {
                 columns.push(bin.column(vec![(size.row as u32, copies(bin))]));
             }
             if best.is_none_or(|bin| bin.limit.is_some()) {
-                columns.push(self.artificial(size.row));
+                columns.push(Column::artificial([size.row], 0.0, costliest));
             }
         }
         columns
@@ -103,32 +121,27 @@ impl Packing {
 pub(super) fn model(sections: &[Packing]) -> Model {
     let bins = || sections.iter().flat_map(|section| &section.bins);
     let sizes = sections.iter().flat_map(|section| &section.sizes);
-    let mut rows: Vec<Row> = sizes
-        .map(|size| Row {
-            relation: Relation::AtLeast,
-            rhs: size.demand as f64,
-            role: Role::Demand,
-        })
-        .collect();
-    rows.extend(bins().filter_map(|bin| bin.limit).map(|limit| Row {
-        relation: Relation::AtMost,
-        rhs: limit.count as f64,
-        role: Role::Convexity,
-    }));
-
+    let mut rows = Vec::new();
+    for size in sizes {
+        rows.push(Row::new(
+            Relation::AtLeast,
+            size.demand as f64,
+            Role::Demand,
+        ));
+    }
+    for limit in bins().filter_map(|bin| bin.limit) {
+        rows.push(Row::new(
+            Relation::AtMost,
+            limit.count as f64,
+            Role::Convexity,
+        ));
+    }
+    let blocks = bins().map(|bin| Block::whole(bin.limit.map(|limit| limit.row), bin.cost));
     Model {
-        rows,
-        blocks: bins()
-            .map(|bin| Block {
-                convexity: bin.limit.map(|limit| limit.row),
-                least_cost: bin.cost,
-            })
-            .collect(),
         weighting: Weighting::Blended,
         step: common_step(bins().map(|bin| bin.cost)),
         trivial_bound: 0.0,
         worst_cost: sections.iter().map(Packing::worst_cost).sum(),
-        unit: 1.0,
-        offset: 0.0,
+        ..Model::covering(rows, blocks.collect())
     }
 }

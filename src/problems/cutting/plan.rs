@@ -56,7 +56,7 @@ pub(super) fn selection(problem: &CuttingStock, patterns: &[Pattern]) -> Selecti
     let mut selection = Selection::new();
     for ((stock, copies), count) in counts {
         let entries = copies.into_iter().map(|(row, copies)| (row, copies.into()));
-        selection.push((bins[&stock].column(entries.collect()), count));
+        selection.push((bins[&stock].column(entries.collect()), count as f64));
     }
     selection
 }
@@ -72,7 +72,7 @@ pub(super) fn plan(problem: &CuttingStock, selection: &Selection) -> Result<Vec<
     let mut owed: Vec<VecDeque<(usize, u64)>> = problem.pieces_of_row.iter().map(owed_in).collect();
     let mut patterns = Vec::new();
     let mut most_used_first: Vec<_> = selection.iter().collect();
-    most_used_first.order_by(|(_, count)| -(*count as f64));
+    most_used_first.order_by(|(_, count)| -count);
     for (column, count) in most_used_first {
         let Origin::Block(block) = column.origin else {
             return Err("an artificial column is in use".into());
@@ -83,7 +83,7 @@ pub(super) fn plan(problem: &CuttingStock, selection: &Selection) -> Result<Vec<
             .map(|&(row, copies)| (row as usize, copies as u64))
             .filter(|cut| cut.0 < owed.len())
             .collect();
-        let mut logs = *count;
+        let mut logs = *count as u64;
         while logs > 0 {
             // As many logs as can be cut alike; where a label runs out, one log on its own.
             let alike = cuts

@@ -7,15 +7,14 @@
 
 use super::pricer::KnapsackPerAgent;
 use super::{Assignment, exact};
-use crate::colgen::{Column, DualBound, Pricer, Request, Run};
+use crate::colgen::{Column, DualBound, Ledger, Pricer, Request, Run};
 use crate::integer::Aids;
+use crate::options::Smoothing;
 use crate::random::Random;
 
 /// The plain loop does well up to this many jobs, and this many per agent.
 const MAX_UNAIDED_JOBS: usize = 75;
 const MAX_UNAIDED_JOBS_PER_AGENT: usize = 12;
-/// The centre is all but optimal from the start, and the master's duals are far from it until the end.
-const SMOOTHING: f64 = 0.99;
 /// The subgradient steps around the centre give about this many columns per job.
 const COLUMNS_PER_JOB: usize = 5;
 /// A step moves a multiplier by this share of the mean multiplier.
@@ -33,7 +32,7 @@ pub(super) fn aids(problem: &Assignment, seed: u64, run: &mut Run) -> Aids {
     }
     let (start, found) = run.sub_search(run.cutoff(), |run| exact::Start::new(problem, seed, run));
     let mut aids = Aids {
-        smoothing: SMOOTHING,
+        smoothing: Some(Smoothing::Auto),
         ..Aids::default()
     };
     if let Some(best) = found.incumbent {
@@ -49,7 +48,7 @@ pub(super) fn aids(problem: &Assignment, seed: u64, run: &mut Run) -> Aids {
         .collect();
     let step = STEP_SHARE * multipliers.iter().sum::<f64>() / jobs as f64;
     multipliers.resize(jobs + agents, 0.0);
-    let mut pricer = KnapsackPerAgent::new(problem);
+    let mut pricer = KnapsackPerAgent::new(problem, seed);
     for _ in 0..(COLUMNS_PER_JOB * jobs).div_ceil(agents) {
         if run.stopped() {
             break;
@@ -92,7 +91,7 @@ pub(super) fn search_within_gap(problem: &Assignment, seed: u64, run: &mut Run) 
     run.count_listing();
     let best = run.found.incumbent.as_ref();
     let start = exact::Start {
-        multipliers: run.best_duals().multipliers[..problem.gap.jobs()].to_vec(),
+        multipliers: run.best_multipliers()[..problem.gap.jobs()].to_vec(),
         solution: best.map(|best| problem.agent_of_job(&best.selection)),
         random: Random::new(seed),
     };

@@ -6,8 +6,8 @@
 
 use super::Assignment;
 use super::pricer::KnapsackPerAgent;
-use crate::colgen::{Column, Master, Run};
-use crate::integer::{Branching, BranchingRule, Effect};
+use crate::colgen::{Column, Master, Row, Run};
+use crate::integer::{Branching, BranchingRule, Heuristics, Parts, Separator};
 use crate::numerics::{distance_from_whole, is_whole};
 use crate::order::Order;
 
@@ -70,15 +70,12 @@ impl BranchingRule for KnapsackPerAgent<'_> {
         branchings
     }
 
-    fn effect(&self, _: &Decision) -> Effect {
-        Effect::Forbid
+    fn allows(&self, column: &Column) -> bool {
+        let barred = &self.barred[column.block().unwrap_or_default()];
+        !self.problem.jobs_of(column).any(|job| barred[job])
     }
 
-    fn concerns(&self, decision: &Decision, column: &Column) -> bool {
-        column.block().is_some_and(|agent| decision.bars(agent)) && column.covers(decision.job)
-    }
-
-    fn impose(&mut self, decisions: &[Decision]) {
+    fn impose(&mut self, decisions: &[Decision], _: &[Row]) {
         for (agent, barred) in self.barred.iter_mut().enumerate() {
             barred.fill(false);
             for decision in decisions {
@@ -101,3 +98,9 @@ impl BranchingRule for KnapsackPerAgent<'_> {
         )
     }
 }
+
+impl Separator for KnapsackPerAgent<'_> {}
+
+impl Heuristics for KnapsackPerAgent<'_> {}
+
+impl Parts for KnapsackPerAgent<'_> {}

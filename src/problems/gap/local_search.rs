@@ -2,7 +2,7 @@
 //! overload, and raises the penalties until no agent is overloaded.
 
 use super::Assignment;
-use crate::colgen::Run;
+use crate::colgen::{Ledger, Run};
 use crate::random::Random;
 
 const MAX_PASSES: usize = 60;

@@ -27,9 +27,9 @@ pub use present::GapSolution;
 use crate::colgen::{
     Block, Budget, Column, Model, Origin, Pricer, Relation, Role, Row, Run, Selection, Weighting,
 };
-use crate::integer::{Aids, Problem, Root};
+use crate::integer::{Aids, AnyParts, Problem};
 use crate::numerics::gcd;
-use crate::options::{Options, Sense};
+use crate::options::{Method, Options, Sense};
 use crate::order::nth_least;
 use pricer::KnapsackPerAgent;
 
@@ -99,7 +99,7 @@ impl<'a> Assignment<'a> {
         for agent in 0..self.gap.agents() {
             if agent_of_job.contains(&agent) {
                 let jobs = (0..agent_of_job.len()).filter(|&job| agent_of_job[job] == agent);
-                selection.push((self.column(agent, jobs), 1));
+                selection.push((self.column(agent, jobs), 1.0));
             }
         }
         selection
@@ -161,23 +161,12 @@ fn offers<'a>(gap: &'a Gap, table: &'a [Vec<i64>], job: usize) -> impl Iterator<
 }
 
 fn model(gap: &Gap, costs: &[Vec<i64>], job_relation: Relation) -> Model {
-    let job_row = Row {
-        relation: job_relation,
-        rhs: 1.0,
-        role: Role::Demand,
-    };
-    let agent_row = Row {
-        relation: Relation::AtMost,
-        rhs: 1.0,
-        role: Role::Convexity,
-    };
+    let job_row = Row::new(job_relation, 1.0, Role::Demand);
+    let agent_row = Row::new(Relation::AtMost, 1.0, Role::Convexity);
     let (mut rows, mut blocks, mut step) = (vec![job_row; gap.jobs()], Vec::new(), 0);
     for costs in costs {
         let least_cost: i64 = costs.iter().map(|&cost| cost.min(0)).sum();
-        blocks.push(Block {
-            convexity: Some(rows.len()),
-            least_cost: least_cost as f64,
-        });
+        blocks.push(Block::whole(Some(rows.len()), least_cost as f64));
         rows.push(agent_row);
         for cost in costs {
             if step != 1 {
@@ -191,8 +180,6 @@ fn model(gap: &Gap, costs: &[Vec<i64>], job_relation: Relation) -> Model {
         most += offers(gap, costs, job).max().unwrap_or(0);
     }
     Model {
-        rows,
-        blocks,
         weighting: Weighting::None,
         step: step.max(1) as f64,
         trivial_bound: least as f64,
@@ -202,7 +189,7 @@ fn model(gap: &Gap, costs: &[Vec<i64>], job_relation: Relation) -> Model {
         } else {
             gap.cost_scale
         } as f64,
-        offset: 0.0,
+        ..Model::covering(rows, blocks)
     }
 }
 
@@ -219,8 +206,12 @@ impl Problem for Assignment<'_> {
         columns
     }
 
-    fn pricer(&self, _: &Options) -> Box<dyn Pricer + '_> {
-        Box::new(KnapsackPerAgent::new(self))
+    fn pricer(&self, options: &Options) -> Box<dyn Pricer + '_> {
+        Box::new(KnapsackPerAgent::new(self, options.seed))
+    }
+
+    fn parts(&self, options: &Options) -> Box<dyn AnyParts + '_> {
+        Box::new(KnapsackPerAgent::new(self, options.seed))
     }
 
     fn evident_infeasibility(&self) -> Option<String> {
@@ -258,15 +249,14 @@ impl Problem for Assignment<'_> {
         }
     }
 
-    fn branch(&self, root: Root, options: &Options, run: &mut Run) {
-        if root.branching_only || !aids::is_large(self) {
-            root.search(KnapsackPerAgent::new(self), run);
-        } else {
+    fn search_without_master(&self, options: &Options, run: &mut Run) -> bool {
+        if options.method == Some(Method::Exact) {
+            exact::search(self, options.seed, run);
+        } else if aids::is_large(self) && !options.branching_only {
             aids::search_within_gap(self, options.seed, run);
+        } else {
+            return false;
         }
-    }
-
-    fn search(&self, options: &Options, run: &mut Run) {
-        exact::search(self, options.seed, run);
+        true
     }
 }

@@ -3,20 +3,26 @@
 use super::Assignment;
 use crate::colgen::{Budget, Column, Priced, Pricer, Request};
 use crate::problems::knapsack::{Item, Knapsack, Query, Wanted};
+use crate::random::Random;
 
 pub(super) struct KnapsackPerAgent<'a> {
     pub problem: &'a Assignment<'a>,
     /// Per agent and job, whether branching has taken the job away from the agent.
     pub barred: Vec<Vec<bool>>,
+    /// The jobs in the order in which the knapsacks meet them, which decides between fillings that tie.
+    order: Vec<usize>,
     knapsack: Knapsack,
 }
 
 impl<'a> KnapsackPerAgent<'a> {
-    pub fn new(problem: &'a Assignment<'a>) -> Self {
+    pub fn new(problem: &'a Assignment<'a>, seed: u64) -> Self {
+        let mut order: Vec<usize> = (0..problem.gap.jobs()).collect();
+        Random::shuffle_by(seed, &mut order);
         let barred = vec![vec![false; problem.gap.jobs()]; problem.gap.agents()];
         Self {
             problem,
             barred,
+            order,
             knapsack: Knapsack::default(),
         }
     }
@@ -34,10 +40,14 @@ impl Pricer for KnapsackPerAgent<'_> {
             let item = |job: usize| Item {
                 row: job as u32,
                 weight: gap.uses[agent][job],
-                value: duals[job] - costs[agent][job] as f64,
+                value: duals[job] - request.cost_factor() * costs[agent][job] as f64,
                 most: 1,
             };
-            let allowed = (0..gap.jobs()).filter(|&job| !self.barred[agent][job]);
+            let allowed = self
+                .order
+                .iter()
+                .copied()
+                .filter(|&job| !self.barred[agent][job]);
             // The best filling needs no job of negative worth, but the next best may.
             let items = allowed
                 .map(item)
@@ -77,7 +87,7 @@ pub(super) fn best_knapsacks(problem: &Assignment, budget: &mut Budget) -> Vec<C
     let worth = largest.map_or(0, |&cost| (cost + 1).max(0));
     let mut duals = vec![worth as f64; problem.gap.jobs()];
     duals.resize(problem.model.rows.len(), 0.0);
-    KnapsackPerAgent::new(problem)
+    KnapsackPerAgent::new(problem, 0)
         .price(&duals, Request::Round, budget)
         .columns
 }

@@ -148,6 +148,7 @@ impl Knapsack {
     /// Leaves a row out of all queries until the next [`Knapsack::load`].
     pub fn ban(&mut self, row: u32) {
         self.search.blocked[row as usize] += 1;
+        self.search.banned.push(row);
     }
 
     /// Tries the ways to an answer, the quickest first, until one serves.

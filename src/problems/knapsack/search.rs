@@ -56,6 +56,8 @@ pub(super) struct Search {
     pub table: Table,
     /// Per row, how many reasons there are not to take it.
     pub blocked: Vec<u32>,
+    /// The rows that have one such reason until the next load.
+    pub banned: Vec<u32>,
     /// Per cut, how many of its rows are chosen.
     held: Vec<u32>,
     /// Rows and their copies, and the filling as it was before each was taken.
@@ -76,7 +78,9 @@ impl Search {
     ) {
         self.items.clear();
         self.items.extend(items);
-        self.blocked.clear();
+        for row in self.banned.drain(..) {
+            self.blocked[row as usize] -= 1;
+        }
         self.blocked.resize(rows, 0);
         self.held.resize(rows, 0);
         self.table.build(&self.items, capacity, budget);

@@ -3,7 +3,7 @@
 use super::lagrange::Pace;
 use super::state::FREE;
 use super::tree::Tree;
-use crate::colgen::Run;
+use crate::colgen::{Ledger, Run};
 use crate::order::Order;
 use crate::problems::gap::Assignment;
 use crate::random::Random;

@@ -18,7 +18,7 @@ pub(super) use start::Start;
 use tree::Tree;
 
 use super::Assignment;
-use crate::colgen::Run;
+use crate::colgen::{Ledger, Run};
 
 /// The work that the proof does before the neighbourhood search first gets a turn.
 const TURN: u64 = 40_000_000;

@@ -2,7 +2,7 @@
 
 use super::lagrange::{Lagrange, Pace};
 use super::state::State;
-use crate::colgen::{DualBound, Run};
+use crate::colgen::{DualBound, Ledger, Run};
 use crate::problems::gap::Assignment;
 use crate::problems::gap::local_search::{cheapest, local_search};
 use crate::random::Random;

@@ -7,7 +7,7 @@ use ordered_float::OrderedFloat;
 
 use super::lagrange::{Lagrange, Pace};
 use super::state::{Mark, State};
-use crate::colgen::{Outcome, Run};
+use crate::colgen::{Ledger, Outcome, Run};
 use crate::order::{Order, greater, lesser};
 use crate::problems::gap::Assignment;
 
