@@ -8,7 +8,8 @@
 # webkit        install WebKitGTK's driver, without which `test` skips that browser
 # lint          rustfmt, clippy, tsc, ESLint, Prettier, and that imports point one way
 # types         write www/api/generated*.ts and the options in docs/api.md from the Rust code
-# bench         the benchmark tables (ONLY=name for one; FLAGS=--help for more); bench-full for every instance
+# bench         the benchmark tables (ONLY=name for one; AGAINST=commit to compare with; FLAGS=--help for more);
+#               bench-full for every instance
 # reproduce     the thesis's experiments (ONLY=part for one; DATA=folder of the public files)
 #
 # Each target installs what it needs and is missing, and says so.

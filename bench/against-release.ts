@@ -1,4 +1,4 @@
-/** The sets of instances, solved by the present build and by the earlier release in turns: is anything lost? */
+/** The sets of instances, solved by the present build and by an earlier commit in turns: is anything lost? */
 
 import type { Lab, Result } from '../www/api/types.ts';
 import { input } from '../www/test/support/files.ts';
@@ -6,13 +6,16 @@ import { type Case, contradiction } from './cases.ts';
 import { inTurns, RELEASE, releaseLab, secondsOf, type Turn } from './release.ts';
 import { type InstanceSet, isProven, optionsFor, WARM_UP_SECONDS } from './solving.ts';
 import type { Benchmark, Config } from './support.ts';
-import { duration, figure, freshLab, geometricMean, printTable, sample, times } from './support.ts';
+import { duration, figure, freshLab, geometricMean, matching, printTable, sample, sum, times } from './support.ts';
 
 /** The least speed that a set may have, as a share of the release's. */
-const LEAST_RATIO = 0.9;
+const LEAST_RATIO = 0.95;
 /** Without the peers there is time for a larger sample, as long as a set has not taken this long. */
 const SAMPLE_FACTOR = 4;
 const SECONDS_PER_SET = 10;
+
+/** What explains a change in speed, summed over a set. */
+const COUNTS = ['iterations', 'nodes', 'pivots'] as const;
 
 interface Pair {
   known: Case;
@@ -21,13 +24,15 @@ interface Pair {
 }
 
 /** The set's usual sample first, and then the instances that a larger one adds. */
-function casesOf(set: InstanceSet, config: Config): { usual: Case[]; more: Case[] } {
-  const all = set.cases();
+function casesOf(name: string, set: InstanceSet, config: Config): { usual: Case[]; more: Case[] } {
+  const all = config.match?.test(name) ? set.cases() : matching(set.cases(), config);
   const usual = sample(all, set.quick, config);
   return { usual, more: sample(all, SAMPLE_FACTOR * set.quick, config).filter((known) => !usual.includes(known)) };
 }
 
-async function solveSet(set: InstanceSet, config: Config): Promise<Pair[]> {
+async function solveSet(name: string, set: InstanceSet, config: Config): Promise<Pair[]> {
+  const { usual, more } = casesOf(name, set, config);
+  if (usual.length === 0) return [];
   const labs = { ours: await freshLab(), theirs: await releaseLab(config) };
   const options = optionsFor(set, config);
   const solve = (known: Case, timeLimit: number): Pair => {
@@ -37,7 +42,6 @@ async function solveSet(set: InstanceSet, config: Config): Promise<Pair[]> {
     const counted = (turn: Turn<Result>): Turn<Result> => ({ ...turn, seconds: secondsOf(turn, timeLimit) });
     return { known, ours: counted(ours), theirs: counted(theirs) };
   };
-  const { usual, more } = casesOf(set, config);
   solve(usual[0], WARM_UP_SECONDS);
   const deadline = performance.now() + 1000 * SECONDS_PER_SET;
   const pairs = usual.map((known) => solve(known, options.timeLimit));
@@ -56,7 +60,10 @@ function setRow(name: string, pairs: Pair[]): (string | number)[] {
   ];
   const [worst] = pairs.toSorted((a, b) => ratioOf(a) - ratioOf(b));
   const least = `${times(ratioOf(worst))} on ${worst.known.name}`;
-  return [name, pairs.length, ...side('ours'), ...side('theirs'), times(meanRatio(pairs)), least];
+  const counts = COUNTS.map((count) =>
+    (['ours', 'theirs'] as const).map((which) => sum(pairs.map((pair) => pair[which].value[count]))).join(' / '),
+  );
+  return [name, pairs.length, ...side('ours'), ...side('theirs'), times(meanRatio(pairs)), least, ...counts];
 }
 
 function printUnproven(pairs: Pair[]): void {
@@ -83,25 +90,37 @@ export const againstRelease =
   (sets: Record<string, InstanceSet>): Benchmark =>
   async (config) => {
     const solved: { name: string; pairs: Pair[] }[] = [];
-    for (const [name, set] of Object.entries(sets)) solved.push({ name, pairs: await solveSet(set, config) });
+    for (const [name, set] of Object.entries(sets)) {
+      const pairs = await solveSet(name, set, config);
+      if (pairs.length > 0) solved.push({ name, pairs });
+    }
     const all = solved.flatMap(({ pairs }) => pairs);
-    console.log('Geometric means of processor time. A short run is the least of several, and a timeout its limit.\n');
+    console.log(
+      'Geometric means of processor time. Runs under a second are repeated, and the fastest counts. A timeout counts as its limit.\n',
+    );
     printTable(
-      ['set', 'instances', 'proven now', 'time', `by ${RELEASE}`, 'time', 'as fast', 'at least'],
+      [
+        'set',
+        'instances',
+        'proven now',
+        'time',
+        `by ${RELEASE}`,
+        'time',
+        'as fast',
+        'at least',
+        ...COUNTS.map((count) => `${count} now / then`),
+      ],
       solved.map(({ name, pairs }) => setRow(name, pairs)),
     );
     printUnproven(all);
 
     const lost = all.filter(isLost).map(({ known }) => known.name);
-    const [slowest] = solved.toSorted((a, b) => meanRatio(a.pairs) - meanRatio(b.pairs));
-    const ratio = meanRatio(slowest.pairs);
     const verdicts = [
       { target: `no proof of ${RELEASE}'s lost`, found: lost.join(', ') || 'none lost', met: lost.length === 0 },
-      {
-        target: `every set ${LEAST_RATIO}× as fast`,
-        found: `${times(ratio)} at least, on ${slowest.name}`,
-        met: ratio >= LEAST_RATIO,
-      },
+      ...solved.map(({ name, pairs }) => {
+        const [least, ratio] = [sets[name].speedUp ?? LEAST_RATIO, meanRatio(pairs)];
+        return { target: `${name} ${least}× as fast`, found: times(ratio), met: ratio >= least };
+      }),
     ];
     return { verdicts, wrong: all.flatMap(faults) };
   };

@@ -27,6 +27,8 @@ export function known(folder: string, pattern: RegExp): Case[] {
     .map((row) => {
       const options: Options = {};
       if (row.index) options.index = Number(row.index);
+      if (row.sense) options.sense = row.sense as Options['sense'];
+      if (folder === 'cover' && !row.crews) options.partition = basename(row.file).startsWith('spp');
       if (row.crews) options.crews = Number(row.crews);
       if (row.bases) options.bases = row.bases.split(' ');
       const several = rows.filter(({ file }) => file === row.file).length > 1;

@@ -7,7 +7,7 @@ import { inTurns, RELEASE, releaseLab, secondsOf, type Turn } from './release.ts
 import { isProven, WARM_UP_SECONDS } from './solving.ts';
 import type { Benchmark, Verdict } from './support.ts';
 import { duration, figure, freshLab, geometricMean, limitOf, megabytesOf, memoryVerdict } from './support.ts';
-import { percent, printTable, sample, sum, timed, times } from './support.ts';
+import { matching, percent, printTable, sample, sum, timed, times } from './support.ts';
 
 interface Timetable {
   path: string;
@@ -143,10 +143,10 @@ export const timeLimits: Benchmark = async () => {
 const WEEK_RECIPE = { problem: 'crew', hubs: 3, spokes: 12, aircraft: 8, days: 7 } as const;
 /** The recipe gives week.csv itself at seed 4, so the others start after it. */
 const FIRST_SEED = 5;
-const GENERATED_WEEKS = 20;
+const GENERATED_WEEKS = 30;
 const WEEKS_IN_QUICK_RUN = 7;
 const WEEK_SECONDS = { quick: 20, full: 60 };
-const WEEK_SPEED_UP = 5;
+const WEEK_SPEED_UP = 2;
 
 /** The example week and others of its kind. The release generates them, so that they stay the same. */
 export const hubWeeks: Benchmark = async (config) => {
@@ -155,12 +155,13 @@ export const hubWeeks: Benchmark = async (config) => {
     name: `seed ${FIRST_SEED + k}`,
     files: JSON.stringify(labs.theirs.generate({ ...WEEK_RECIPE, seed: FIRST_SEED + k })) as Input,
   }));
-  const weeks = sample([{ name: 'week.csv', files: input(WEEK.path) }, ...generated], WEEKS_IN_QUICK_RUN, config);
+  const all = [{ name: 'week.csv', files: input(WEEK.path) }, ...generated];
+  const weeks = sample(matching(all, config), WEEKS_IN_QUICK_RUN, config);
   const solve = (files: Input, timeLimit: number): Record<keyof typeof labs, Turn<Result>> => {
     const run = (lab: Lab) => (): Result => lab.solve(files, { ...WEEK.options, timeLimit });
     return inTurns(run(labs.ours), run(labs.theirs));
   };
-  solve(weeks[0].files, WARM_UP_SECONDS);
+  solve(all[0].files, WARM_UP_SECONDS);
 
   const limit = limitOf(WEEK_SECONDS, config);
   const runs = weeks.map(({ name, files }) => {
@@ -170,10 +171,12 @@ export const hubWeeks: Benchmark = async (config) => {
   const cells = (turn: Turn<Result>): string[] => [
     `${turn.value.status} ${figure(turn.value.objective)}`,
     duration(secondsOf(turn, limit)),
+    `${turn.value.nodes}`,
+    `${turn.value.pivots}`,
   ];
   console.log(`Processor time. Each run has ${limit} s, and a timeout counts as that.\n`);
   printTable(
-    ['week', 'now', 'time', RELEASE, 'time', 'as fast'],
+    ['week', 'now', 'time', 'nodes', 'pivots', RELEASE, 'time', 'nodes', 'pivots', 'as fast'],
     runs.map(({ name, ours, theirs, ratio }) => [name, ...cells(ours), ...cells(theirs), times(ratio)]),
   );
 

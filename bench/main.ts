@@ -1,4 +1,4 @@
-/** `make bench`: the wasm build against its targets, its peers and an earlier release, as Markdown tables. */
+/** `make bench`: the wasm build against its targets, its peers and an earlier commit, as Markdown tables. */
 
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -6,13 +6,15 @@ import { needsPublished } from '../www/test/support/files.ts';
 import { againstRelease } from './against-release.ts';
 import { own } from './cases.ts';
 import { hubWeeks, LARGE_TIMETABLES, largeTimetable, timeLimits } from './crew.ts';
+import { cappedTimetables } from './capped.ts';
 import { adaptive, compare, sweep } from './experiments.ts';
+import { largestInputs } from './largest.ts';
 import { ownPricer } from './own.ts';
 import { page } from './page.ts';
 import { dismissPeers, type Peer, PEERS } from './peer/peers.ts';
 import { reading } from './reading.ts';
 import { RELEASE } from './release.ts';
-import { SETS } from './sets.ts';
+import { BRANCH_AND_PRICE_SETS, SETS } from './sets.ts';
 import { LIMIT, solving, STANDING_HEADER } from './solving.ts';
 import { type Benchmark, type Config, duration, printTable } from './support.ts';
 import { hardSweeps, sweepsAgainstRelease, usualSweeps } from './sweeps/tables.ts';
@@ -34,16 +36,26 @@ const ON_PUBLISHED_FILES: Benchmarks = {
   adaptive,
   ...each(SETS, solving),
   release: againstRelease(EXACT_SETS),
+  'branch-and-price': againstRelease(BRANCH_AND_PRICE_SETS),
   ...each(LARGE_TIMETABLES, largeTimetable),
   'time-limits': timeLimits,
   'own-pricer': ownPricer,
 };
-const BENCHMARKS: Benchmarks = { ...ON_PUBLISHED_FILES, 'hub-weeks': hubWeeks, reading, page };
+const BENCHMARKS: Benchmarks = {
+  ...ON_PUBLISHED_FILES,
+  'hub-weeks': hubWeeks,
+  capped: cappedTimetables,
+  largest: largestInputs('exact'),
+  'largest-branch-and-price': largestInputs('branch-and-price'),
+  reading,
+  page,
+};
 
 const GROUPS: Record<string, string[]> = {
   sweeps: ['sweeps-usual', 'sweeps-hard', 'sweeps-release'],
   peers: Object.keys(EXACT_SETS).filter((name) => SETS[name].peer),
-  crew: [...Object.keys(LARGE_TIMETABLES), 'time-limits', 'hub-weeks'],
+  crew: [...Object.keys(LARGE_TIMETABLES), 'time-limits', 'hub-weeks', 'capped'],
+  engine: ['release', 'hub-weeks', 'branch-and-price', 'capped', 'largest'],
 };
 
 const PEER_SECONDS = { quick: 3, full: LIMIT.full };
@@ -54,12 +66,14 @@ Files, if there are any, are the one set that is solved: beside the peers, or wi
   --only A,B           some of the tables: ${Object.keys(BENCHMARKS).join(', ')}
                        or of their groups: ${Object.keys(GROUPS).join(', ')}
   --count N            instances to take of each set
+  --match REGEX        in the group engine, only the sets or instances whose names match
   --limit S            seconds for each of our solves (mostly ${LIMIT.quick}, or ${LIMIT.full} with --full)
   --options JSON       the options for the files
   --peers A,B          some of: ${PEERS.join(', ')}
   --peer-limit S       seconds for each run of a peer (${PEER_SECONDS.quick}, or ${PEER_SECONDS.full} with --full)
   --peer-every K       run the peers on every K-th instance of a set; 0 for none
-  --release-dist PATH  the dist/ folder of release ${RELEASE}; otherwise it is built once from git history`;
+  --release-dist PATH  the dist/ folder of ${RELEASE}; otherwise it is built once from git history
+The variable AGAINST names the commit to compare with. By default that is the latest release.`;
 
 function numberOf(flag: string, text: string | undefined, fits: (value: number) => boolean): number | undefined {
   if (text === undefined) return undefined;
@@ -71,7 +85,7 @@ function parse(): { config: Config; benchmarks: Benchmarks } {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
   const ofPeers = { peers: text, 'peer-limit': text, 'peer-every': text, 'release-dist': text };
   const { values, positionals: files } = parseArgs({
-    options: { help: flag, full: flag, only: text, count: text, limit: text, options: text, ...ofPeers },
+    options: { help: flag, full: flag, only: text, count: text, match: text, limit: text, options: text, ...ofPeers },
     allowPositionals: true,
   });
   if (values.help) throw new Error('The benchmarks.');
@@ -82,6 +96,7 @@ function parse(): { config: Config; benchmarks: Benchmarks } {
     full,
     count: numberOf('count', values.count, (count) => Number.isInteger(count) && count > 0),
     limit: numberOf('limit', values.limit, (seconds) => seconds > 0),
+    match: values.match ? new RegExp(values.match) : undefined,
     peers,
     peerLimit:
       numberOf('peer-limit', values['peer-limit'], (seconds) => seconds > 0) ?? PEER_SECONDS[full ? 'full' : 'quick'],

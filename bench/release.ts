@@ -1,4 +1,4 @@
-/** An earlier release, as a peer: where it is, and how to time it beside the present build. */
+/** An earlier commit, as a peer: where it is, and how to time it beside the present build. */
 
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
@@ -7,20 +7,25 @@ import type { Lab, Result } from '../www/api/types.ts';
 import { ROOT } from '../www/test/support/files.ts';
 import { type Config, freshLab } from './support.ts';
 
-export const RELEASE = 'f7e1d6a';
+const LATEST_RELEASE = '6a313c2';
+/** The commit that the tables compare with: `make bench AGAINST=<commit>`. */
+export const RELEASE = process.env.AGAINST || LATEST_RELEASE;
 
 /** A short run is repeated this often, or until its repeats have taken this long. */
 const MAX_TURNS = 7;
 const ENOUGH_SECONDS = 1;
 
-/** The release's dist/ folder. Unless one was given, it is built once from git history, which takes minutes. */
+/** That commit's dist/ folder. Unless one was given, it is built once from git history, which takes minutes. */
 export function releaseDist({ releaseDist: given }: Config): string {
   if (given) return resolve(given);
-  const folder = join(ROOT, `build/release-${RELEASE}`);
+  // A name such as `main` moves, so the folder is named for the commit itself.
+  const name = ['rev-parse', '--verify', '--short', `${RELEASE}^{commit}`];
+  const commit = execFileSync('git', name, { cwd: ROOT, encoding: 'utf8' }).trim();
+  const folder = join(ROOT, `build/against-${commit}`);
   if (!existsSync(join(folder, 'dist/colgen-lab-element.js'))) {
-    console.error(`Building release ${RELEASE} in ${folder}.`);
+    console.error(`Building ${RELEASE} in ${folder}.`);
     mkdirSync(folder, { recursive: true });
-    const archive = execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: Infinity });
+    const archive = execFileSync('git', ['archive', commit], { cwd: ROOT, maxBuffer: Infinity });
     execFileSync('tar', ['-x', '-C', folder], { input: archive });
     // The flags of the `make` that runs the benchmark are not meant for this one.
     const env = { ...process.env, MAKEFLAGS: '' };

@@ -1,6 +1,7 @@
 /** The sets of published instances, and what is asked of each. */
 
-import { type Case, known, unknown } from './cases.ts';
+import { example } from '../www/test/support/files.ts';
+import { type Case, known, own, unknown } from './cases.ts';
 import { faster, type InstanceSet, lpBounds, proven, within } from './solving.ts';
 
 const ALL = /./;
@@ -20,14 +21,27 @@ export const SETS: Record<string, InstanceSet> = {
     peer: ALL,
     targets: [proven({ only: /d05100/ }), within(0.002)],
   },
-  'cutgen-16-18': { cases: () => known('cutting', /type1[68]/), quick: 20, peer: ALL, targets: [proven(), faster(20)] },
+  'cutgen-16-18': {
+    cases: () => known('cutting', /type1[68]/),
+    quick: 20,
+    peer: ALL,
+    speedUp: 1.25,
+    targets: [proven(), faster(20)],
+  },
   'cutgen-other': {
     cases: () => [...known('cutting', /type(?!1[68])/), ...unknown('cutting/cutgen/type06/')],
     quick: 6,
+    speedUp: 1.25,
     peer: ALL,
     targets: [proven(), faster(20)],
   },
-  fiber: { cases: () => unknown('cutting/fiber/'), quick: 3, peer: ALL, targets: [proven(), faster(20)] },
+  fiber: {
+    cases: () => unknown('cutting/fiber/'),
+    quick: 3,
+    speedUp: 1.25,
+    peer: ALL,
+    targets: [proven(), faster(20)],
+  },
   falkenauer: {
     cases: () => known('cutting', /csp\/falkenauer/),
     quick: 4,
@@ -84,5 +98,25 @@ export const SETS: Record<string, InstanceSet> = {
     quick: 4,
     options: { method: 'root' },
     targets: [lpBounds],
+  },
+};
+
+/** One search is one draw, so each instance is solved at several values of w. */
+const atWeights = (cases: Case[], weights: number[]): Case[] =>
+  weights.flatMap((w) =>
+    cases.map((one) => ({ ...one, name: `${one.name}, w = ${w}`, options: { ...one.options, w } })),
+  );
+
+const BRANCH_AND_PRICE = { options: { method: 'branch-and-price' as const }, speedUp: 3, targets: [] };
+
+/** The chart's method, on the problem where it is slowest. */
+export const BRANCH_AND_PRICE_SETS: Record<string, InstanceSet> = {
+  'gap-orlib': { ...BRANCH_AND_PRICE, cases: () => atWeights(SETS['gap-orlib'].cases(), [0, 0.15]), quick: 24 },
+  'd-5x40': {
+    ...BRANCH_AND_PRICE,
+    cases: () =>
+      atWeights(own([example('gap/d-5x40.txt')], { sense: 'min' }), [0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5]),
+    quick: 4,
+    quickLimit: 20,
   },
 };

@@ -40,6 +40,8 @@ export interface InstanceSet {
   peer?: RegExp;
   /** In MB; 512 by default. */
   memory?: number;
+  /** How many times as fast as the release it should be, if more is asked than to keep up. */
+  speedUp?: number;
   targets: Target[];
 }
 

@@ -12,12 +12,14 @@ export interface Config {
   limit?: number;
   /** How many instances to take of each set, in place of each table's own number. */
   count?: number;
+  /** Only the sets or instances whose names match, in the tables that take it. */
+  match?: RegExp;
   peers: Peer[];
   /** Seconds for each run of a peer. */
   peerLimit: number;
   /** The peers run on every k-th instance; on none if 0. */
   peerEvery: number;
-  /** A folder that holds the earlier release, already built. */
+  /** A folder that holds the earlier commit, already built. */
   releaseDist?: string;
 }
 
@@ -59,8 +61,22 @@ export function sample<T>(items: T[], quick: number, { full, count = full ? Infi
   return Array.from({ length: count }, (_, k) => items[Math.floor((k * items.length) / count)]);
 }
 
+export const matching = <T extends { name: string }>(items: T[], { match }: Config): T[] =>
+  items.filter(({ name }) => match?.test(name) ?? true);
+
 export function limitOf(limits: { quick: number; full: number }, config: Config): number {
   return config.limit ?? (config.full ? limits.full : limits.quick);
+}
+
+/** Whole numbers from `least` to `most`, the same ones for the same seed (Lehmer's generator). */
+export function dice(seed: number): (least: number, most: number) => number {
+  const [MULTIPLIER, MODULUS] = [48271, 2 ** 31 - 1];
+  // The square keeps the streams of neighbouring seeds from moving in step.
+  let state = 1 + (((seed + MULTIPLIER) ** 2 * MULTIPLIER) % (MODULUS - 1));
+  return (least, most) => {
+    state = (state * MULTIPLIER) % MODULUS;
+    return least + Math.floor((state / MODULUS) * (most - least + 1));
+  };
 }
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);

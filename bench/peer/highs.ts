@@ -4,7 +4,7 @@ import loadHighs, { type Highs } from 'highs';
 import type { Instance } from '../../www/api/types.ts';
 import { timed } from '../support.ts';
 import { arcFlow, compact } from './models.ts';
-import { allPairings } from './pairings.ts';
+import { overAllPairings } from './pairings.ts';
 import type { Program } from './program.ts';
 
 export interface PeerRun {
@@ -16,17 +16,24 @@ export interface PeerRun {
 
 let loaded: Highs | undefined;
 
+export async function theHighs(): Promise<Highs> {
+  return (loaded ??= await loadHighs({ print: () => {}, printErr: () => {} }));
+}
+
 /** Listing the pairings is part of the peer's time. Building the other models is not. */
 export function model(instance: Instance): { program: Program; seconds: number } {
   if (instance.problem === 'gap') return { program: compact(instance), seconds: 0 };
   if (instance.problem === 'cutting') return { program: arcFlow(instance), seconds: 0 };
   if (instance.problem !== 'crew') throw new Error(`the peer has no model of ${instance.problem}`);
-  const { value, seconds } = timed(() => allPairings(instance));
-  return { program: value.program, seconds };
+  const { value, seconds } = timed(() => overAllPairings(instance));
+  return { program: value, seconds };
 }
 
 export async function solveWithPeer(instance: Instance, limit: number): Promise<PeerRun> {
-  const highs = (loaded ??= await loadHighs({ print: () => {}, printErr: () => {} }));
+  return solveWith(await theHighs(), instance, limit);
+}
+
+export function solveWith(highs: Highs, instance: Instance, limit: number): PeerRun {
   const { program, seconds: listing } = model(instance);
   if (listing >= limit) return { seconds: limit, end: 'limit', objective: null };
   const data = program.data(highs);
