@@ -35,7 +35,8 @@ pub enum Event<'a> {
     },
     /// Sent when the bound improves, and a few times a second.
     Progress {
-        /// No solution is better than this.
+        /// No solution is better than this. It may be infinite, which JSON writes as null.
+        #[cfg_attr(test, ts(as = "Option<f64>"))]
         bound: f64,
         /// The nodes so far.
         nodes: usize,
@@ -52,7 +53,8 @@ pub enum Event<'a> {
         parent: Option<usize>,
         /// The decision that led here, in words.
         label: String,
-        /// No solution under this node is better.
+        /// No solution under this node is better. It may be infinite, which JSON writes as null.
+        #[cfg_attr(test, ts(as = "Option<f64>"))]
         bound: f64,
         /// What became of it.
         outcome: Outcome,

@@ -61,6 +61,9 @@ impl Job<'_> {
         run.log = log.take();
         let counts = self.run_method(&mut run, watch);
         *log = run.log.take();
+        if run.found.ray.is_some() && run.found.incumbent.is_none() {
+            integer::find_any_solution(&mut run);
+        }
 
         let refuted = run.found.incumbent.is_none() && run.settled();
         run.found.limit = self.limit(&run);
@@ -68,7 +71,8 @@ impl Job<'_> {
         if refuted {
             run.found.reason = problem.explain_infeasibility(&mut run);
         }
-        if run.found.incumbent.is_none() && run.found.reason.is_none() {
+        let has_no_best = run.found.incumbent.is_none() || run.found.ray.is_some();
+        if has_no_best && run.found.reason.is_none() {
             run.found.reason = Some(self.why_no_solution(&run.found, refuted).to_owned());
         }
         let mut report = Report::new(self, &run.found, refuted)?;
@@ -209,6 +213,9 @@ impl Job<'_> {
             }
             _ if refuted => {
                 "No solution exists: a complete search ruled out every combination of columns."
+            }
+            _ if found.ray.is_some() && found.incumbent.is_some() => {
+                "From the solution that was found, the objective improves without end along a ray."
             }
             _ if found.ray.is_some() => {
                 "The LP is unbounded, so there is no best solution: either the problem is unbounded too, or it has no solution."

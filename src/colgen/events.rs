@@ -52,7 +52,8 @@ pub struct RoundSummary {
     pub uses_artificial: bool,
     /// The master only minimises its artificial columns: each costs 1, and every real column 0.
     pub phase_one: bool,
-    /// The best valid bound so far, not rounded.
+    /// The best valid bound so far, not rounded. It may be infinite, which JSON writes as null.
+    #[cfg_attr(test, ts(as = "Option<f64>"))]
     pub bound: f64,
     /// The number of new columns.
     pub added: usize,

@@ -35,7 +35,10 @@ pub(super) fn optimum(
     let mut job = Job::new(heading, problem, &options, Method::Exact);
     job.limits = OPTIMUM_WORK;
     let report = job.solve(listener)?;
-    let proven = matches!(report.status, Status::Optimal | Status::Infeasible);
+    let proven = matches!(
+        report.status,
+        Status::Optimal | Status::Infeasible | Status::Unbounded
+    );
     Ok((
         Reference {
             optimum: report.objective,

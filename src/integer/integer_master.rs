@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 
 use crate::colgen::{Column, Master, Model, Role, Row, Run, Selection};
 use crate::lp::{Bounds, Lp};
-use crate::mip::{Program, Takes};
+use crate::mip::{Program, Scope, Takes, branch_and_bound};
 use crate::numerics::simplex::primal_tolerance;
 use crate::numerics::{ZERO_VALUE, tie};
 use crate::order::Order;
+
+/// The work for [`find_any_solution`].
+const ANY_SOLUTION_WORK: u64 = 200_000_000;
 
 /// Each variable is a column, or else the total of a quantity.
 pub(crate) type IntegerMaster<'a> = Program<Option<&'a Column>>;
@@ -91,6 +94,21 @@ fn complete<'a>(mut lp: Lp, model: &Model, columns: Vec<&'a Column>) -> IntegerM
     program.exact = model.covering;
     program.least_total = all_whole.then_some(least_total.max(model.trivial_bound));
     program
+}
+
+/// For an unbounded LP. Some multiple of its ray is whole, so any solution at all shows that the problem is
+/// unbounded too. This looks for one among the last master's columns, without their costs.
+pub(crate) fn find_any_solution(run: &mut Run) {
+    let columns = run.found.master.clone();
+    let mut program = program_over(run.model, &columns);
+    for index in 0..columns.len() {
+        program.lp.set_cost(index, 0.0);
+    }
+    program.least_total = None;
+    run.goal = Some(f64::INFINITY);
+    run.limited(1.0, ANY_SOLUTION_WORK, |run| {
+        run.improve_by(|run| branch_and_bound(program, Scope::SIDE, run))
+    });
 }
 
 /// The master's rows, with those in which something can be negative made free. What is left limits each column

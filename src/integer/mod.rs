@@ -23,7 +23,7 @@ mod within_gap;
 pub(crate) use branch_and_price::{branch_and_price, exact};
 pub(crate) use components::Component;
 pub(crate) use counts::{Counts, count_rounds};
-pub(crate) use integer_master::{program_of, program_over};
+pub(crate) use integer_master::{find_any_solution, program_of, program_over};
 #[cfg(test)]
 pub(crate) use node::Node;
 pub(crate) use parts::{Branching, BranchingRule, Heuristics, Parts, Proof, Separator};
@@ -31,5 +31,5 @@ pub(crate) use plan::{Dive, Tuning};
 pub(crate) use problem::{Aids, Problem};
 pub(crate) use root::root_method;
 pub(crate) use search::AnyParts;
-pub(crate) use totals::{ByTotals, QuantityPricer, Subject};
+pub(crate) use totals::{ByTotals, QuantityPricer, Subject, Total};
 pub(crate) use within_gap::FIRST_COLUMNS_PER_ROW;

@@ -328,7 +328,13 @@ fn general_masters_have_microlps_answers_in_any_units() {
             unfinished += 1;
             continue;
         }
-        assert!(run.settled(), "seed {seed}: {:?}, {} and {}", found.limit, found.bound, run.cutoff());
+        assert!(
+            run.settled(),
+            "seed {seed}: {:?}, {} and {}",
+            found.limit,
+            found.bound,
+            run.cutoff()
+        );
         let Ok(optimum) = oracle(&plain, true) else {
             assert!(found.incumbent.is_none(), "seed {seed}");
             continue;

@@ -121,6 +121,10 @@ pub(crate) enum Shape {
         #[cfg_attr(test, ts(type = "unknown"))]
         data: serde_json::Value,
     },
+    /// A variable of the master's own, by its index among those.
+    Variable {
+        index: usize,
+    },
     #[serde(rename = "dummy")]
     Artificial,
 }

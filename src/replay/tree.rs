@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use crate::colgen::{Candidate, Fate, NodeRecord, RoundSummary};
 use crate::problems::Presented;
-use crate::report::ShownColumn;
 use crate::report::round::{shown_bound, shown_summary};
+use crate::report::{ColumnInUse, ShownColumn};
 
 const MAX_LOST: usize = 40;
 
@@ -26,11 +26,12 @@ pub(crate) struct TraceNode {
     /// Its own rounds. The root's are those of the trace, and then any that tightened its LP.
     history: Vec<RoundSummary>,
     /// Its LP solution. Empty if it was never solved.
-    solution: Vec<UsedColumn>,
+    solution: Vec<ColumnInUse>,
     /// That solution's value, unless it uses an artificial column. Generation stops once the bound
     /// decides the node, so this may be above the node's LP optimum.
     lp_value: Option<f64>,
-    /// No solution of the node is better. It is not rounded.
+    /// No solution of the node is better. It is not rounded. Null if it is infinite.
+    #[cfg_attr(test, ts(as = "Option<f64>"))]
     bound: f64,
     /// The value of the best solution when the node ended.
     incumbent: Option<f64>,
@@ -38,13 +39,6 @@ pub(crate) struct TraceNode {
     /// Up to 12 things that it could branch on, the engine's pick first, and the one that it took.
     candidates: Vec<Candidate>,
     chosen: Option<usize>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct UsedColumn {
-    column: ShownColumn,
-    value: f64,
 }
 
 /// `history` has the rounds before the search, as shown.
@@ -66,7 +60,7 @@ pub(super) fn nodes(
 impl TraceNode {
     fn new(problem: &dyn Presented, id: usize, mut record: NodeRecord) -> Self {
         let model = problem.model();
-        record.columns.retain(|(_, value)| *value > 0.0);
+        record.columns.retain(|(_, value)| *value != 0.0);
         let in_use = &record.columns;
         let feasible =
             !in_use.is_empty() && !in_use.iter().any(|(column, _)| column.is_artificial());
@@ -87,13 +81,7 @@ impl TraceNode {
                 .iter()
                 .map(|&round| shown_summary(model, round))
                 .collect(),
-            solution: in_use
-                .iter()
-                .map(|(column, value)| UsedColumn {
-                    column: shown(column),
-                    value: *value,
-                })
-                .collect(),
+            solution: ColumnInUse::all(problem, in_use),
             lp_value: feasible.then(|| model.shown_total(cost)),
             bound: shown_bound(model, record.bound),
             incumbent: record.incumbent.map(|cost| model.shown_total(cost)),

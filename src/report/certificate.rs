@@ -1,10 +1,11 @@
-//! The split of a solution's gap, and the columns that it names, in the user's own sense and units.
+//! The split of a solution's gap, in the user's own sense and units.
 
 use serde::Serialize;
 
+use super::ShownColumn;
 use crate::colgen::{Column, DualBound, Role, Selection, Split};
 use crate::numerics::snap_to_zero;
-use crate::problems::{Presented, Shape};
+use crate::problems::Presented;
 
 /// ε + δ = |objective − θ(u)|, for the best multipliers u that the run found (§4.6).
 #[derive(Clone, Debug, Serialize)]
@@ -47,35 +48,6 @@ struct RowTerm {
     row: usize,
     price: f64,
     slack: f64,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Column"))]
-pub(crate) struct ShownColumn {
-    shape: Shape,
-    label: String,
-    cost: f64,
-    /// Pairs of a master row and its coefficient.
-    entries: Vec<(u32, f64)>,
-    /// The round that generated it; 0 for a starting column, or one that a heuristic built.
-    round: usize,
-}
-
-impl ShownColumn {
-    pub fn new(problem: &dyn Presented, column: &Column) -> Self {
-        let model = problem.model();
-        let mut own = column.clone();
-        own.entries
-            .retain(|&(row, _)| (row as usize) < model.rows.len());
-        let (shape, label) = problem.describe(&own);
-        Self {
-            shape,
-            label,
-            cost: model.shown(own.cost),
-            entries: own.entries,
-            round: own.round,
-        }
-    }
 }
 
 impl Certificate {

@@ -1,12 +1,13 @@
 //! The result of a run, in the user's own sense and units.
 
 mod certificate;
+mod column;
 pub(crate) mod round;
 
 use serde::{Deserialize, Serialize};
 
 pub use certificate::Certificate;
-pub(crate) use certificate::ShownColumn;
+pub(crate) use column::{ColumnInUse, ShownColumn};
 
 use crate::colgen::{AidsUsed, Column, Findings, Incumbent, Limit, Phases};
 use crate::error::{Error, ErrorKind, Result};
@@ -28,6 +29,8 @@ pub enum Status {
     Feasible,
     /// It is proven that there is no solution.
     Infeasible,
+    /// It is proven that solutions get better without end: there is a `solution`, and a `ray` from it.
+    Unbounded,
     /// No solution was found, but one may exist.
     Unknown,
 }
@@ -57,9 +60,9 @@ pub struct Report {
     pub seed: u64,
     /// What is known about the answer.
     pub status: Status,
-    /// The solution's value.
+    /// The solution's value, unless the problem is unbounded.
     pub objective: Option<f64>,
-    /// No solution is better than this. `None` only if the instance is infeasible.
+    /// No solution is better than this. `None` if the instance is infeasible, or if no bound is known.
     pub bound: Option<f64>,
     /// The master's LP optimum, if generation ran to the end.
     pub lp_bound: Option<f64>,
@@ -88,7 +91,7 @@ pub struct Report {
     pub nodes: usize,
     /// What cut the run short. `nodes` and `work` are counts, the same on every machine.
     pub limit: Option<Limit>,
-    /// Why there is no solution.
+    /// Why there is no solution, or no best one.
     pub reason: Option<String>,
     /// A column prices out only if u·a is above this multiple of its cost. None where no column can,
     /// or w has no role.
@@ -99,6 +102,10 @@ pub struct Report {
     pub certificate: Option<Certificate>,
     /// The solution, in the terms of its problem.
     pub solution: Option<Solution>,
+    /// If the LP is unbounded: columns that can be added in these proportions for ever, and always gain.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    ray: Option<Vec<ColumnInUse>>,
     /// What was assumed or skipped.
     pub notes: Vec<String>,
     /// What this is an answer to, as in the reading.
@@ -138,7 +145,8 @@ impl Report {
                 Status::Unknown
             },
             objective: None,
-            bound: (!refuted).then(|| model.shown_total(found.proven_bound(model))),
+            bound: Some(model.shown_total(found.proven_bound(model)))
+                .filter(|bound| !refuted && bound.is_finite()),
             lp_bound: found.lp_bound.map(|value| model.shown_total(value)),
             unavoidable_penalty: model.shown(job.problem().unavoidable_penalty()),
             iterations: found.iterations,
@@ -157,6 +165,7 @@ impl Report {
             best_by_round: None,
             certificate: None,
             solution: None,
+            ray: (found.ray.as_ref()).map(|ray| ColumnInUse::all(job.problem(), ray)),
             notes: [&heading.notes[..], &found.notes].concat(),
             facts: heading.facts.clone(),
             doubts: heading.doubts.clone(),
@@ -195,8 +204,12 @@ impl Report {
                 model.shown_total(incumbent.cost)
             )));
         }
-        (self.objective, self.solution) = (Some(objective), Some(solution));
-        self.status = Status::Feasible;
+        self.solution = Some(solution);
+        if found.ray.is_some() {
+            self.status = Status::Unbounded;
+            return Ok(());
+        }
+        (self.status, self.objective) = (Status::Feasible, Some(objective));
         if model.closes(found.bound, checked) {
             self.status = Status::Optimal;
         }

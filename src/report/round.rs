@@ -14,7 +14,7 @@ const WHOLE_MASTER: usize = 80;
 const MAX_IN_USE: usize = 400;
 const MAX_NEW: usize = 40;
 
-/// JSON has no infinity, so a bound is kept within the costs that a solution can have.
+/// A bound is kept within the costs that a solution can have. Where those are not known, it may be infinite.
 pub(crate) fn shown_bound(model: &Model, bound: f64) -> f64 {
     model.shown_total(bound.min(model.worst_cost).max(model.trivial_bound))
 }
@@ -35,8 +35,12 @@ pub struct MasterRow {
     name: RowName,
     relation: Relation,
     rhs: f64,
+    /// Only in a ranged row, whose left-hand side is from `rhs` to this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    upper: Option<f64>,
     /// `demand`: a job, a length, a leg. `convexity`: an agent, a stock count, K crews.
-    /// `capacity`: a base cap.
+    /// `capacity`: a base cap. `linking`: a constraint of a general model.
     role: Role,
 }
 
@@ -48,6 +52,7 @@ pub(crate) fn rows(problem: &dyn Presented) -> Vec<MasterRow> {
             name,
             relation: row.relation(),
             rhs: row.rhs(),
+            upper: (row.rhs() < row.upper && row.upper.is_finite()).then_some(row.upper),
             role: row.role,
         });
     }
@@ -136,7 +141,8 @@ impl ShownRound {
         let mut columns = Vec::new();
         for (index, column) in master.columns.iter().enumerate() {
             let value = master.value(index);
-            if (master.columns.len() <= WHOLE_MASTER || value > 0.0) && columns.len() < MAX_IN_USE {
+            if (master.columns.len() <= WHOLE_MASTER || value != 0.0) && columns.len() < MAX_IN_USE
+            {
                 let master_cost = model.shown(master.lp.cost(index));
                 columns.push(MasterColumn {
                     index,

@@ -46,8 +46,8 @@ export type ReadOptions = Pick<
 export type AidsUsed = {
   /** How many columns the first master had beyond the textbook's. */
   startingColumns: number;
-  /** The smoothing weight α; 0 for none. */
-  smoothing: number;
+  /** The smoothing weight α, 0 for none, or `auto`. */
+  smoothing: Smoothing;
 };
 
 export type Arc = { from: number; to: number; cost: number };
@@ -120,6 +120,10 @@ export type Column = {
   entries: Array<[number, number]>;
   /** The round that generated it; 0 for a starting column, or one that a heuristic built. */
   round: number;
+  /** True for a direction in which its block goes on for ever. It has no entry in the convexity row. */
+  ray?: boolean;
+  /** For a variable of the master's own: its least and its greatest value, each null if there is none. */
+  bounds?: [number | null, number | null];
 };
 
 export type ColumnTerm = {
@@ -430,8 +434,8 @@ export type LabEvent =
       usesArtificial: boolean;
       /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
       phaseOne: boolean;
-      /** The best valid bound so far, not rounded. */
-      bound: number;
+      /** The best valid bound so far, not rounded. It may be infinite, which JSON writes as null. */
+      bound: number | null;
       /** The number of new columns. */
       added: number;
     }
@@ -442,8 +446,8 @@ export type LabEvent =
     }
   | {
       type: 'progress';
-      /** No solution is better than this. */
-      bound: number;
+      /** No solution is better than this. It may be infinite, which JSON writes as null. */
+      bound: number | null;
       /** The nodes so far. */
       nodes: number;
       /** The rounds so far that added a column. */
@@ -459,8 +463,8 @@ export type LabEvent =
       parent: number | null;
       /** The decision that led here, in words. */
       label: string;
-      /** No solution under this node is better. */
-      bound: number;
+      /** No solution under this node is better. It may be infinite, which JSON writes as null. */
+      bound: number | null;
       /** What became of it. */
       outcome: Outcome;
     }
@@ -508,9 +512,11 @@ export type MasterColumn = { index: number; column: Column; masterCost: number; 
 export type MasterRow = {
   relation: Relation;
   rhs: number;
+  /** Only in a ranged row, whose left-hand side is from `rhs` to this. */
+  upper?: number;
   /**
    * `demand`: a job, a length, a leg. `convexity`: an agent, a stock count, K crews.
-   * `capacity`: a base cap.
+   * `capacity`: a base cap. `linking`: a constraint of a general model.
    */
   role: Role;
   label: string;
@@ -720,9 +726,9 @@ export type Point = {
   seed: number;
   /** What is known about the answer. */
   status: Status;
-  /** The solution's value. */
+  /** The solution's value, unless the problem is unbounded. */
   objective: number | null;
-  /** No solution is better than this. `None` only if the instance is infeasible. */
+  /** No solution is better than this. `None` if the instance is infeasible, or if no bound is known. */
   bound: number | null;
   /** The master's LP optimum, if generation ran to the end. */
   lpBound: number | null;
@@ -753,7 +759,7 @@ export type Point = {
   nodes: number;
   /** What cut the run short. `nodes` and `work` are counts, the same on every machine. */
   limit: Limit | null;
-  /** Why there is no solution. */
+  /** Why there is no solution, or no best one. */
   reason: string | null;
   /**
    * A column prices out only if u·a is above this multiple of its cost. None where no column can,
@@ -766,6 +772,8 @@ export type Point = {
   certificate: Certificate | null;
   /** The solution, in the terms of its problem. */
   solution: Solution | null;
+  /** If the LP is unbounded: columns that can be added in these proportions for ever, and always gain. */
+  ray?: Array<UsedColumn>;
   /** What was assumed or skipped. */
   notes: Array<string>;
   /** What this is an answer to, as in the reading. */
@@ -837,6 +845,7 @@ export type Reference = {
   lpBound: number | null;
 };
 
+/** How a row's left-hand side must stand to its right-hand side. */
 export type Relation = '>=' | '=' | '<=';
 
 /** A note without its advice about an option, and that option. */
@@ -869,9 +878,9 @@ export type Result = {
   seed: number;
   /** What is known about the answer. */
   status: Status;
-  /** The solution's value. */
+  /** The solution's value, unless the problem is unbounded. */
   objective: number | null;
-  /** No solution is better than this. `None` only if the instance is infeasible. */
+  /** No solution is better than this. `None` if the instance is infeasible, or if no bound is known. */
   bound: number | null;
   /** The master's LP optimum, if generation ran to the end. */
   lpBound: number | null;
@@ -902,7 +911,7 @@ export type Result = {
   nodes: number;
   /** What cut the run short. `nodes` and `work` are counts, the same on every machine. */
   limit: Limit | null;
-  /** Why there is no solution. */
+  /** Why there is no solution, or no best one. */
   reason: string | null;
   /**
    * A column prices out only if u·a is above this multiple of its cost. None where no column can,
@@ -915,6 +924,8 @@ export type Result = {
   certificate: Certificate | null;
   /** The solution, in the terms of its problem. */
   solution: Solution | null;
+  /** If the LP is unbounded: columns that can be added in these proportions for ever, and always gain. */
+  ray?: Array<UsedColumn>;
   /** What was assumed or skipped. */
   notes: Array<string>;
   /** What this is an answer to, as in the reading. */
@@ -925,7 +936,8 @@ export type Result = {
 
 export type ReturnedColumn = { label: string; cost: number; entries: Array<[number, number]>; reducedCost: number };
 
-export type Role = 'demand' | 'convexity' | 'capacity';
+/** What a row is for. */
+export type Role = 'demand' | 'convexity' | 'capacity' | 'linking';
 
 /** A round in full: the master, its duals, and what pricing found. */
 export type Round = {
@@ -956,8 +968,8 @@ export type Round = {
   usesArtificial: boolean;
   /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
   phaseOne: boolean;
-  /** The best valid bound so far, not rounded. */
-  bound: number;
+  /** The best valid bound so far, not rounded. It may be infinite, which JSON writes as null. */
+  bound: number | null;
   /** The number of new columns. */
   added: number;
 };
@@ -976,8 +988,8 @@ export type RoundSummary = {
   usesArtificial: boolean;
   /** The master only minimises its artificial columns: each costs 1, and every real column 0. */
   phaseOne: boolean;
-  /** The best valid bound so far, not rounded. */
-  bound: number;
+  /** The best valid bound so far, not rounded. It may be infinite, which JSON writes as null. */
+  bound: number | null;
   /** The number of new columns. */
   added: number;
 };
@@ -1044,6 +1056,7 @@ export type Shape =
   | { kind: 'listed'; index: number }
   | { kind: 'path'; tasks: Array<number> }
   | { kind: 'custom'; block: number; data: unknown }
+  | { kind: 'variable'; index: number }
   | { kind: 'dummy' };
 
 /** A row that was left out. */
@@ -1073,7 +1086,7 @@ export type Spread = {
 };
 
 /** What is known about the answer. */
-export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'unknown';
 
 /** One kind of stock. */
 export type StockOption = {
@@ -1178,8 +1191,8 @@ export type TraceNode = {
    * decides the node, so this may be above the node's LP optimum.
    */
   lpValue: number | null;
-  /** No solution of the node is better. It is not rounded. */
-  bound: number;
+  /** No solution of the node is better. It is not rounded. Null if it is infinite. */
+  bound: number | null;
   /** The value of the best solution when the node ended. */
   incumbent: number | null;
   outcome: Fate;
@@ -1211,6 +1224,7 @@ export type Uncovered = {
   reason: string;
 };
 
+/** A column, and how much of it is used. */
 export type UsedColumn = { column: Column; value: number };
 
 /** The option that a sweep varies. */

@@ -193,6 +193,10 @@ fn answer(result: &Value) -> Vec<String> {
     }
     lines.extend(fields(result, &["nodes", "limit", "reason"]));
     lines.extend(solution(&result["solution"]));
+    for step in list(&result["ray"]) {
+        let (value, label) = (show(&step["value"]), show(&step["column"]["label"]));
+        lines.push(format!("ray         {value} × {label}"));
+    }
     lines.extend(fields(
         &result["certificate"],
         &["dualValue", "epsilon", "delta"],

@@ -67,6 +67,7 @@ export function verdictOf(
   const why = reason ? sentence(reason) : '';
   if (status === 'infeasible')
     return { headline: doubted ? `No solution${proviso}` : 'Infeasible: there is no solution', detail: why };
+  if (status === 'unbounded') return { headline: `Unbounded: there is no best solution${proviso}`, detail: why };
   if (objective === null && running) return { headline: 'No solution yet', detail: boundSentence(bound, terms) };
   if (objective === null) {
     const detail = joined(cut || why, 'That does not prove that there is none.', boundSentence(bound, terms));
