@@ -65,7 +65,7 @@ export const built: Plugin = {
 
 const ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
 const LATIN_1 = String.fromCharCode(...Array.from({ length: 96 }, (_, i) => 160 + i));
-const MARKS = '\u00a0\u2009×·§–−‘’“”…≤≥→αεδθκλπΓΣ';
+const MARKS = '\u00a0\u2009×·§–−‘’“”…≤≥≈→αεδθκλπΓΣ';
 
 /** Keeps the letters that the page's own text needs, and in the sans-serif face those of users' labels too. */
 export const fonts: Plugin = {

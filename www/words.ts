@@ -18,6 +18,31 @@ export function num(value: number | null | undefined, decimals = 3): string {
   return text === '-0' ? '0' : text.replace('-', '−');
 }
 
+const MAX_DENOMINATOR = 60;
+/** From here on a fraction is harder to read than its decimals. */
+const MAX_FRACTION = 100;
+
+/** The least denominator with which `value` is a fraction; Infinity if it is not a simple one. */
+export function denominatorOf(value: number): number {
+  for (let denominator = 1; denominator <= MAX_DENOMINATOR; denominator++) {
+    if (Math.abs(value * denominator - Math.round(value * denominator)) < 1e-7) return denominator;
+  }
+  return Infinity;
+}
+
+/** A simple fraction as "2/7", and any other number in decimals. */
+export function fraction(value: number): string {
+  const denominator = denominatorOf(value);
+  if (denominator === 1 || denominator === Infinity || Math.abs(value) >= MAX_FRACTION) return num(value);
+  return `${num(Math.round(value * denominator))}/${denominator}`;
+}
+
+/** A result that is to be compared with others: "20/3 ≈ 6.667", "9/2 = 4.5", "12". */
+export function bothWays(value: number): string {
+  if (fraction(value) === num(value)) return num(value);
+  return `${fraction(value)}\u00a0${1000 % denominatorOf(value) === 0 ? '=' : '≈'}\u00a0${num(value)}`;
+}
+
 /** An objective value. Unlike a dual it is never mere rounding, so it is not shown as 0 however small it is. */
 export function objectiveText(objective: number): string {
   const tiny = objective !== 0 && Math.abs(objective) < 1e-6;

@@ -2,7 +2,7 @@
 
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { parse, useAddress, type Address } from '../state/address.ts';
+import { notedScroll, parse, useAddress, type Address } from '../state/address.ts';
 import { toFragment } from '../state/link.ts';
 import { SceneContext } from '../state/scene.ts';
 import type { State, View } from '../state/state.ts';
@@ -10,6 +10,7 @@ import { useNote } from '../state/storage.ts';
 import { lazy } from '../ui/lazy.tsx';
 import { Notice } from '../ui/parts.tsx';
 import { Inset, LocalInset } from './inset.tsx';
+import { holdScroll } from './scroll.ts';
 import { Stage } from './stage.tsx';
 import { WorkDialog } from './work-dialog.tsx';
 
@@ -106,7 +107,7 @@ function Page(address: Address): JSX.Element {
   const [shared, share] = useState<State | null>(null);
   useEffect(() => {
     document.title = `${TABS[state.view]} · colgen-lab`;
-    scrollTo(0, 0);
+    return holdScroll(notedScroll());
   }, [state.view, state.lesson]);
   return (
     <SceneContext.Provider value={{ state, update, share, offers: () => true, standalone: true, Inset: LocalInset }}>

@@ -59,6 +59,33 @@ export function Tag({ x, y, text, colour, outline }: TagProps): JSX.Element {
   );
 }
 
+interface LabelProps {
+  x: number;
+  /** Its middle. */
+  y: number;
+  text: string;
+  /** Which part of the text is at `x`. */
+  anchor?: 'start' | 'middle' | 'end';
+  colour?: string;
+  /** The colour that it stands on. */
+  backing?: string;
+  strong?: boolean;
+}
+
+/** Text on a patch of its background, so that a line which is drawn before it does not strike it out. */
+export function Label({ x, y, text, anchor = 'middle', colour, backing = PAPER, strong }: LabelProps): JSX.Element {
+  const width = text.length * LETTER_WIDTH + 4;
+  const left = x - { start: 2, middle: width / 2, end: width - 2 }[anchor];
+  return (
+    <>
+      <rect x={left} y={y - 6} width={width} height={12} fill={backing} />
+      <text class={`${anchor} ${strong ? 'strong' : ''}`} x={x} y={y + 4.5} fill={colour}>
+        {text}
+      </text>
+    </>
+  );
+}
+
 /** The linear map that takes `from` to `start` and `to` to `end`. */
 export function linear(from: number, to: number, start: number, end: number): (value: number) => number {
   return (value) => start + ((value - from) / (to - from)) * (end - start);

@@ -26,6 +26,8 @@ export interface Addressed {
 interface Entry extends FileLists {
   doc?: string;
   arrival?: string;
+  /** How far down the page was when the user left it. */
+  scroll?: number;
 }
 
 /** `visit` makes a new entry in the history; `adjust` rewrites the present one. */
@@ -75,6 +77,17 @@ function write({ state, arrival }: Addressed, method: 'pushState' | 'replaceStat
   return false;
 }
 
+function noteScroll(): void {
+  try {
+    if (scrollY > 0) history.replaceState({ ...(history.state as Entry | null), scroll: scrollY }, '');
+  } catch {
+    // Back then leads to the top of the page.
+  }
+}
+
+/** How far down the present history entry was left. */
+export const notedScroll = (): number => (history.state as Entry | null)?.scroll ?? 0;
+
 function holdsUploads({ files, setFiles }: State): boolean {
   const lists = [files, setFiles].filter((list) => list !== undefined);
   return lists.length > 0 && lists.every(mayFitInLink);
@@ -118,6 +131,7 @@ export function useAddress(builtIn: string): Address {
     const { state: before, arrival } = current.current;
     const visit = how === 'visit' && !before.embed;
     if (visit && pending.current) record('replaceState');
+    if (visit) noteScroll();
     const state = patched(before, patch);
     setAddressed((current.current = { state, arrival }));
     if (isFramed()) notePlace(arrival, state);

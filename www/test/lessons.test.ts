@@ -138,3 +138,23 @@ test('a view inside a lesson keeps its state to itself', async () => {
   await page.getByText('Round 3 of 3').waitFor();
   assert.equal(new URL(page.url()).hash, '#view=lessons');
 });
+
+test('after a link and Back, a lesson has its place, its typed answers and its colours', async () => {
+  const page = await open('v=3&view=lessons&lesson=2');
+  await page.locator('.part input').first().fill('19 2/3');
+  const link = page.getByRole('link', { name: 'go on pricing while branching' });
+  await link.scrollIntoViewIfNeeded();
+  const place = await page.evaluate('scrollY');
+  await link.click();
+  await page.getByRole('button', { name: 'Dark' }).click();
+  await page.goBack();
+  await settled(page);
+  assert.equal(await page.evaluate('scrollY'), place);
+  assert.equal(await page.locator('.part input').first().inputValue(), '19 2/3');
+  assert.equal(await page.evaluate('document.documentElement.style.colorScheme'), 'dark');
+});
+
+test('an exercise alone is not said to be missing', async () => {
+  const page = await open('view=lessons&lesson=7&figure=exercise');
+  assert.doesNotMatch(await page.locator('main').innerText(), /There is no figure/);
+});

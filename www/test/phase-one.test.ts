@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
+import { readAnswer } from '../lessons/exercise/question.ts';
 import { button, figure, press, session, textFile, textOf, upload } from './support/session.ts';
 
 const open = await session();
@@ -68,8 +69,8 @@ async function priced(gap: object): Promise<string[]> {
 /** A column's reckoning, as it is written on the page, must come to the total that is written beside it. */
 function assertAddsUp(text: string) {
   const [, terms, total] = /0 in phase 1 (.*?) = (\S+) reduced cost/.exec(text)!;
-  const read = (number: string) => Number(number.replace('−', '-'));
-  const duals = [...terms.matchAll(/− \(?(−?[\d.]+)/g)].map(([, dual]) => read(dual));
+  const read = (number: string) => readAnswer(number)!;
+  const duals = [...terms.matchAll(/− \(?(−?[\d./]+)/g)].map(([, dual]) => read(dual));
   assert.ok(Math.abs(duals.reduce((sum, dual) => sum - dual, 0) - read(total)) < 0.005, text);
 }
 

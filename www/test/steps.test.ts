@@ -44,6 +44,25 @@ test('part by part, a round gives nothing away before the class has guessed', as
   assert.match(await shown('ArrowRight'), /Round 2 of 3.*What problem finds/);
 });
 
+test('part by part, the tree waits for the last round', async () => {
+  const page = await open(`${SEARCH}&example=cutting/nine-pieces&part=1`);
+  assert.equal(await figure(page, 'tree').count(), 0);
+  await press(page, 'Last');
+  assert.equal(await figure(page, 'tree').count(), 1);
+});
+
+test('two runs show the setting that differs, and their bounds on the same axes on the first screen', async () => {
+  const page = await open('view=steps&example=gap/c-4x12&other.smoothing=0.5', {
+    viewport: { width: 1280, height: 800 },
+  });
+  assert.equal(await page.getByRole('group', { name: 'Second run' }).getByRole('textbox').inputValue(), '0.5');
+  const charts = await page.getByRole('img', { name: /^The master’s value/ }).all();
+  const ticks = await Promise.all(charts.map((chart) => chart.locator('[aria-label$="tick label"]').allTextContents()));
+  assert.deepEqual(ticks[0], ticks[1]);
+  const { y, height } = (await charts[1].boundingBox())!;
+  assert.ok(y + height < 800);
+});
+
 test('the rounds of a long run can be stepped while it goes on, and stay after Stop', async () => {
   const page = await open('view=steps&example=gap/d-20x200', { wait: false });
   await page.getByText(/^Round 1 of \d\d+\+$/).waitFor();
@@ -118,7 +137,7 @@ for (const [id, optimum] of [
 }
 
 test('an exported round or tree has the words and marks that are on the screen, and no others', async () => {
-  const page = await open(`${SEARCH}&example=cutting/nine-pieces&round=2&part=2`);
+  const page = await open(`${SEARCH}&example=cutting/nine-pieces&round=2`);
   assert.equal(await page.locator('.newest').count(), 1);
   const words = (text: string) => new Set(text.match(/\p{L}{3,}/gu));
   for (const id of ['rounds', 'tree']) {

@@ -55,7 +55,8 @@ export const exercise: Setter = async (engine, random) => {
         working: `It loses ${list(one.map(({ pattern }) => `“${patternName(order, pattern)}”`))}, which is ${one.length}.`,
       },
       {
-        prompt: 'Of all the patterns that fit in a log, how many must pricing never return in the branch “apart”?',
+        prompt:
+          'A pattern here has each piece at most once. Of all such patterns that fit in a log, how many must pricing never return in the branch “apart”?',
         answer: banned.length,
         mistakes: [
           {

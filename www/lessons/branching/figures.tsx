@@ -54,8 +54,8 @@ export function ForbidFigure(): JSX.Element {
       title="Branching on a column"
       caption="These are the patterns of two or more pieces, with each piece as tall as its dual."
       legend={[
-        ['cross', 'var(--ink)', 'set to 0'],
-        ['box', ORANGE, 'what pricing returns'],
+        depth > 0 && ['cross', 'var(--ink)', 'set to 0'],
+        ahead.length > 0 && ['box', ORANGE, 'what pricing returns'],
       ]}
       grid={() => worthGrid(ORDER, PATTERNS, duals)}
       tools={<Slider label="Columns set to 0" value={depth} min={0} max={nodes.length - 1} onChange={setDepth} />}

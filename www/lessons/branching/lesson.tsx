@@ -18,9 +18,10 @@ function Text(): JSX.Element {
       </p>
       <ForbidFigure />
       <p>
-        That fails twice. The knapsack knows nothing of the ban, and the banned column is just what the new duals ask
-        for. Further down, pricing would need the second best pattern, then the third, and so on. And the tree is
-        lopsided: among millions of patterns, to ban one changes almost nothing.
+        That has two faults. First, the knapsack knows nothing of the ban, and the banned column is just what the new
+        duals ask for. Further down, pricing would need the second best pattern, then the third, and so on. Second, the
+        tree is lopsided. This order has so few patterns that one ban raises the bound. A real order has millions, so
+        another pattern can nearly always take the banned one’s place, and that half is almost the same problem again.
       </p>
       <h2>Branch on something that pricing can obey</h2>
       <p>
@@ -36,8 +37,9 @@ function Text(): JSX.Element {
       <h2>The tree</h2>
       <p>
         Each node of the tree has lost columns, so it generates new ones until its own LP is solved. Only then is its
-        value a bound. That is <em>branch-and-price</em>. A node is closed when its solution is whole, when it has no
-        solution, or when its bound shows that it cannot beat the best plan so far, the <em>incumbent</em>.
+        value a bound. It may stop sooner, if a round’s Lagrangian bound already decides what to do. That is{' '}
+        <em>branch-and-price</em>. A node is closed when its solution is whole, when it has no solution, or when its
+        bound shows that it cannot beat the best plan so far, the <em>incumbent</em>.
       </p>
       <p>
         Here is a whole search, on nine pieces and logs of 40. Open each node to see why it branched or closed. Then go
@@ -52,7 +54,8 @@ function Text(): JSX.Element {
         <p>
           Here the decision is whether a job goes to an agent. Pricing obeys it by putting the job into that agent’s
           knapsack and no other, or by keeping it out. A whole solution closes only its own node: the search goes on
-          while any other node could hold a better one.
+          while any other node could hold a better one. Costs are whole here, so pricing stops once a node’s bound and
+          its master’s value round up to the same number.
         </p>
         <Live {...TREE} example="gap/c-4x12" />
       </Fold>

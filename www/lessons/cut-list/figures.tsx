@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Trace } from '../../api/types.ts';
 import { Figure } from '../../ui/figure.tsx';
 import { ORANGE } from '../../ui/legend.tsx';
-import { count, list, num } from '../../words.ts';
+import { bothWays, list, num } from '../../words.ts';
 import { Says, Slider } from '../kit/controls.tsx';
 import {
   dualWords,
@@ -45,7 +45,7 @@ export function PlanFigure(): JSX.Element {
         <Says>
           {[
             added === 0 ? 'With only one length to a log,' : `With ${list(newPatterns)} as well,`,
-            `the order takes ${count(rounds[added].objective, 'log', 'logs')}.`,
+            `the order takes ${bothWays(rounds[added].objective)} logs.`,
             plan.some(({ logs }) => roundUp(logs) - logs > 1e-6) &&
               'A narrow log is a fraction of one, which we allow for now.',
           ]}

@@ -29,7 +29,7 @@ function Text(): JSX.Element {
       </p>
       <h2>Pricing looks for a better pattern</h2>
       <p>
-        At those prices, is any pattern worth more than the log that it is cut from? Here are those that leave no room
+        At those duals, is any pattern worth more than the log that it is cut from? Here are those that leave no room
         for another piece. Each piece is drawn as tall as its dual, and still labelled with its length.
       </p>
       <WorthFigure />

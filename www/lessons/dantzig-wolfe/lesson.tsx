@@ -2,10 +2,13 @@ import type { JSX } from 'preact';
 import { Fold, Formula } from '../../ui/parts.tsx';
 import type { Lesson } from '../kit/lesson.ts';
 import { A, Blue, Live, Remember, Violet, X } from '../kit/prose.tsx';
-import { BlocksFigure } from './blocks.tsx';
+import { BlocksFigure, GAP } from './blocks.tsx';
 import { BoundsFigure } from './bounds.tsx';
 import { exercise } from './exercise.ts';
 import { HullFigure } from './hull.tsx';
+import { gapFiles } from './model.ts';
+
+const FILES = gapFiles(GAP);
 
 function Text(): JSX.Element {
   return (
@@ -28,7 +31,7 @@ function Text(): JSX.Element {
       </p>
       <Formula name="decomposedMaster" />
       <p>
-        The last is the agent’s <em>convexity row</em>. An agent takes exactly one set, and in the LP a convex
+        The row for each agent is its <em>convexity row</em>. An agent takes exactly one set, and in the LP a convex
         combination of sets. We leave out the empty set, which costs nothing, so the row reads ≤ 1. (Logs are blocks
         too. They are all alike and unlimited, so they merge into one, and need no such row.)
       </p>
@@ -61,14 +64,22 @@ function Text(): JSX.Element {
       <Formula name="agentPricing" />
       <p>
         An agent uses at most one column, so it can gain at most its best reduced cost. Add those that are negative to
-        the master’s value, and you have the Lagrangian bound.
+        the master’s value, and you have the Lagrangian bound. In the first rounds it can be very poor, even negative.
       </p>
+      <Formula name="agentBound" />
+      <h2>Getting a first solution</h2>
       <p>
         The first few sets seldom cover every job exactly once. So the master starts with an <em>artificial column</em>{' '}
         that does all the jobs at a high cost, until real columns drive it out.
       </p>
-      <Fold summary="Step through a run with two agents" class="wide">
-        <Live view="steps" example="gap/two-agents" />
+      <p>
+        Its cost may turn out not to be high enough: nothing prices out, and it is still in use. Then comes a{' '}
+        <em>phase 1</em>, which asks only whether there is a solution. The artificial column costs 1, and every real
+        column costs 0. The loop goes on as before, so a column prices out if its duals add up to more than 0. If the
+        master’s value reaches 0, the true costs return. If nothing prices out before that, the problem has no solution.
+      </p>
+      <Fold summary="Step through a run on these five jobs" class="wide">
+        <Live view="steps" files={FILES} />
       </Fold>
       <Remember>
         <li>Linking rows stay in the master. Each block becomes a pricing problem and a convexity row.</li>

@@ -1,14 +1,18 @@
 /** A small assignment problem, and its two models as tables of coefficients. */
 
-import type { GapInstance } from '../../api/types.ts';
+import type { GapInstance, NamedFile } from '../../api/types.ts';
 import type { Subject } from '../../engine/task.ts';
 import { range, sum } from '../../words.ts';
-import { written } from '../kit/runs.ts';
+import { instanceFiles } from '../kit/runs.ts';
 
 export type Gap = Pick<GapInstance, 'costs' | 'uses' | 'capacities'>;
 
+export function gapFiles(gap: Gap): NamedFile[] {
+  return instanceFiles({ name: 'assignment', problem: 'gap', sense: 'min', ...gap });
+}
+
 export function gapSubject(gap: Gap): Subject {
-  return written({ name: 'assignment', problem: 'gap', sense: 'min', ...gap });
+  return { origin: { files: gapFiles(gap) }, read: {} };
 }
 
 /** Every set of jobs that an agent has room for, but for the empty one. */

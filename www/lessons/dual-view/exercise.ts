@@ -38,7 +38,7 @@ export const exercise: Setter = async (engine, random) => {
         answer: farley,
         mistakes: [
           masterValue,
-          { value: objective * worth, why: 'You multiplied by v. The prices have to shrink, so divide.' },
+          { value: objective * worth, why: 'You multiplied by v. The duals have to shrink, so divide.' },
           {
             value: objective + 1 - worth,
             why: 'You added the reduced cost once, but many logs could be cut by that pattern.',

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Trace } from '../../api/types.ts';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, ORANGE, VIOLET } from '../../ui/legend.tsx';
-import { num, same } from '../../words.ts';
+import { bothWays, num, same } from '../../words.ts';
 import { Says, Slider } from '../kit/controls.tsx';
 import { fullPatterns, orderSubject, patternName, patternOf, type Order, type Pattern } from '../kit/cutting.ts';
 import { DualPlane } from '../kit/dual-plane.tsx';
@@ -39,14 +39,14 @@ export function CutsFigure(): JSX.Element {
         ['line', GREEN, 'a pattern of the master'],
         ['line', ORANGE, 'the new pattern'],
         ['dot', BLUE, 'the master’s duals'],
-        ['dots', BLUE, 'prices that give the order the same worth'],
+        ['dots', BLUE, 'points at which the order has the same worth'],
       ]}
       grid={() => worthGrid(ORDER, found ? [...known, found] : known, duals)}
       tools={<Slider label="Round" value={number} min={1} max={rounds.length} onChange={setNumber} />}
       after={
         <Says>
           {[
-            `In the shaded region the order is worth most at ${point(duals)}: ${num(objective, 2)} logs.`,
+            `In the shaded region the order is worth most at ${point(duals)}: ${bothWays(objective)} logs.`,
             found
               ? `But there ${named(found)} is worth ${fraction(dot(found, duals))} logs, so its line cuts that corner off.`
               : 'No pattern’s line cuts that corner off, so it is optimal.',
@@ -89,11 +89,11 @@ export function FarleyFigure(): JSX.Element {
   return (
     <Figure
       id="farley"
-      title="Any prices give a bound"
+      title="Any multipliers give a bound"
       legend={[
-        ['dot', BLUE, 'your prices: drag them'],
+        ['dot', BLUE, 'your multipliers: drag them'],
         ['line', ORANGE, 'the best pattern there'],
-        ['dot', VIOLET, 'the prices divided by its worth'],
+        ['dot', VIOLET, 'the multipliers divided by its worth'],
       ]}
       grid={() => worthGrid(ORDER, PATTERNS, duals)}
       after={
@@ -102,7 +102,7 @@ export function FarleyFigure(): JSX.Element {
             `At (${num(duals[0])}, ${num(duals[1])}) the order is worth ${num(ordered)}, and the best pattern, ${named(best)}, is worth ${num(worth)}.`,
             `So it takes at least ${num(ordered)} / ${num(worth)} = ${num(bound)} logs.`,
             same(bound, optimum)
-              ? 'That is the LP optimum: no prices prove more.'
+              ? 'That is the LP optimum: no multipliers prove more.'
               : `The LP optimum is ${num(optimum)}. Can you prove as much?`,
           ]}
         </Says>
@@ -114,7 +114,7 @@ export function FarleyFigure(): JSX.Element {
         cuts={PATTERNS.map((pattern) => ({ pattern, colour: GREY }))}
         found={best}
         handle={{
-          name: 'The prices',
+          name: 'The multipliers',
           point: duals,
           colour: BLUE,
           step,

@@ -15,7 +15,7 @@ function Text(): JSX.Element {
       </p>
       <CutsFigure />
       <p>
-        This is the master’s dual LP. It looks for the <Blue>prices</Blue> that make the order worth most, while no
+        This is the master’s dual LP. It looks for the <Blue>duals</Blue> that make the order worth most, while no
         pattern is worth more than a log:
       </p>
       <Formula name="dual" />
@@ -31,14 +31,15 @@ function Text(): JSX.Element {
       </p>
       <FarleyFigure />
       <p>
-        Take any prices <U /> ≥ 0, and let <var>v</var> be the worth of the best pattern, which pricing finds anyway.
-        Divide the prices by <var>v</var>. Now no pattern is worth more than 1, so <Violet>the new point</Violet> lies
-        in the region of <em>all</em> the patterns. By weak duality, the order’s worth there is a lower bound:
+        Take any numbers <U /> ≥ 0, one for each length. They need not be a master’s duals, so we call them{' '}
+        <em>multipliers</em>. Let <var>v</var> be the worth of the best pattern, which pricing finds anyway. Divide the
+        multipliers by <var>v</var>. Now no pattern is worth more than 1, so <Violet>the new point</Violet> lies in the
+        region of <em>all</em> the patterns. By weak duality, the order’s worth there is a lower bound:
       </p>
       <Formula name="farley" />
       <p>
         At the master’s own duals, <OrderWorth /> is the master’s value. So if the best pattern is worth 1.02 logs, the
-        master is within 2% of the optimum. This is the bound that Step through plots for a cut list.
+        master is within 2% of the optimum. Step through works this bound out in each round of a cut list.
       </p>
       <h2>The same bound, by Lagrangian relaxation</h2>
       <p>

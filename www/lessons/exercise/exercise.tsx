@@ -1,9 +1,11 @@
 /** A lesson's exercise: it takes an answer, says what a wrong one got wrong, and only then offers the solution. */
 
 import type { JSX, TargetedSubmitEvent } from 'preact';
-import { useCallback, useId, useState } from 'preact/hooks';
+import { useCallback, useId } from 'preact/hooks';
+import { digest } from '../../engine/key.ts';
 import { useScene } from '../../state/scene.ts';
 import { MAX } from '../../state/state.ts';
+import { useNote } from '../../state/storage.ts';
 import { NumberField } from '../../ui/fields.tsx';
 import { Fold, Prose, typeset } from '../../ui/parts.tsx';
 import { GridTable } from '../../ui/table.tsx';
@@ -29,15 +31,25 @@ function judge(part: Part, text: string): Verdict {
     : { kind: 'wrong', text: `Not yet. ${fault}` };
 }
 
-function PartForm({ part, letter }: { part: Part; letter: string }): JSX.Element {
-  const [verdict, setVerdict] = useState<Verdict | null>(null);
-  const [missed, setMissed] = useState(false);
+/** What a student has done on one part. It is kept in the browser. */
+interface Attempt {
+  text: string;
+  checked: boolean;
+  /** An answer has been wrong, so the solution is on offer. */
+  missed: boolean;
+}
+
+function PartForm({ part, letter, seed }: { part: Part; letter: string; seed: number }): JSX.Element {
+  // Another version of the page may set another question for the same seed, so the note is named for the question.
+  const name = digest(new TextEncoder().encode(`${seed} ${part.prompt} ${part.working}`));
+  const [{ text, checked, missed } = { text: '', checked: false, missed: false }, note] = useNote<Attempt>(
+    `answer/${name}`,
+  );
+  const verdict = checked ? judge(part, text) : null;
   const id = useId();
   const check = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
-    const judged = judge(part, event.currentTarget.querySelector('input')!.value);
-    setVerdict(judged);
-    if (judged.kind === 'wrong') setMissed(true);
+    note({ text, checked: true, missed: missed || judge(part, text).kind === 'wrong' });
   };
   return (
     <form class="part" onSubmit={check}>
@@ -49,7 +61,8 @@ function PartForm({ part, letter }: { part: Part; letter: string }): JSX.Element
           id={id}
           type="text"
           autocomplete="off"
-          onInput={() => setVerdict(null)}
+          value={text}
+          onInput={(event) => note({ text: event.currentTarget.value, checked: false, missed })}
           aria-describedby={`${id}-verdict`}
         />
         <button type="submit" class="primary">
@@ -95,9 +108,9 @@ export function Exercise({ lesson, course }: { lesson: Lesson; course: Lesson[] 
             ))}
           </div>
           {question.parts.map((part, i) => (
-            <PartForm key={i} part={part} letter={partLetter(i)} />
+            <PartForm key={i} part={part} letter={partLetter(i)} seed={seed} />
           ))}
-          <small>Answer with a fraction such as 7/3, or to two decimals.</small>
+          <small>Answer with a fraction such as 7/3 or 2 1/3, or to two decimals.</small>
         </div>
       ) : (
         <Waiting task={task} />

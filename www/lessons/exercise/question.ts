@@ -73,14 +73,14 @@ export function randomOrder(random: Random, stock: number, kinds: number, shorte
   return { stock, lengths: [...lengths].sort((a, b) => b - a), demands: [...lengths].map(() => random(5, 16)) };
 }
 
-/** An order as a table, with further columns that have a price for each length. */
-export function orderGrid({ lengths, demands }: Order, prices: Record<string, number[]> = {}): Grid {
+/** An order as a table, with further columns that have a number for each length. */
+export function orderGrid({ lengths, demands }: Order, more: Record<string, number[]> = {}): Grid {
   return {
-    columns: ['Length', 'Ordered', ...Object.keys(prices)],
+    columns: ['Length', 'Ordered', ...Object.keys(more)],
     rows: lengths.map((length, i) => [
       `${length}`,
       `${demands[i]}`,
-      ...Object.values(prices).map((all) => fraction(all[i])),
+      ...Object.values(more).map((all) => fraction(all[i])),
     ]),
   };
 }
@@ -88,14 +88,15 @@ export function orderGrid({ lengths, demands }: Order, prices: Record<string, nu
 /** Whether the numbers are fractions that can be worked with by hand. */
 export const handy = (values: number[]): boolean => values.every((value) => denominatorOf(value) <= MAX_DENOMINATOR);
 
-/** Reads "-0.25", "−0,25" or "-1/4". Null if the text is none of these. */
+/** Reads "-0.25", "−0,25", "-1/4" or "19 2/3". Null if the text is none of these. */
 export function readAnswer(text: string): number | null {
   const plain = text.trim().replace(/[−–]/g, '-').replaceAll(',', '.');
-  const match = /^([-+]?)\s*(\d+\.?\d*|\.\d+)\s*(?:\/\s*(\d+\.?\d*))?$/.exec(plain);
+  const match = /^([-+]?)\s*(?:(\d+)\s+(?=\d+\s*\/))?(\d+\.?\d*|\.\d+)\s*(?:\/\s*(\d+\.?\d*))?$/.exec(plain);
   if (!match) return null;
-  const [, sign, numerator, denominator = '1'] = match;
-  const value = Number(sign + numerator) / Number(denominator);
-  return Number.isFinite(value) ? value : null;
+  const [, sign, whole = '0', numerator, denominator = '1'] = match;
+  const size = Number(whole) + Number(numerator) / Number(denominator);
+  if (!Number.isFinite(size)) return null;
+  return sign === '-' ? -size : size;
 }
 
 /** What is wrong with an answer; null if it is right. */

@@ -83,7 +83,7 @@ export function dualWords({ lengths }: Order, duals: number[]): string {
   return list(lengths.map((length, i) => `${fraction(duals[i])} for length ${length}`));
 }
 
-/** The patterns that leave no room for another piece. At prices of 0 or more, the best pattern is one of them. */
+/** The patterns that leave no room for another piece. At duals of 0 or more, the best pattern is one of them. */
 export function fullPatterns(order: Order): Pattern[] {
   return allPatterns(order).filter((pattern) => isFull(order, pattern));
 }

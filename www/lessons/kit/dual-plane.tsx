@@ -21,7 +21,7 @@ function CutName({ project, pattern, colour, order }: Cut & { project: Projectio
 
 interface DualPlaneProps {
   order: Order;
-  /** The greatest prices that are drawn. */
+  /** The greatest duals that are drawn. */
   corner: Point;
   /** The region is shaded in which none of these patterns is worth more than a log. */
   cuts: Cut[];
@@ -33,7 +33,7 @@ interface DualPlaneProps {
 
 export function DualPlane({ order, corner, cuts, found, handle, children }: DualPlaneProps): JSX.Element {
   const [x, y] = order.lengths.map((length, i) => ({
-    name: `Price of length ${length}`,
+    name: `Dual of length ${length}`,
     from: 0,
     to: corner[i],
     tick: corner[i] > 0.8 ? 0.2 : 0.1,
@@ -42,7 +42,7 @@ export function DualPlane({ order, corner, cuts, found, handle, children }: Dual
     ? [...cuts.filter(({ pattern }) => !samePattern(pattern, found)), { pattern: found, colour: ORANGE }]
     : cuts;
   return (
-    <Plane label="The plane of the two prices, with a line for each pattern" x={x} y={y} handle={handle}>
+    <Plane label="The plane of the two duals, with a line for each pattern" x={x} y={y} handle={handle}>
       {(project) => (
         <>
           <polygon

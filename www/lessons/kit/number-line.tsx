@@ -1,7 +1,7 @@
 /** A few values on one line, each with its name on a flag. */
 
 import type { JSX } from 'preact';
-import { Drawing, LETTER_WIDTH, linear, ticks } from '../../draw/drawing.tsx';
+import { Drawing, Label, LETTER_WIDTH, linear, ticks } from '../../draw/drawing.tsx';
 import { num } from '../../words.ts';
 import { Dot } from './plane.tsx';
 
@@ -51,15 +51,15 @@ export function NumberLine({ flags, from, to, tick, name }: NumberLineProps): JS
         {flags.map((flag, i) => {
           const fitsRight = x(flag.value) + words(flag).length * LETTER_WIDTH < width;
           return (
-            <text
+            <Label
               key={i}
-              class={`strong halo ${fitsRight ? '' : 'end'}`}
               x={x(flag.value) + (fitsRight ? 6 : -6)}
-              y={FLAG_HEIGHT * i + 15}
-              fill={flag.colour}
-            >
-              {words(flag)}
-            </text>
+              y={FLAG_HEIGHT * i + 11}
+              text={words(flag)}
+              anchor={fitsRight ? 'start' : 'end'}
+              colour={flag.colour}
+              strong
+            />
           );
         })}
       </>

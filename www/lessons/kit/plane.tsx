@@ -62,7 +62,7 @@ export interface Handle {
   onMove(point: Point): void;
 }
 
-const MARGIN = { left: 44, right: 14, top: 26, bottom: 42 };
+const MARGIN = { left: 44, right: 14, top: 26, bottom: 46 };
 const MOVES: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
 interface DraggedProps {
@@ -143,12 +143,12 @@ export function Plane({ label, x, y, height = 320, handle, children }: PlaneProp
         <path d={`M${left} ${top}V${bottom}H${right}`} fill="none" stroke="var(--edge)" />
         <g class="muted">
           {ticks(x.from, x.to, x.tick).map((value) => (
-            <text key={`x${value}`} class="middle" x={across(value)} y={bottom + 18}>
+            <text key={`x${value}`} class="middle" x={across(value)} y={bottom + 21}>
               {num(value)}
             </text>
           ))}
           {ticks(y.from, y.to, y.tick).map((value) => (
-            <text key={`y${value}`} class="end" x={left - 7} y={up(value) + 4}>
+            <text key={`y${value}`} class="end" x={left - 10} y={up(value) + 4}>
               {num(value)}
             </text>
           ))}

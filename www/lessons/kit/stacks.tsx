@@ -1,7 +1,7 @@
 /** Logs standing side by side, each a stack of pieces. A piece's height is its length, or what it is worth. */
 
 import type { JSX } from 'preact';
-import { Drawing, LETTER_WIDTH, linear, ticks } from '../../draw/drawing.tsx';
+import { Drawing, Label, LETTER_WIDTH, linear, ticks } from '../../draw/drawing.tsx';
 import { PAPER } from '../../ui/legend.tsx';
 import { sum } from '../../words.ts';
 
@@ -9,6 +9,8 @@ export interface Block {
   size: number;
   text?: string;
   fill: string;
+  /** The colour of the text, on a dark fill. */
+  ink?: string;
 }
 
 export interface Stack {
@@ -19,10 +21,12 @@ export interface Stack {
   faded?: boolean;
   /** The colour of a ring around it, and of the numbers under it. */
   ring?: string;
-  /** Struck out. */
+  /** Faded, with a cross above it. */
   lost?: boolean;
   /** One entry for each of `rows`. */
   below?: string[];
+  /** Written downwards from its foot, where it is too narrow for words on its pieces. */
+  name?: string;
 }
 
 interface StacksProps {
@@ -40,7 +44,8 @@ interface StacksProps {
   level?: { size: number; colour: string };
 }
 
-const [LEFT, TOP, STACK_HEIGHT, ROW_HEIGHT] = [56, 10, 180, 21];
+const [LEFT, TOP, STACK_HEIGHT, ROW_HEIGHT] = [56, 20, 180, 21];
+const NAME_LETTER = 5;
 const MAX_PITCH = 84;
 const MIN_TEXT_HEIGHT = 13;
 
@@ -48,7 +53,8 @@ const opacityOf = ({ faded, lost }: Stack): number => (faded || lost ? 0.35 : 1)
 
 export function Stacks({ label, stacks, log, top = log.size, rows = [], counted, level }: StacksProps): JSX.Element {
   const ground = TOP + STACK_HEIGHT;
-  const height = ground + 10 + ROW_HEIGHT * (counted ? 1 : rows.length);
+  const longestName = Math.max(0, ...stacks.map(({ name = '' }) => name.length));
+  const height = ground + 10 + ROW_HEIGHT * (counted ? 1 : rows.length) + NAME_LETTER * longestName;
   const y = linear(0, top, ground, TOP);
   const rowLevel = (row: number): number => ground + ROW_HEIGHT * (row + 1);
 
@@ -66,7 +72,7 @@ export function Stacks({ label, stacks, log, top = log.size, rows = [], counted,
     }));
 
   const drawStack = (stack: Stack, i: number, pitch: number): JSX.Element => {
-    const { blocks, ring, lost, below = [] } = stack;
+    const { blocks, ring, lost, name, below = [] } = stack;
     const { x, width } = place(i, pitch);
     const frame = { x, width, y: y(log.size), height: ground - y(log.size) };
     const summit = y(Math.max(log.size, sum(blocks.map(({ size }) => size))));
@@ -79,8 +85,11 @@ export function Stacks({ label, stacks, log, top = log.size, rows = [], counted,
           ))}
           <rect {...frame} fill="none" stroke="var(--edge)" />
         </g>
-        {lost && (
-          <path d={`M${x} ${ground}L${x + width} ${summit}M${x} ${summit}L${x + width} ${ground}`} class="strike" />
+        {lost && <path d={`M${x + width / 2 - 5} ${summit - 16}l10 10m0 -10l-10 10`} class="strike" />}
+        {name && (
+          <text class="tight" transform={`translate(${x + width / 2 - 3.5} ${ground + 5}) rotate(90)`}>
+            {name}
+          </text>
         )}
         {ring && (
           <rect
@@ -108,18 +117,18 @@ export function Stacks({ label, stacks, log, top = log.size, rows = [], counted,
     );
   };
 
-  // The pieces' names come last, with a rim in the piece's colour, so that no line strikes them out.
+  // The pieces' names come last, so that no line strikes them out.
   const drawNames = (stack: Stack, i: number, pitch: number): JSX.Element => {
     const { x, width } = place(i, pitch);
+    const backing = (fill: string): string => `color-mix(in srgb, ${fill} ${100 * opacityOf(stack)}%, ${PAPER})`;
     return (
-      <g key={i} opacity={opacityOf(stack)}>
+      <g key={i}>
         {spans(stack.blocks).map(
-          ({ upper, tall, text = '', fill }, b) =>
+          ({ upper, tall, text = '', fill, ink }, b) =>
+            text !== '' &&
             tall >= MIN_TEXT_HEIGHT &&
-            text.length * LETTER_WIDTH < width && (
-              <text key={b} class="middle halo" style={{ stroke: fill }} x={x + width / 2} y={upper + tall / 2 + 4.5}>
-                {text}
-              </text>
+            text.length * LETTER_WIDTH + 2 < width && (
+              <Label key={b} x={x + width / 2} y={upper + tall / 2} text={text} colour={ink} backing={backing(fill)} />
             ),
         )}
       </g>

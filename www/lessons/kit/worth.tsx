@@ -3,9 +3,8 @@
 import type { JSX } from 'preact';
 import { BLUE, ORANGE } from '../../ui/legend.tsx';
 import type { Grid } from '../../ui/table.tsx';
-import { num } from '../../words.ts';
 import { blocksOf, patternName, samePattern, type Order, type Pattern } from './cutting.ts';
-import { dot } from './numbers.ts';
+import { dot, fraction } from './numbers.ts';
 import { Stacks } from './stacks.tsx';
 
 export const ONE_LOG = { size: 1, name: '1 log' };
@@ -18,7 +17,7 @@ interface WorthProps {
   top: number;
   /** The pattern that pricing returns. */
   found?: Pattern;
-  /** These are struck out. */
+  /** These are crossed out. */
   forbidden?: Pattern[];
   /** What a pattern must be worth, if not one log. */
   threshold?: number;
@@ -29,7 +28,7 @@ export function Worth({ order, patterns, duals, top, found, forbidden = [], thre
     blocks: blocksOf(order, pattern, duals),
     ring: found && samePattern(pattern, found) ? ORANGE : undefined,
     lost: forbidden.some((other) => samePattern(pattern, other)),
-    below: [num(dot(pattern, duals), 2)],
+    below: [fraction(dot(pattern, duals))],
   }));
   return (
     <Stacks

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Figure } from '../../ui/figure.tsx';
-import { ORANGE, VIOLET } from '../../ui/legend.tsx';
+import { ORANGE, PAPER, VIOLET } from '../../ui/legend.tsx';
+import { Scroller } from '../../ui/parts.tsx';
 import { count, list, num, range, same } from '../../words.ts';
 import { Says, Slider, Switch } from '../kit/controls.tsx';
 import {
@@ -37,7 +38,7 @@ function splitStacks(order: Order, plan: Plan, duals: number[]): Stack[] {
         blocks.push(
           wanted[i] > 0
             ? { size: duals[i], text: `${order.lengths[i]}`, fill: ORDERED }
-            : { size: duals[i], fill: VIOLET },
+            : { size: duals[i], text: `${order.lengths[i]}`, fill: VIOLET, ink: PAPER },
         );
         wanted[i]--;
       }
@@ -104,6 +105,9 @@ export function SplitFigure(): JSX.Element {
   );
 }
 
+/** In em. With less there is no room for the patterns' names. */
+const WIDTH_PER_PATTERN = 1;
+
 export function WithinFigure(): JSX.Element {
   const task = useRuns(loadPlans);
   const [gap, setGap] = useState<number>();
@@ -130,15 +134,20 @@ export function WithinFigure(): JSX.Element {
         </Says>
       }
     >
-      <Stacks
-        label="Every pattern, as tall as it is worth. Those that do not reach the line are faded"
-        stacks={patterns.map((pattern) => ({
-          blocks: blocksOf(order, pattern, duals),
-          faded: !within.includes(pattern),
-        }))}
-        log={ONE_LOG}
-        level={{ size: 1 - limit, colour: ORANGE }}
-      />
+      <Scroller label="Every pattern">
+        <div style={{ minWidth: `${WIDTH_PER_PATTERN * patterns.length}em` }}>
+          <Stacks
+            label="Every pattern, as tall as it is worth. Those that do not reach the line are faded"
+            stacks={patterns.map((pattern) => ({
+              blocks: blocksOf(order, pattern, duals),
+              faded: !within.includes(pattern),
+              name: patternName(order, pattern),
+            }))}
+            log={ONE_LOG}
+            level={{ size: 1 - limit, colour: ORANGE }}
+          />
+        </div>
+      </Scroller>
     </Figure>
   );
 }

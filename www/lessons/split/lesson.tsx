@@ -20,9 +20,9 @@ function Text(): JSX.Element {
       <Formula name="splitDerived" />
       <Formula name="splitNamed" />
       <p>
-        <Orange>ε (epsilon)</Orange> adds up the reduced costs of the columns used: the price of using columns that were
-        not the best. <Violet>δ (delta)</Violet> adds up each row’s slack times its dual: the price of making more than
-        was asked for. Neither can be negative. Both are 0 for the LP’s own solution, which is{' '}
+        <Orange>ε (epsilon)</Orange> adds up the reduced costs of the columns used: what is lost by using columns that
+        were not the best. <Violet>δ (delta)</Violet> adds up each row’s slack times its dual: what is lost by making
+        more than was asked for. Neither can be negative. Both are 0 for the LP’s own solution, which is{' '}
         <em>complementary slackness</em>. Where each row must be met exactly, as in assigning jobs, δ is always 0.
       </p>
       <h2>The gap rules out columns</h2>
@@ -48,7 +48,10 @@ function Text(): JSX.Element {
         make it heed δ too.
       </p>
       <Remember>
-        <li>A solution’s cost is the bound, plus its columns’ reduced costs (ε), plus its priced slack (δ).</li>
+        <li>
+          A solution’s cost is the bound, plus its columns’ reduced costs (ε), plus its rows’ slack times their duals
+          (δ).
+        </li>
         <li>No column of a solution has a reduced cost above that solution’s gap.</li>
       </Remember>
     </>

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import type { CrewInstance, CuttingInstance, GapInstance, Instance, MasterRow, Shape } from '../../api/types.ts';
 import { agentName, hueOf, jobName, lengthName } from '../../draw/names.ts';
 import { Select } from '../../ui/fields.tsx';
-import { clock, day, num, range } from '../../words.ts';
+import { clock, day, fraction, num, range } from '../../words.ts';
 
 export type Draft = Extract<Shape, { kind: 'pattern' | 'assignment' | 'pairing' }>;
 export type Buildable = CuttingInstance | GapInstance | CrewInstance;
@@ -13,6 +13,8 @@ interface BuilderProps<I, K extends Draft['kind']> {
   instance: I;
   rows: MasterRow[];
   duals: number[];
+  /** Real columns cost nothing. */
+  phaseOne: boolean;
   draft: Extract<Draft, { kind: K }>;
   onChange(draft: Draft): void;
 }
@@ -69,7 +71,7 @@ function PatternBuilder({
       <span>
         <i class="swatch" style={{ background: `var(--hue-${hueOf(instance, length) % 8})` }} />
         <b>Length {lengthName(length)}</b>
-        <small>worth {num(duals[row])}</small>
+        <small>dual {fraction(duals[row])}</small>
       </span>
       <span class="stepper">
         <button
@@ -107,7 +109,13 @@ function PatternBuilder({
   );
 }
 
-function AssignmentBuilder({ instance, duals, draft, onChange }: BuilderProps<GapInstance, 'assignment'>): JSX.Element {
+function AssignmentBuilder({
+  instance,
+  duals,
+  phaseOne,
+  draft,
+  onChange,
+}: BuilderProps<GapInstance, 'assignment'>): JSX.Element {
   const { agent, jobs } = draft;
   const agents = range(instance.capacities.length).map((i) => [i, agentName(instance, i)] as const);
   return (
@@ -130,8 +138,8 @@ function AssignmentBuilder({ instance, duals, draft, onChange }: BuilderProps<Ga
             <span>
               <b>Job {jobName(instance, job)}</b>
               <small>
-                {instance.sense === 'max' ? 'profit' : 'cost'} {num(cost)}, uses {num(instance.uses[agent][job])}, dual{' '}
-                {num(duals[job], 2)}
+                {instance.sense === 'max' ? 'profit' : 'cost'} {phaseOne ? '0 in phase 1' : num(cost)}, uses{' '}
+                {num(instance.uses[agent][job])}, dual {fraction(duals[job])}
               </small>
             </span>
           </button>
@@ -169,8 +177,8 @@ function PairingBuilder({
               {leg.id}: {leg.from}–{leg.to}
             </b>
             <small>
-              {start && day(leg.departure, start)} {clock(leg.departure)}–{clock(leg.arrival)}, worth{' '}
-              {num(duals[row], 1)}
+              {start && day(leg.departure, start)} {clock(leg.departure)}–{clock(leg.arrival)}, dual{' '}
+              {fraction(duals[row])}
             </small>
           </span>
         </button>

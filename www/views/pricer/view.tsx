@@ -1,7 +1,7 @@
 /** The student does the pricing, and the engine does the master. */
 
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Hand, Round } from '../../api/types.ts';
 import { ColumnPicture } from '../../draw/column.tsx';
 import { keyOf } from '../../engine/key.ts';
@@ -11,7 +11,7 @@ import { useScene } from '../../state/scene.ts';
 import { MAX, NEW_INSTANCE } from '../../state/state.ts';
 import { Figure } from '../../ui/figure.tsx';
 import { FailureNotice, Intro, Notice, Pending } from '../../ui/parts.tsx';
-import { count, num, PROBLEM_NAMES, same, sentence, termsOf, type Terms } from '../../words.ts';
+import { count, fraction, PROBLEM_NAMES, same, sentence, termsOf, type Terms } from '../../words.ts';
 import { Master, masterGrid } from '../steps/master.tsx';
 import { PHASE_ONE_OVER, phaseOneStory } from '../steps/phase-one.ts';
 import { Reckoning } from '../steps/pricing.tsx';
@@ -30,8 +30,11 @@ function masterStory({ round, converged }: Hand, before: Round | undefined, term
   const master = masterChange(round, before, terms);
   if (converged && round.phaseOne)
     return `${master} No ${terms.column} can lower that, so the instance has no solution.`;
-  if (converged && round.usesArtificial) return `${master} No ${terms.column} can improve it at that price.`;
+  if (converged && round.usesArtificial)
+    return `${master} No ${terms.column} can improve it while the artificial column has this cost.`;
   if (converged) return `${master} No ${terms.column} can improve it any more: this is the optimum of the whole LP.`;
+  if (round.phaseOne)
+    return `${master} Costs do not count now, so find any ${terms.column} whose duals add up to ${terms.maximise ? 'less' : 'more'} than 0.`;
   return `${master} There is ${before ? 'still ' : ''}at least one ${terms.column} with a ${terms.maximise ? 'positive' : 'negative'} reduced cost. Can you find one?`;
 }
 
@@ -39,8 +42,8 @@ function judgement({ candidate, round: { best, phaseOne } }: Hand, terms: Terms)
   if (!improves(candidate!.reducedCost, terms)) return 'At these duals it would not improve the master.';
   if (phaseOne) return 'It prices out in phase 1.';
   if (!best || same(best.reducedCost, candidate!.reducedCost))
-    return `It improves on the master, and no ${terms.column} prices better.`;
-  return `It improves on the master. The best ${terms.column} reaches ${num(best.reducedCost)}.`;
+    return `It improves on the master, and no ${terms.column} has a better reduced cost.`;
+  return `It improves on the master. The best ${terms.column} reaches ${fraction(best.reducedCost)}.`;
 }
 
 function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildable }): JSX.Element {
@@ -48,6 +51,7 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
   const terms = termsOf(reading);
   const added = state.added ?? [];
   const [draft, setDraft] = useState<Draft>(() => emptyDraft(instance));
+  const story = useRef<HTMLParagraphElement>(null);
   const master = useCall(request('hand', subject, { added }));
   const before = useCall(added.length > 0 ? request('hand', subject, { added: added.slice(0, -1) }) : null);
   const priced = useCall(isEmpty(draft) ? null : request('hand', subject, { added, candidate: draft }));
@@ -66,10 +70,12 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
   const add = (): void => {
     update({ added: [...added, draft] });
     setDraft(emptyDraft(instance));
+    // On a phone, what the column did to the master is said far above this button.
+    story.current!.scrollIntoView({ block: 'nearest' });
   };
   return (
     <Figure id="pricer" title={`Build the next ${terms.column}`} grid={() => masterGrid(round)}>
-      <p class="story" role="status">
+      <p class="story" role="status" ref={story}>
         {masterStory(hand, before.value?.round, terms)}
       </p>
       {awaited.some((task) => task && task.phase === 'running') && <Pending>Pricing…</Pending>}
@@ -86,7 +92,14 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
         </section>
         <section class="panel">
           <h3>Your {terms.column}</h3>
-          <Builder instance={instance} rows={rows} duals={round.duals} draft={draft} onChange={setDraft} />
+          <Builder
+            instance={instance}
+            rows={rows}
+            duals={round.duals}
+            phaseOne={round.phaseOne}
+            draft={draft}
+            onChange={setDraft}
+          />
           <ColumnPicture instance={instance} shape={draft} />
           <div class="trial" aria-live="polite">
             {priced.failure && <FailureNotice failure={priced.failure} />}
@@ -129,9 +142,8 @@ export function PricerView({ subject, reading }: ViewProps): JSX.Element {
   return (
     <>
       <Intro title="Be the pricer">
-        The master offers a price for each row. Build a legal {column} whose{' '}
-        {maximise ? 'profit is above' : 'cost is below'} the sum of its rows’ prices, add it, and see the prices change.
-        Go on until there is none left.
+        The master gives each row a dual. Build a legal {column} whose {maximise ? 'profit is above' : 'cost is below'}{' '}
+        the sum of its rows’ duals, add it, and see the duals change. Go on until there is none left.
       </Intro>
       {canBuild(instance) ? (
         <Pricing key={keyOf(subject)} subject={subject} reading={reading} instance={instance} />

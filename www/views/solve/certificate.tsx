@@ -81,7 +81,7 @@ function sideGrid(certificate: Certificate, side: Side): Grid {
     columns:
       side === 'ε'
         ? ['Column', 'Times used', 'Reduced cost', 'Share of ε']
-        : ['Row', 'Slack', 'Dual price', 'Share of δ'],
+        : ['Row', 'Slack', 'Multiplier', 'Share of δ'],
     rows: termsOf(certificate, side).map(([name, a, b]) => [name, a, b, a * b]),
   };
 }
@@ -90,7 +90,10 @@ function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objecti
   const gap = `The solution’s value is ${num(objective, 4)} and the Lagrangian bound θ(u) is ${num(dualValue, 4)}.`;
   if (same(epsilon + delta, 0))
     return `${gap} There is no gap: every column used is a best one, and no priced row has slack.`;
-  const [columns, slack] = ['columns that were not the best at the prices u', 'slack on rows that have a price'];
+  const [columns, slack] = [
+    'columns that were not the best at the multipliers u',
+    'slack on rows whose multiplier is not 0',
+  ];
   const between = `the ${num(epsilon + delta, 4)} between them`;
   const split =
     same(epsilon, 0) || same(delta, 0)
@@ -98,18 +101,18 @@ function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objecti
       : `${gap} Of ${between}, ε = ${num(epsilon, 4)} comes from ${columns}, and δ = ${num(delta, 4)} from ${slack}.`;
   if (gamma === null || kappa === null) return split;
   const rest = same(kappa, 0)
-    ? 'κ = 0: neither the solution nor the prices can be bettered'
-    : `the other κ = ${num(kappa, 4)} is there because ${optimal ? 'the prices u' : 'the solution or the prices'} are not optimal`;
+    ? 'κ = 0: neither the solution nor the multipliers can be bettered'
+    : `the other κ = ${num(kappa, 4)} is there because ${optimal ? 'the multipliers u' : 'the solution or the multipliers'} are not optimal`;
   if (same(gamma, 0))
-    return `${split} There is no duality gap Γ, so an optimal solution and optimal prices would close it all.`;
+    return `${split} There is no duality gap Γ, so an optimal solution and optimal multipliers would close it all.`;
   return `${split} No solution can avoid the duality gap Γ = ${num(gamma, 4)}; ${rest}.`;
 }
 
 const SYMBOLS =
-  'Any dual prices u on the rows prove a bound θ(u) (theta) that no solution can beat. The gap to it is always ε + δ (epsilon and delta).';
+  'Any multipliers u on the rows prove a bound θ(u) (theta) that no solution can beat. The gap to it is always ε + δ (epsilon and delta).';
 const GAMMA_AND_KAPPA =
   'The same gap is also Γ + κ. The duality gap Γ (gamma) lies between the optimum and the LP optimum, so nothing can ' +
-  'close it. The rest, κ (kappa), is what a better solution or better prices would remove.';
+  'close it. The rest, κ (kappa), is what a better solution or better multipliers would remove.';
 
 function boundNote({ epsilon, delta, errorBound }: Certificate): string {
   const bound = `The thesis’s error bound (its section 4.6.2) is ${num(errorBound, 4)}: δ plus what ε would be if every column used were as bad as the worst of its kind in the master.`;
@@ -164,7 +167,7 @@ export function CertificateFigure({ certificate, objective, optimal, terms, chil
         kappa !== null && ['bar', COLOURS.κ, `κ = ${num(kappa, 4)}`],
       ]}
       grid={() => ({
-        columns: ['Part', 'Column or row', 'Count or slack', 'Reduced cost or price', 'Value'],
+        columns: ['Part', 'Column or row', 'Count or slack', 'Reduced cost or multiplier', 'Value'],
         rows: [
           ...totals.map(([name, value]) => [name, 'in all', null, null, value]),
           ...(['ε', 'δ'] as const).flatMap((side) => sideGrid(certificate, side).rows.map((row) => [side, ...row])),

@@ -15,13 +15,14 @@ interface Bounds {
   rounds: number;
   label: string;
   foresee: boolean;
+  domain: number[];
 }
 
 /** At most about this many rounds are drawn. */
 const MAX_POINTS = 500;
 
 /** The range to show. Early values can be far off, and would squeeze the rest into a line. */
-function domainOf(history: RoundSummary[]): number[] {
+function rangeOf(history: RoundSummary[]): number[] {
   const levels = history.flatMap(({ objective, bound, usesArtificial }) =>
     usesArtificial ? [bound] : [objective, bound],
   );
@@ -33,7 +34,23 @@ function domainOf(history: RoundSummary[]): number[] {
   return low < high ? [low, high] : [low - 1, high + 1];
 }
 
-function drawBounds({ history, round, rounds, label, foresee }: Bounds, width: number): Plot.PlotOptions {
+function thin(history: RoundSummary[], kept?: RoundSummary): RoundSummary[] {
+  const every = Math.ceil(history.length / MAX_POINTS);
+  return history.filter((at, i) => i % every === 0 || at === kept || i === history.length - 1);
+}
+
+/** Runs that stand side by side share their axes. */
+export interface Axes {
+  rounds: number;
+  domain: number[];
+}
+
+export function axesOf(histories: RoundSummary[][]): Axes {
+  const ends = histories.flatMap((history) => (history.length > 0 ? rangeOf(thin(history)) : []));
+  return { rounds: Math.max(...histories.map(({ length }) => length)), domain: [Math.min(...ends), Math.max(...ends)] };
+}
+
+function drawBounds({ history, round, rounds, label, foresee, domain }: Bounds, width: number): Plot.PlotOptions {
   const value = (at: RoundSummary): number => (at.usesArtificial ? NaN : at.objective);
   const past = history.filter((at) => at.round <= round);
   const known = foresee ? history : past;
@@ -54,10 +71,10 @@ function drawBounds({ history, round, rounds, label, foresee }: Bounds, width: n
   return {
     marginLeft: 60,
     x: { ...xAxis('Round'), ...WHOLE, domain: [1, rounds], ticks: width / 70, inset: 8 },
-    y: { ...yAxis(label), domain: domainOf(history), ticks: 4, inset: 6 },
+    y: { ...yAxis(label), domain, ticks: 4, inset: 6 },
     marks: [
       Plot.areaY(past, { x: 'round', y1: 'bound', y2: value, fill: SHADE, clip: true }),
-      // A value between two rounds that use a dummy has no line to stand on.
+      // A value between two rounds that use an artificial column has no line to stand on.
       Plot.dot(known, {
         x: 'round',
         y: value,
@@ -86,19 +103,16 @@ export function historyGrid(history: RoundSummary[]): Grid {
 interface BoundsProps {
   history: RoundSummary[];
   round: number;
-  /** Where the axis ends. */
-  rounds: number;
+  axes: Axes;
   terms: Terms;
   /** The rounds to come are drawn faintly. */
   foresee: boolean;
   onPick?(round: number): void;
 }
 
-export function BoundsChart({ history, round, rounds, terms, foresee, onPick }: BoundsProps): JSX.Element {
+export function BoundsChart({ history, round, axes, terms, foresee, onPick }: BoundsProps): JSX.Element {
   const now = history[round - 1];
-  const every = Math.ceil(history.length / MAX_POINTS);
-  const thinned = history.filter((at, i) => i % every === 0 || at === now || i === history.length - 1);
-  const [low, high] = domainOf(thinned);
+  const [low, high] = axes.domain;
   const key = (value: number): string => num(value) + (value < low || value > high ? ' (off the chart)' : '');
   return (
     <>
@@ -111,7 +125,7 @@ export function BoundsChart({ history, round, rounds, terms, foresee, onPick }: 
       <Chart
         label="The master’s value and the bound, by round"
         height={200}
-        data={{ history: thinned, round, rounds, label: capital(terms.measure), foresee }}
+        data={{ history: thin(history, now), round, ...axes, label: capital(terms.measure), foresee }}
         draw={drawBounds}
         onPick={onPick && ((at: RoundSummary) => onPick(at.round))}
       />

@@ -9,7 +9,7 @@ import { rowName } from '../../draw/names.ts';
 import { BLUE, GREY } from '../../ui/legend.tsx';
 import { Fold, Scroller, W } from '../../ui/parts.tsx';
 import { GridTable, type Grid } from '../../ui/table.tsx';
-import { capital, count, list, num, same, type Terms } from '../../words.ts';
+import { capital, count, fraction, list, num, same, type Terms } from '../../words.ts';
 import { phaseOneCosts } from './phase-one.ts';
 
 export interface MasterProps {
@@ -23,12 +23,15 @@ export interface MasterProps {
 const RELATIONS = { '>=': '≥', '=': '=', '<=': '≤' };
 const [MAX_ROWS, MAX_COLUMNS] = [16, 30];
 /** A larger matrix is set in smaller type, so that the round still fits the screen. */
-const [ROOMY_ROWS, ROOMY_COLUMNS] = [7, 5];
+const [ROOMY_ROWS, ROOMY_COLUMNS] = [8, 7];
 
 /** The engine reports no more of the columns in use than this. */
 const MAX_LISTED = 400;
 
 const inUse = (value: number): boolean => !same(value, 0);
+
+/** A column of the matrix has room for a simple fraction, or for two decimals. */
+const cell = (value: number): string => (fraction(value).includes('/') ? fraction(value) : num(value, 2));
 
 export function masterGrid({ columns }: Round): Grid {
   return {
@@ -58,11 +61,11 @@ export function fitsMatrix(rows: MasterRow[], { columns, columnCount }: Round): 
 function standIns({ columns }: Round): string {
   const numbers = (kind: Shape['kind']): string[] =>
     columns.filter(({ column }) => column.shape.kind === kind).map(({ index }) => `${index + 1}`);
-  const [dummies, uncovered] = [numbers('dummy'), numbers('uncovered')];
+  const [artificial, uncovered] = [numbers('dummy'), numbers('uncovered')];
   if (uncovered.length > 0)
     return `Columns ${uncovered[0]} to ${uncovered.at(-1)} each leave a leg uncovered, at a penalty, and are hidden when unused.`;
-  if (dummies.length === 0) return '';
-  return `${dummies.length === 1 ? `Column ${dummies[0]} is` : `Columns ${list(dummies)} are`} artificial, and only there to give the master a first solution.`;
+  if (artificial.length === 0) return '';
+  return `${artificial.length === 1 ? `Column ${artificial[0]} is` : `Columns ${list(artificial)} are`} artificial, and only there to give the master a first solution.`;
 }
 
 function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
@@ -102,7 +105,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
           <tbody>
             <tr class="costs">
               <th scope="row">{terms.maximise ? 'Profit' : 'Cost'}</th>
-              {cells(({ masterCost }) => num(masterCost, 2))}
+              {cells(({ masterCost }) => cell(masterCost))}
               <td />
               <td class="last" />
             </tr>
@@ -113,14 +116,14 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
                 <td>
                   {RELATIONS[row.relation]} {num(row.rhs)}
                 </td>
-                <td class="dual last">{num(duals[r])}</td>
+                <td class="dual last">{fraction(duals[r])}</td>
               </tr>
             ))}
             <tr class="values">
               <th scope="row">
                 Use <var>x</var>
               </th>
-              {cells(({ value }) => num(value, 2))}
+              {cells(({ value }) => cell(value))}
               <td />
               <td class="last" />
             </tr>
@@ -129,7 +132,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
       </Scroller>
       <p class="hint">
         Shaded columns are in use{columns.some(({ column }) => column.round > 0) && '; the newest have a ring'}.{' '}
-        {standIns(round) || 'A dual is the price that the LP puts on one unit of its row.'}
+        {standIns(round) || 'A row’s dual is what one more unit of it would cost.'}
       </p>
     </>
   );
@@ -164,7 +167,7 @@ function Listing({ rows, round, terms }: MasterProps): JSX.Element {
     rows: used.map(({ column, masterCost, value }) => [column.label, column.round, masterCost, value]),
   };
   const duals: Grid = {
-    columns: ['Row', 'Dual u', 'Price given to the pricer'],
+    columns: ['Row', 'Dual u', 'Multiplier given to the pricer'],
     rows: rows.map((row, i) => [rowName(row, terms), round.duals[i], round.prices[i]]),
   };
   return (
@@ -195,7 +198,7 @@ export function Master(props: MasterProps): JSX.Element {
       {round.phaseOne && <p class="hint">{phaseOneCosts(terms)}</p>}
       {!round.phaseOne && round.columns.some(({ column, masterCost }) => !same(column.cost, masterCost)) && (
         <p class="hint">
-          These costs include the weight <W />, and at them the LP’s value is {num(round.masterObjective)}.
+          These costs include the weight <W />, and at them the LP’s value is {fraction(round.masterObjective)}.
         </p>
       )}
       {shifted && !round.phaseOne && (

@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { CuttingInstance, GapInstance, Instance, MasterRow, PricedColumn, Round, Shape } from '../../api/types.ts';
 import { agentName, jobName, lengthName, rowName } from '../../draw/names.ts';
 import { legsOf, Network } from '../../draw/network.tsx';
-import { num, range, same, sum, type Terms } from '../../words.ts';
+import { fraction, num, range, same, sum, type Terms } from '../../words.ts';
 import { Exchange } from '../own/exchange.tsx';
 import { altered } from './story.ts';
 
@@ -41,7 +41,7 @@ function Sum({ lead, terms, total, children }: SumProps): JSX.Element {
       {terms.map(({ factor, index }, i) => (
         <span key={i}>
           {sign(factor, i)}
-          {num(Math.abs(factor))}&thinsp;<var>a</var>
+          {fraction(Math.abs(factor))}&thinsp;<var>a</var>
           <sub>{index}</sub>
         </span>
       ))}
@@ -198,7 +198,7 @@ export function Reckoning({ priced, rows, round, terms }: ReckoningProps): JSX.E
   const { column, price, reducedCost } = priced;
   const prices = shownPrices(round);
   const rest = column.entries.slice(MAX_TERMS + 2);
-  const signed = (value: number): string => (value < -1e-9 ? `(${num(value)})` : num(value));
+  const signed = (value: number): string => (value < -1e-9 ? `(${fraction(value)})` : fraction(value));
   const part = (sign: string, text: string, meaning: string, kind = ''): JSX.Element => (
     <span key={meaning} class={kind}>
       <span>
@@ -217,7 +217,9 @@ export function Reckoning({ priced, rows, round, terms }: ReckoningProps): JSX.E
         )}
       {rest.length > 0 &&
         part('−', signed(sum(rest.map(([row, times]) => times * prices[row]))), `${rest.length} more`)}
-      {altered(round) ? part('=', num(price), 'price', 'total') : part('=', num(reducedCost), 'reduced cost', 'total')}
+      {altered(round)
+        ? part('=', num(price), 'price', 'total')
+        : part('=', fraction(reducedCost), 'reduced cost', 'total')}
     </div>
   );
 }

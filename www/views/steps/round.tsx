@@ -5,7 +5,7 @@ import type { Instance } from '../../api/types.ts';
 import { ColumnPicture } from '../../draw/column.tsx';
 import { typeset, type Parent } from '../../ui/parts.tsx';
 import type { Terms } from '../../words.ts';
-import { BoundsChart } from './bounds.tsx';
+import { BoundsChart, type Axes } from './bounds.tsx';
 import { Master } from './master.tsx';
 import { PricingProblem, Reckoning } from './pricing.tsx';
 import type { Replay } from './replay.ts';
@@ -38,22 +38,13 @@ interface RoundProps {
   terms: Terms;
   replay: Replay;
   heading?: string;
-  /** The rounds of the longest run on show. */
-  rounds: number;
+  axes: Axes;
   /** The last part that is revealed; undefined if nothing is hidden, not even the rounds to come. */
   revealed?: number;
   go(round: number): void;
 }
 
-export function RoundPanels({
-  instance,
-  terms,
-  replay,
-  heading,
-  rounds,
-  revealed,
-  go,
-}: RoundProps): JSX.Element | null {
+export function RoundPanels({ instance, terms, replay, heading, axes, revealed, go }: RoundProps): JSX.Element | null {
   const { trace, round, ready, settings } = replay;
   if (!trace || !round) return null;
   const { rows, history } = trace;
@@ -114,7 +105,7 @@ export function RoundPanels({
         <BoundsChart
           history={history}
           round={round.round}
-          rounds={rounds}
+          axes={axes}
           terms={terms}
           foresee={revealed === undefined}
           onPick={go}

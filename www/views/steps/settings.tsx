@@ -1,6 +1,7 @@
 /** The settings of the one or two runs that are stepped through. */
 
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { Family, Instance, Settings } from '../../api/types.ts';
 import { useScene } from '../../state/scene.ts';
 import type { Patch, State } from '../../state/state.ts';
@@ -39,7 +40,11 @@ export function pastTheRoot({ run, other }: State, past: boolean): Patch {
 export function StepSettings({ instance }: { instance: Instance }): JSX.Element {
   const { state, update } = useScene();
   const method = methodOf(state.run);
-  const [main, ...more] = settingNames(instance.problem, method).filter((name) => name !== 'master');
+  const names = settingNames(instance.problem, method).filter((name) => name !== 'master');
+  // Two runs show the setting that they differ in. It stays while it is being changed, even to the same value.
+  const [differing] = useState(() => state.other && names.find((name) => state.run?.[name] !== state.other![name]));
+  const main = differing && names.includes(differing) ? differing : names[0];
+  const more = names.filter((name) => name !== main);
   const fields = (which: 'run' | 'other', shown: SettingName[]): JSX.Element => {
     const set = (settings: Settings): void =>
       update({ ...NEW_TREE, [which]: { ...settings, method: methodOf(settings) } });

@@ -1,7 +1,19 @@
 /** What happened in a round, in a sentence or three. */
 
 import type { Column, Result, Round, RoundSummary, Settings } from '../../api/types.ts';
-import { capital, count, fine, LIMITS, list, num, same, sentence, type Terms } from '../../words.ts';
+import {
+  bothWays,
+  capital,
+  count,
+  fine,
+  fraction,
+  LIMITS,
+  list,
+  num,
+  same,
+  sentence,
+  type Terms,
+} from '../../words.ts';
 import { PHASE_ONE_OVER, phaseOneStory } from './phase-one.ts';
 import type { Heard, Replay } from './replay.ts';
 
@@ -30,14 +42,14 @@ export function alteration({ duals, prices, w }: Round, { settings, trace }: Rep
 }
 
 export function valueChange(before: RoundSummary | undefined, now: RoundSummary): string {
-  const value = num(now.objective);
+  const value = bothWays(now.objective);
   if (now.usesArtificial) return 'its solution uses an artificial column';
   if (!before || before.usesArtificial) return `its LP value is ${value}`;
   if (same(before.objective, now.objective)) return `its LP value stays at ${value}`;
   const verb = now.objective < before.objective ? 'falls' : 'rises';
-  if (num(before.objective) === value)
+  if (num(before.objective) === num(now.objective))
     return `its LP value ${verb} by ${num(Math.abs(now.objective - before.objective))}, to ${value}`;
-  return `its LP value ${verb} from ${num(before.objective)} to ${value}`;
+  return `its LP value ${verb} from ${bothWays(before.objective)} to ${value}`;
 }
 
 const named = ({ shape, label }: Column, terms: Terms): string =>
@@ -50,7 +62,7 @@ function pricing(round: Round, result: Result | undefined, terms: Terms): string
   }
   if (first) {
     const others = round.added > 1 ? `, with ${count(round.added - 1, 'other')}` : '';
-    const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${num(first.reducedCost)}`;
+    const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${fraction(first.reducedCost)}`;
     return `Pricing finds ${named(first.column, terms)}, of ${figure}, and it is added${others}.`;
   }
   if (round.usesArtificial && result?.status === 'infeasible')

@@ -12,10 +12,10 @@ import { describe } from '../../ui/settings.tsx';
 import type { Grid } from '../../ui/table.tsx';
 import { capital, sentence, termsOf } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
-import { historyGrid } from './bounds.tsx';
+import { axesOf, historyGrid } from './bounds.tsx';
 import { Player } from './player.tsx';
 import { useReplay, type Replay } from './replay.ts';
-import { RoundPanels } from './round.tsx';
+import { PARTS, RoundPanels } from './round.tsx';
 import { pastTheRoot, stepped, StepSettings } from './settings.tsx';
 import { TreeFigure } from './tree/figure.tsx';
 
@@ -48,7 +48,10 @@ export function StepsView({ subject, reading }: ViewProps): JSX.Element {
   const first = useReplay(subject, stepped(state.run, problem, state.branchingOnly), wanted)!;
   const second = useReplay(subject, state.other ? stepped(state.other, problem, state.branchingOnly) : null, wanted);
   const replays = second ? [first, second] : [first];
-  const rounds = Math.max(...replays.map(({ trace }) => trace?.history.length ?? 0));
+  const axes = axesOf(replays.map(({ trace }) => trace?.history ?? []));
+  const { rounds } = axes;
+  // Part by part, the tree would give the answer away before the last round is revealed.
+  const treeIsDue = state.part === undefined || !!state.figure || (state.part === PARTS.bounds && wanted >= rounds);
   const go = useCallback((round: number) => update({ round }, 'adjust'), [update]);
   const awaited = replays.find(({ task }) => task.phase !== 'done') ?? first;
   const result = first.trace?.result;
@@ -89,7 +92,7 @@ export function StepsView({ subject, reading }: ViewProps): JSX.Element {
                 instance={instance}
                 terms={terms}
                 replay={replay}
-                rounds={rounds}
+                axes={axes}
                 revealed={state.part}
                 heading={second ? runName(replay, wanted) : undefined}
                 go={go}
@@ -99,7 +102,7 @@ export function StepsView({ subject, reading }: ViewProps): JSX.Element {
         </Figure>
       )}
       <Progress task={awaited.task} doing={rounds > 0 ? 'The run goes on' : 'Starting the run'} />
-      {searches && <TreeFigure subject={subject} instance={instance} replay={first} terms={terms} />}
+      {searches && treeIsDue && <TreeFigure subject={subject} instance={instance} replay={first} terms={terms} />}
       {first.round && (
         <Surround>
           <div class="buttons">

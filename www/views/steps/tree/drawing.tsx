@@ -1,26 +1,18 @@
 /** The tree, with a button for each node. */
 
 import type { JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import type { TraceNode } from '../../../api/types.ts';
-import { Drawing, LETTER_WIDTH, pressable, Tag, tagWidth } from '../../../draw/drawing.tsx';
+import { useWidth } from '../../../charts/chart.tsx';
+import { Drawing, Label, pressable, Tag } from '../../../draw/drawing.tsx';
 import { BLUE, GREEN, GREY, INK, ORANGE, PAPER, VIOLET, type Key } from '../../../ui/legend.tsx';
 import { num } from '../../../words.ts';
+import { arrange } from './arrangement.ts';
 import { childrenOf, layOut, nodeName, OUTCOMES, pathTo, wasSolved } from './model.ts';
 
-const [RADIUS, TOP, BOTTOM] = [13, 20, 36];
-const [MIN_LEAF_WIDTH, MAX_LEAF_WIDTH] = [52, 130];
-/** A tree of at most this many nodes has room for each node's question, on the way to its children. */
-const MAX_LABELLED_NODES = 15;
-const [LEVEL_HEIGHT, LABELLED_LEVEL_HEIGHT, QUESTION_DROP] = [54, 84, 46];
-const MAX_QUESTION_LETTERS = 30;
-
-/** What a node branched on, as a question that its first child answers with yes. */
-function questionOf(tree: TraceNode[], node: TraceNode): string | undefined {
-  const decision = childrenOf(tree, node).at(0)?.decision;
-  if (!decision || tree.length > MAX_LABELLED_NODES) return undefined;
-  return decision.length > MAX_QUESTION_LETTERS ? `${decision.slice(0, MAX_QUESTION_LETTERS)}…` : `${decision}?`;
-}
+const RADIUS = 13;
+/** A tree with more nodes than this scrolls within its figure. */
+const MAX_UNSCROLLED = 40;
 
 const MARKS: Record<TraceNode['outcome'], [mark: 'ring' | 'dot' | 'diamond' | 'box', colour: string]> = {
   branched: ['ring', BLUE],
@@ -76,23 +68,9 @@ interface TreeDrawingProps {
 
 export function TreeDrawing({ tree, selected, select }: TreeDrawingProps): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
-  const places = layOut(tree);
-  const leaves = 1 + Math.max(...places.map(({ across }) => across));
-  const questions = tree.map((node) => questionOf(tree, node));
-  const levelHeight = questions[0] ? LABELLED_LEVEL_HEIGHT : LEVEL_HEIGHT;
-  // A question stands over at least two leaves.
-  const leafWidth = Math.max(MIN_LEAF_WIDTH, ...questions.map((question = '') => tagWidth(question) / 2 + 1));
-  const height = TOP + BOTTOM + levelHeight * Math.max(...places.map(({ depth }) => depth));
+  const [ruler, width] = useWidth();
+  const { height, at, edge, labels, boundsBeside } = arrange(tree, width);
   const path = pathTo(tree, selected);
-
-  // A large tree scrolls, and starts with the open node in the middle.
-  useLayoutEffect(() => {
-    const scroller = box.current!;
-    const { across, depth } = layOut(tree)[selected.id];
-    scroller.scrollLeft = ((across + 0.5) / leaves) * scroller.scrollWidth - scroller.clientWidth / 2;
-    scroller.scrollTop = ((TOP + levelHeight * depth) / height) * scroller.scrollHeight - scroller.clientHeight / 2;
-    // eslint-disable-next-line hooks/exhaustive-deps -- a click on a node must not move it from under the pointer
-  }, [tree]);
 
   const walk = (event: KeyboardEvent): void => {
     const next = neighbour(tree, selected, event.key);
@@ -103,61 +81,55 @@ export function TreeDrawing({ tree, selected, select }: TreeDrawingProps): JSX.E
     box.current!.querySelector<SVGElement>(`[data-node="${next.id}"]`)!.focus();
   };
 
-  const draw = (width: number): JSX.Element => {
-    const pitch = Math.min(MAX_LEAF_WIDTH, width / leaves);
-    const x = ({ id }: TraceNode): number => width / 2 + pitch * (places[id].across - (leaves - 1) / 2);
-    const y = ({ id }: TraceNode): number => TOP + levelHeight * places[id].depth;
-    const edge = (node: TraceNode, parent: TraceNode): JSX.Element => (
-      <path
-        key={node.id}
-        d={`M${x(parent)} ${y(parent)}L${x(node)} ${y(node)}`}
-        stroke={path.includes(node) ? INK : GREY}
-        stroke-width={path.includes(node) ? 2.5 : 1.2}
-        stroke-dasharray={node.side === 0 ? undefined : '5 4'}
-      />
-    );
-    const button = (node: TraceNode): JSX.Element => {
-      const bound = wasSolved(node) && node.outcome !== 'infeasible' ? num(node.bound, 2) : '';
-      return (
-        <g key={node.id} transform={`translate(${x(node)} ${y(node)})`}>
-          <title>{node.decision}</title>
-          <g
-            {...pressable(() => select(node))}
-            tabindex={node === selected ? 0 : -1}
-            data-node={node.id}
-            aria-pressed={node === selected}
-            aria-label={`${nodeName(node)}: ${node.decision}; ${OUTCOMES[node.outcome]}`}
-          >
-            <circle r={RADIUS + 6} fill={BLUE} fill-opacity={node === selected ? 0.25 : 0} />
-            <Mark node={node} />
-          </g>
-          <text
-            class={`middle halo ${bound.length * LETTER_WIDTH > pitch ? 'tight' : ''}`}
-            y={RADIUS + 16}
-            fill={VIOLET}
-          >
-            {bound}
-          </text>
-        </g>
-      );
-    };
+  const line = (node: TraceNode): JSX.Element => (
+    <path
+      key={node.id}
+      d={edge(node)}
+      fill="none"
+      stroke={path.includes(node) ? INK : GREY}
+      stroke-width={path.includes(node) ? 2.5 : 1.2}
+      stroke-dasharray={node.side === 0 ? undefined : '5 4'}
+    />
+  );
+  const button = (node: TraceNode): JSX.Element => {
+    const { x, y } = at(node);
+    const bound = wasSolved(node) && node.outcome !== 'infeasible' ? num(node.bound, 2) : '';
+    const place = boundsBeside ? ({ x: width - x, y: 0, anchor: 'end' } as const) : { x: 0, y: RADIUS + 13 };
     return (
-      <>
-        {tree.map((node) => node.parent !== null && edge(node, tree[node.parent]))}
-        {questions.map(
-          (text, id) =>
-            text && <Tag key={id} x={x(tree[id])} y={y(tree[id]) + QUESTION_DROP} text={text} outline="var(--line)" />,
-        )}
-        {tree.map(button)}
-      </>
+      <g key={node.id} transform={`translate(${x} ${y})`}>
+        <title>{node.decision}</title>
+        <g
+          {...pressable(() => select(node))}
+          tabindex={node === selected ? 0 : -1}
+          data-node={node.id}
+          aria-pressed={node === selected}
+          aria-label={`${nodeName(node)}: ${node.decision}; ${OUTCOMES[node.outcome]}`}
+        >
+          <circle r={RADIUS + 6} fill={BLUE} fill-opacity={node === selected ? 0.25 : 0} />
+          <Mark node={node} />
+        </g>
+        {bound && <Label {...place} text={bound} colour={VIOLET} />}
+      </g>
     );
   };
 
   return (
-    <div class="scroller tree" ref={box} onKeyDown={walk}>
-      <div style={{ minWidth: `${(leaves * leafWidth) / 16}em` }}>
+    <div class={tree.length > MAX_UNSCROLLED ? 'tree long' : 'tree'} ref={box} onKeyDown={walk}>
+      <div ref={ruler}>
         <Drawing label="The search tree. The arrow keys move from node to node" height={height} interactive>
-          {draw}
+          {() => (
+            <>
+              {tree.map((node) => node.parent !== null && line(node))}
+              {labels.map((label, i) =>
+                boundsBeside ? (
+                  <Label key={i} {...label} anchor="start" />
+                ) : (
+                  <Tag key={i} {...label} outline="var(--line)" />
+                ),
+              )}
+              {tree.map(button)}
+            </>
+          )}
         </Drawing>
       </div>
     </div>

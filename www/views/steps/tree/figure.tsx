@@ -1,6 +1,7 @@
 /** The search past the root: a tree to click on, in which the student may choose what each node branches on. */
 
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Instance, TraceNode } from '../../../api/types.ts';
 import { request, useCall, type Subject } from '../../../engine/task.ts';
 import { useScene } from '../../../state/scene.ts';
@@ -16,6 +17,8 @@ import { TreeDrawing, treeLegend } from './drawing.tsx';
 import { choosing, OUTCOMES } from './model.ts';
 import { NodePanel } from './node.tsx';
 import { decisionHint, nodeStory, treeStory } from './story.ts';
+
+const NARROW_PX = 600;
 
 function treeGrid(tree: TraceNode[], select: (node: TraceNode) => void): Grid {
   return {
@@ -53,6 +56,7 @@ interface TreeFigureProps {
 export function TreeFigure({ subject, instance, replay, terms }: TreeFigureProps): JSX.Element | null {
   const { state, update, offers } = useScene();
   const { choices = [] } = state;
+  const box = useRef<HTMLDivElement>(null);
   const options = { ...replay.settings, choices, count: 1, maxNodes: MAX_NODES };
   const chosen = useCall(choices.length > 0 ? request('trace', subject, options) : null);
   const { tree, result, history = [] } = (choices.length > 0 ? chosen.latest : undefined) ?? replay.trace ?? {};
@@ -63,7 +67,16 @@ export function TreeFigure({ subject, instance, replay, terms }: TreeFigureProps
   const compared = choices.length > 0 && chosen.phase === 'done' && own && replay.trace?.result?.limit === null;
   const node = tree.at(state.node ?? 0) ?? tree[0];
   const select = ({ id }: TraceNode): void => update({ node: id }, 'adjust');
-  const choose = (candidate: number): void => update({ choices: choosing(tree, node, candidate) });
+  // On a phone the tree and the node's panel are not on the screen together.
+  const reveal = (part: string): void => box.current!.querySelector(part)!.scrollIntoView({ block: 'nearest' });
+  const choose = (candidate: number): void => {
+    update({ choices: choosing(tree, node, candidate) });
+    if (box.current!.clientWidth < NARROW_PX) reveal('.tree-story');
+  };
+  const open = (opened: TraceNode): void => {
+    select(opened);
+    if (box.current!.clientWidth < NARROW_PX) reveal('.node .story');
+  };
   return (
     <Figure
       id="tree"
@@ -88,11 +101,11 @@ export function TreeFigure({ subject, instance, replay, terms }: TreeFigureProps
         </>
       }
     >
-      <div class="pair">
+      <div class="pair" ref={box}>
         <div class="panel">
-          <TreeDrawing tree={tree} selected={node} select={select} />
+          <TreeDrawing tree={tree} selected={node} select={open} />
           <p class="hint">
-            Click a node. Under each that was solved is <span class="violet">its bound</span>.{' '}
+            Click a node. Each that was solved has <span class="violet">its bound</span> by it.{' '}
             {tree.length > 1 && decisionHint(instance)}
           </p>
           <div class="tree-story" role="status">

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import type { TraceNode } from '../../../api/types.ts';
 import { Fold, Prose } from '../../../ui/parts.tsx';
 import { GridTable } from '../../../ui/table.tsx';
-import { capital, list, num, type Terms } from '../../../words.ts';
+import { capital, fraction, list, type Terms } from '../../../words.ts';
 import { historyGrid } from '../bounds.tsx';
 import { childrenOf, nodeName, OUTCOMES, pathTo } from './model.ts';
 
@@ -29,7 +29,7 @@ function Candidates({ node: { candidates, chosen }, choose }: NodeProps): JSX.El
       <div class="choices">
         {candidates.map(({ label, value }, i) => (
           <button key={i} type="button" class="choice" aria-pressed={i === chosen} onClick={() => choose(i)}>
-            <span>{capital(label)}</span> <b class="green">{num(value, 2)}</b>
+            <span>{capital(label)}</span> <b class="green">{fraction(value)}</b>
           </button>
         ))}
       </div>
@@ -72,7 +72,7 @@ export function NodePanel(props: NodeProps): JSX.Element {
           <GridTable
             grid={{
               columns: [capital(terms.column), 'Use x'],
-              rows: solution.map(({ column, value }) => [column.label, value]),
+              rows: solution.map(({ column, value }) => [column.label, fraction(value)]),
             }}
             label="The node’s LP solution"
             size={PAGE}
