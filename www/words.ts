@@ -19,8 +19,8 @@ export function num(value: number | null | undefined, decimals = 3): string {
 }
 
 const MAX_DENOMINATOR = 60;
-/** From here on a fraction is harder to read than its decimals. */
-const MAX_FRACTION = 100;
+/** A fraction is harder to read than its decimals if its numerator is this large, or if they end and it is this large. */
+const [MAX_NUMERATOR, MAX_WITH_SHORT_DECIMALS] = [200, 10];
 
 /** The least denominator with which `value` is a fraction; Infinity if it is not a simple one. */
 export function denominatorOf(value: number): number {
@@ -30,17 +30,26 @@ export function denominatorOf(value: number): number {
   return Infinity;
 }
 
-/** A simple fraction as "2/7", and any other number in decimals. */
-export function fraction(value: number): string {
+const hasShortDecimals = (value: number): boolean => 1000 % denominatorOf(value) === 0;
+
+/** A simple fraction as "2/7", and any other number with these decimals. */
+export function fractionOr(value: number, decimals: number): string {
   const denominator = denominatorOf(value);
-  if (denominator === 1 || denominator === Infinity || Math.abs(value) >= MAX_FRACTION) return num(value);
-  return `${num(Math.round(value * denominator))}/${denominator}`;
+  const numerator = Math.round(value * denominator);
+  if (denominator === 1 || denominator === Infinity || Math.abs(numerator) >= MAX_NUMERATOR)
+    return num(value, decimals);
+  if (hasShortDecimals(value) && Math.abs(value) >= MAX_WITH_SHORT_DECIMALS) return num(value);
+  return `${num(numerator)}/${denominator}`;
 }
 
-/** A result that is to be compared with others: "20/3 ≈ 6.667", "9/2 = 4.5", "12". */
+export const fraction = (value: number): string => fractionOr(value, 3);
+
+/** A result that is to be compared with others: "20/3 ≈ 6.667", "4.5", "12". */
 export function bothWays(value: number): string {
-  if (fraction(value) === num(value)) return num(value);
-  return `${fraction(value)}\u00a0${1000 % denominatorOf(value) === 0 ? '=' : '≈'}\u00a0${num(value)}`;
+  const decimals = num(value);
+  return hasShortDecimals(value) || fraction(value) === decimals
+    ? decimals
+    : `${fraction(value)}\u00a0≈\u00a0${decimals}`;
 }
 
 /** An objective value. Unlike a dual it is never mere rounding, so it is not shown as 0 however small it is. */
@@ -190,21 +199,23 @@ export interface Terms {
   column: string;
   /** What a demand row stands for: "length", "job", "leg". */
   row: string;
+  /** What has a pricing problem of its own: "agent", "base". */
+  block: string;
   maximise: boolean;
 }
 
-const NOUNS: Record<Family, [column: string, row: string]> = {
-  cutting: ['pattern', 'length'],
-  gap: ['assignment', 'job'],
-  crew: ['pairing', 'leg'],
-  cover: ['column', 'row'],
-  tasks: ['path', 'task'],
-  custom: ['column', 'row'],
+const NOUNS: Record<Family, [column: string, row: string, block: string]> = {
+  cutting: ['pattern', 'length', 'kind of stock'],
+  gap: ['assignment', 'job', 'agent'],
+  crew: ['pairing', 'leg', 'base'],
+  cover: ['column', 'row', 'block'],
+  tasks: ['path', 'task', 'crew'],
+  custom: ['column', 'row', 'block'],
 };
 
 export function termsOf({ problem, measure }: Pick<Reading | Result, 'problem' | 'measure'>): Terms {
-  const [column, row] = NOUNS[problem];
-  const common = { column, row, maximise: measure === 'profit' };
+  const [column, row, block] = NOUNS[problem];
+  const common = { column, row, block, maximise: measure === 'profit' };
   if (measure === 'logs') {
     const logs = (value: number): string => count(value, 'log');
     return { ...common, measure, amount: logs, difference: logs };

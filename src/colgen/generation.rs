@@ -189,7 +189,7 @@ impl<'a, R: Relaxation> Generation<'a, R> {
         let summary = RoundSummary {
             round: run.found.iterations + 1,
             phase: run.found.phase(),
-            w: self.variations.w(),
+            w: self.variations.weight.w,
             objective: fixed_cost + self.master.objective(),
             uses_artificial: self.master.uses_artificial(),
             phase_one: self.master.in_phase_one,
@@ -206,6 +206,8 @@ impl<'a, R: Relaxation> Generation<'a, R> {
                 master: self.master,
                 duals,
                 multipliers: &found.multipliers,
+                aim: found.aim,
+                weight: Some(&self.variations.weight),
                 pricing_bounds: &found.pricing_bounds,
                 columns: &found.columns,
                 end,

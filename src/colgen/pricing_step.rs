@@ -1,7 +1,7 @@
 //! The loop's calls of the pricer. Each call gives columns, and also a lower bound, of which this keeps the best.
 
 use super::round::Found;
-use super::{DualBound, Ledger, Master, Pricer, Request, Run, Settings};
+use super::{Aim, DualBound, Ledger, Master, Pricer, Request, Run, Settings};
 use crate::numerics::ZERO_MULTIPLIER;
 
 pub(super) struct PricingStep<'a> {
@@ -64,6 +64,7 @@ impl<'a> PricingStep<'a> {
         Found {
             columns: priced.columns,
             multipliers,
+            aim: Aim::Duals,
             pricing_bounds: priced.bounds,
             complete: priced.complete,
         }

@@ -1,6 +1,8 @@
 //! What one round of the loop comes to, and why the loop ends.
 
-use super::{Column, DualBound, Master, RoundSummary};
+use serde::Serialize;
+
+use super::{Column, Master, RoundSummary, Weight};
 use crate::budget::Limit;
 
 /// Why the loop ended.
@@ -27,12 +29,33 @@ impl End {
     }
 }
 
+/// How the multipliers that the pricer was given came from the master's duals.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) enum Aim {
+    /// They are the duals.
+    #[default]
+    Duals,
+    /// The dual of each row that w acts on is multiplied by this factor.
+    Weighted { factor: f64 },
+    /// The part that w put into the master's costs is taken out of the duals again.
+    Consistent,
+    /// They are moved towards the multipliers of the best bound so far.
+    Smoothed,
+    /// A trace of the last round's duals is added.
+    Tiebreak,
+    /// They are 0 on the rows that the LP solution covers when it is rounded down.
+    Closing,
+}
+
 /// What one round's pricing gave.
 #[derive(Default)]
 pub(super) struct Found {
     pub columns: Vec<Column>,
     /// Where they were found, and the pricing bounds there.
     pub multipliers: Vec<f64>,
+    pub aim: Aim,
     pub pricing_bounds: Vec<f64>,
     /// False if a limit cut pricing short.
     pub complete: bool,
@@ -45,30 +68,14 @@ pub(crate) struct Round<'a, R> {
     pub duals: &'a [f64],
     /// What the pricer was given: the duals after w and smoothing. In phase 1, the duals themselves.
     pub multipliers: &'a [f64],
+    pub aim: Aim,
+    /// None where a student does the pricing.
+    pub weight: Option<&'a Weight>,
     /// Per block, what it said that no reduced cost at those is under. Empty if it was not called.
     pub pricing_bounds: &'a [f64],
     pub columns: &'a [Column],
     /// Why this round is the last, if it is.
     pub end: Option<End>,
-}
-
-impl<R> Round<'_, R> {
-    /// The bound that this round's pricing proves by itself. In phase 1, that of the problem without costs.
-    pub fn own_bound(&self) -> Option<DualBound> {
-        let Master {
-            model,
-            columns,
-            in_phase_one,
-            ..
-        } = self.master;
-        if self.pricing_bounds.len() != model.blocks.len() {
-            None
-        } else if *in_phase_one {
-            DualBound::without_costs(model, columns, self.multipliers, self.pricing_bounds)
-        } else {
-            DualBound::from_pricing(model, columns, self.multipliers, self.pricing_bounds)
-        }
-    }
 }
 
 pub(crate) type Watcher<'a, R> = &'a mut dyn FnMut(&Round<R>);

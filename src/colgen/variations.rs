@@ -8,13 +8,13 @@ use super::pricing_step::PricingStep;
 use super::round::Found;
 use super::smoothing::Smoother;
 use super::weight::{Weight, closing_multipliers};
-use super::{Master, Model, OnStall, Relaxation, Run, Settings, Weighting, next_best};
+use super::{Aim, Master, Model, OnStall, Relaxation, Run, Settings, Weighting, next_best};
 use crate::numerics::price_tolerance;
 use crate::options::Schedule;
 
 pub(super) struct Variations {
     settings: Settings,
-    weight: Weight,
+    pub weight: Weight,
     smoother: Smoother,
     /// The adaptive schedule has yet to add its closing column.
     closing_due: bool,
@@ -29,10 +29,6 @@ impl Variations {
             closing_due: model.weighting != Weighting::None
                 && settings.schedule == Schedule::Adaptive,
         }
-    }
-
-    pub fn w(&self) -> f64 {
-        self.weight.w
     }
 
     /// The columns that this round adds.
@@ -59,6 +55,7 @@ impl Variations {
             self.closing_due = false;
             if master.integer_solution().is_none() {
                 found.multipliers = closing_multipliers(master, duals);
+                found.aim = Aim::Closing;
                 found.pricing_bounds.clear();
                 add_next_best(&mut found, 1, f64::INFINITY, master, pricing, run);
             }
@@ -74,11 +71,11 @@ impl Variations {
         pricing: &mut PricingStep,
         run: &mut Run,
     ) -> Option<Found> {
-        let keep_improving = |mut found: Found| {
+        let keep_improving = |mut found: Found, aim: Aim| {
             found
                 .columns
                 .retain(|column| column.prices_out(target) && !master.has(column));
-            (!found.columns.is_empty()).then_some(found)
+            (!found.columns.is_empty()).then_some(Found { aim, ..found })
         };
         let mut misprices = 0;
         while let Some(centre) = &pricing.best
@@ -88,12 +85,13 @@ impl Variations {
             if misprices == 0 {
                 self.smoother.learn(&found, target, master);
             }
-            if let Some(found) = keep_improving(found) {
+            if let Some(found) = keep_improving(found, Aim::Smoothed) {
                 return Some(found);
             }
             misprices += 1;
         }
-        keep_improving(pricing.at(self.weight.tiebreak(target)?, master, run))
+        let found = pricing.at(self.weight.tiebreak(target)?, master, run);
+        keep_improving(found, Aim::Tiebreak)
     }
 
     fn price_at_target<R: Relaxation>(
@@ -104,6 +102,7 @@ impl Variations {
         run: &mut Run,
     ) -> Found {
         let mut found = pricing.at(target.clone(), master, run);
+        found.aim = self.weight.aim();
         found.columns.retain(|column| column.prices_out(&target));
         let any_prices_out = !found.columns.is_empty();
         found.columns.retain(|column| !master.has(column));
@@ -144,12 +143,14 @@ impl Variations {
         master: &mut Master<R>,
         run: &mut Run,
     ) -> bool {
+        let stalled_at = self.weight.w;
         let lowered = match self.settings.on_stall {
             OnStall::Stop => self.settings.schedule == Schedule::Adaptive && self.weight.lower(),
             OnStall::LowerW => self.weight.lower(),
             OnStall::DropW => self.weight.drop(),
         };
         if lowered {
+            self.weight.stalled_at.get_or_insert(stalled_at);
             self.weight.reweigh(master, duals);
             if self.settings.on_stall == OnStall::LowerW {
                 let iterations = run.found.iterations;

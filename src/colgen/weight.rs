@@ -16,7 +16,7 @@
 //! at v plus a trace of the last round's duals, which decides between patterns that tie at v. The
 //! form `tiebreak` is that effect alone.
 
-use super::{Master, Model, Relaxation, Settings, Weighting};
+use super::{Aim, Column, Master, Model, Relaxation, Settings, Weighting};
 use crate::numerics::whole_part;
 use crate::options::{Form, Schedule};
 
@@ -55,8 +55,18 @@ impl Weighting {
     }
 }
 
-pub(super) struct Weight {
+/// A column's price under w, in the parts from which a student would work it out.
+pub(crate) enum Price {
+    /// factor·(c − u·a) + w·worth, where `worth` is u·a over the rows that w acts on.
+    Charged { factor: f64, worth: f64 },
+    /// In the form `consistent`: the cost that it would have in this master, less u·a.
+    InMaster { cost: f64 },
+}
+
+pub(crate) struct Weight {
     pub w: f64,
+    /// The w at which pricing first stalled since a column was last added.
+    pub stalled_at: Option<f64>,
     given: f64,
     form: Form,
     schedule: Schedule,
@@ -80,6 +90,7 @@ impl Weight {
             } else {
                 given
             },
+            stalled_at: None,
             given,
             form: settings.form,
             schedule: settings.schedule,
@@ -110,6 +121,36 @@ impl Weight {
         multipliers
     }
 
+    /// What [`Weight::multipliers`] does to the duals.
+    pub fn aim(&self) -> Aim {
+        match self.form {
+            Form::Consistent if self.in_master > 0.0 => Aim::Consistent,
+            Form::Master | Form::Pricing if self.w > 0.0 => Aim::Weighted {
+                factor: self.weighting.dual_factor(self.w),
+            },
+            _ => Aim::Duals,
+        }
+    }
+
+    /// None if it is just the reduced cost.
+    pub fn price(&self, model: &Model, column: &Column, duals: &[f64]) -> Option<Price> {
+        match self.aim() {
+            Aim::Weighted { .. } => Some(Price::Charged {
+                factor: self.weighting.cost_factor(self.w),
+                worth: column.value(&model.weighed_part(duals)),
+            }),
+            Aim::Consistent => Some(Price::InMaster {
+                cost: self.master_cost(column),
+            }),
+            _ => None,
+        }
+    }
+
+    fn master_cost(&self, column: &Column) -> f64 {
+        let w = self.in_master;
+        self.weighting.cost_factor(w) * column.cost + w * column.value(&self.last_duals)
+    }
+
     /// In the form `tiebreak`, the duals with a trace of the last round's.
     pub fn tiebreak(&self, duals: &[f64]) -> Option<Vec<f64>> {
         if self.form != Form::Tiebreak || self.last_duals.is_empty() {
@@ -121,6 +162,7 @@ impl Weight {
 
     /// Moves w along its schedule, after `rounds` rounds that added a column.
     pub fn advance(&mut self, rounds: usize) {
+        self.stalled_at = None;
         let progress = rounds as f64 / self.ramp;
         match self.schedule {
             Schedule::Rising => self.w = self.given * (2.0 * progress).min(1.0),
@@ -157,10 +199,8 @@ impl Weight {
             self.restore_costs(master);
         } else if self.form != Form::Pricing {
             self.last_duals = master.model.weighed_part(duals);
-            let factor = self.weighting.cost_factor(self.w);
-            master
-                .set_costs(|column| factor * column.cost + self.w * column.value(&self.last_duals));
             self.in_master = self.w;
+            master.set_costs(|column| self.master_cost(column));
         }
     }
 

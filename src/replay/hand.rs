@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::colgen::{
-    Budget, Column, DualBound, Master, Phase, Pricer, Request, Round, RoundSummary, price_exactly,
+    Aim, Budget, Column, DualBound, Master, Phase, Pricer, Request, Round, RoundSummary,
+    price_exactly,
 };
 use crate::error::{Error, Result};
 use crate::input::Reading;
@@ -11,7 +12,8 @@ use crate::lp::LpStatus;
 use crate::numerics::meets_bound;
 use crate::options::Options;
 use crate::problems::Shape;
-use crate::report::round::{MasterRow, PricedColumn, ShownRound, best_column, rows};
+use crate::report::priced::{PricedColumn, best_column};
+use crate::report::round::{MasterRow, ShownRound, rows};
 
 const MAX_WORK: u64 = 10_000_000_000;
 
@@ -74,6 +76,8 @@ pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Res
         master: &master,
         duals,
         multipliers: duals,
+        aim: Aim::Duals,
+        weight: None,
         pricing_bounds: &[],
         end: None,
         columns: &[],

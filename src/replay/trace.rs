@@ -15,7 +15,10 @@ use crate::options::{Method, Options};
 use crate::problems::Presented;
 use crate::problems::gap::Compact;
 use crate::report::Report;
-use crate::report::round::{MasterRow, ShownRound, best_column, rows, shown_summary};
+use crate::report::own_bound::OwnBound;
+use crate::report::priced::best_column;
+use crate::report::round::{MasterRow, ShownRound, rows, shown_summary};
+use crate::report::stall::{Stall, stalled_by_weight};
 
 const MAX_ROUNDS_AT_ONCE: usize = 500;
 /// The work for all that is computed only to be shown.
@@ -50,6 +53,7 @@ impl Default for TracePlan {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Trace {
     rows: Vec<MasterRow>,
@@ -57,6 +61,8 @@ pub(crate) struct Trace {
     offset: f64,
     /// The rounds up to the LP optimum, or to the stall.
     history: Vec<RoundSummary>,
+    /// For each of those, the bound that its pricing proves by itself.
+    own_bounds: Vec<Option<f64>>,
     rounds: Vec<ShownRound>,
     /// Branch-and-price: the first 200 nodes, parents first.
     tree: Vec<TraceNode>,
@@ -104,25 +110,37 @@ pub(crate) fn trace(
     // A pricer of its own finds each round's best column, so that looking does not change the run.
     let mut pricer = problem.pricer(options);
     let mut budget = Budget::new(options.time_limit, MAX_LOOKING_WORK);
-    let (mut history, mut rounds) = (Vec::new(), Vec::new());
+    let (mut history, mut own_bounds, mut rounds) = (Vec::new(), Vec::new(), Vec::new());
     let mut watch = |round: &Round<Lp>| {
-        history.push(shown_summary(problem.model(), round.summary));
-        if round.summary.round >= plan.from && rounds.len() < plan.count {
-            let shown = ShownRound::new(
-                problem,
-                round,
-                best_column(&mut *pricer, round, &mut budget),
-            );
+        let model = problem.model();
+        let in_full = round.summary.round >= plan.from && rounds.len() < plan.count;
+        let mut shown = in_full.then(|| {
+            let best = best_column(&mut *pricer, round, &mut budget);
+            ShownRound::new(problem, round, best)
+        });
+        let own_bound = OwnBound::new(round, &mut *pricer, &mut budget);
+        let mut summary = shown_summary(model, round.summary);
+        // After a stall, the round's own bound has had a pricing pass more than the run's.
+        if let Some(own) = own_bound.as_ref().filter(|_| stalled_by_weight(round))
+            && (own.value - summary.bound) * model.unit > 0.0
+        {
+            summary.bound = own.value;
+        }
+        history.push(summary);
+        own_bounds.push(own_bound.as_ref().map(|bound| bound.value));
+        if let Some(shown) = &mut shown {
+            shown.summary = summary;
+            shown.own_bound = own_bound;
+            shown.stall = Stall::new(model, round, &mut *pricer, options.time_limit);
             if listening {
                 let _ = tell(&Event::Step {
                     rows: &rows,
-                    round: &shown,
+                    round: shown,
                 });
             }
-            rounds.push(shown);
-        } else {
-            problem.take_pricing(false);
         }
+        rounds.extend(shown);
+        problem.take_pricing(false);
     };
     let mut log = (job.method == Method::BranchAndPrice).then(|| SearchLog {
         choices: plan.choices.iter().copied().collect(),
@@ -142,6 +160,7 @@ pub(crate) fn trace(
         offset: problem.model().shown_total(0.0),
         rows,
         history,
+        own_bounds,
         rounds,
         result,
     })

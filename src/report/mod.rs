@@ -2,7 +2,10 @@
 
 mod certificate;
 mod column;
+pub(crate) mod own_bound;
+pub(crate) mod priced;
 pub(crate) mod round;
+pub(crate) mod stall;
 
 use serde::{Deserialize, Serialize};
 

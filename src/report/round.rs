@@ -3,8 +3,12 @@
 use serde::Serialize;
 
 use super::ShownColumn;
-use crate::colgen::{Budget, Column, Model, Pricer, Relation, Request, Role, Round, RoundSummary};
+use super::own_bound::OwnBound;
+use super::priced::PricedColumn;
+use super::stall::Stall;
+use crate::colgen::{Aim, Column, End, Model, Relation, Role, Round, RoundSummary};
 use crate::lp::Lp;
+use crate::numerics::meets_bound;
 use crate::order::Order;
 use crate::problems::custom::Pricing;
 use crate::problems::{Presented, RowName};
@@ -74,12 +78,24 @@ pub struct ShownRound {
     columns: Vec<MasterColumn>,
     /// Per row, the master's duals.
     pub duals: Vec<f64>,
-    /// Those after w and smoothing, which go to the pricer.
+    /// The multipliers that the pricer was given: the duals after w and smoothing.
     pub prices: Vec<f64>,
+    /// How those came from the duals.
+    aim: Aim,
+    /// Before this round, pricing stalled at this w, which was then lowered.
+    stalled_at: Option<f64>,
     /// Up to 40 of the columns that this round added, best first.
     new_columns: Vec<PricedColumn>,
-    /// The best column at these prices, added or not.
+    /// The best column at those multipliers, added or not.
     best: Option<PricedColumn>,
+    /// The bound that this round's pricing proves by itself, with its working. None in phase 1.
+    pub(crate) own_bound: Option<OwnBound>,
+    /// The bound that holds before any pricing, if there is one.
+    first_bound: Option<f64>,
+    /// Why this round is the last, if it is.
+    ending: Option<Ending>,
+    /// If w ended the run in this round: whether that was short of the LP optimum.
+    pub(crate) stall: Option<Stall>,
     /// For a problem of the user's own, what its pricer was given and what it returned.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
@@ -96,41 +112,36 @@ struct MasterColumn {
     value: f64,
 }
 
-#[derive(Clone, Debug, Serialize)]
+/// Why a round is the last.
+#[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct PricedColumn {
-    column: ShownColumn,
-    /// cost − duals·entries. It improves the master if negative (if positive, when maximising).
-    reduced_cost: f64,
-    /// cost − prices·entries: what the pricing problem saw.
-    price: f64,
+enum Ending {
+    /// The bound has met the master's value.
+    LpOptimum,
+    /// Pricing found no new column, but the bound has not met the master's value.
+    Stalled,
+    /// The bound shows that there is no solution.
+    Infeasible,
+    /// More rounds could not change what the bound says about whole solutions.
+    BoundSuffices,
+    /// The master's value can improve without end.
+    Unbounded,
+    /// A limit was reached.
+    CutShort,
 }
 
-impl PricedColumn {
-    pub fn new(problem: &dyn Presented, round: &Round<Lp>, column: &Column) -> Self {
-        let at = |multipliers: &[f64]| {
-            problem
-                .model()
-                .shown(column.clean_reduced_cost(multipliers))
-        };
-        let reduced_cost = if round.summary.phase_one {
-            problem.model().shown(-column.value(round.duals))
-        } else {
-            at(round.duals)
-        };
-        let column = Column {
-            round: round.summary.round,
-            ..column.clone()
-        };
-        Self {
-            column: ShownColumn::new(problem, &column),
-            reduced_cost,
-            price: if round.summary.phase_one {
-                reduced_cost
-            } else {
-                at(round.multipliers)
-            },
+impl Ending {
+    fn new(end: End, summary: &RoundSummary, model: &Model) -> Self {
+        match end {
+            End::Unbounded => Self::Unbounded,
+            _ if model.closes(summary.bound, model.above_all()) => Self::Infeasible,
+            _ if !summary.uses_artificial && meets_bound(summary.objective, summary.bound) => {
+                Self::LpOptimum
+            }
+            End::Converged => Self::Stalled,
+            End::Rounded | End::Pruned => Self::BoundSuffices,
+            End::CutShort(_) => Self::CutShort,
         }
     }
 }
@@ -168,37 +179,16 @@ impl ShownRound {
             columns,
             duals: shown(round.duals),
             prices: shown(round.multipliers),
+            aim: round.aim,
+            stalled_at: round.weight.and_then(|weight| weight.stalled_at),
             new_columns: new.into_iter().map(priced).collect(),
             best: best.as_ref().map(priced),
+            own_bound: None,
+            first_bound: Some(model.shown_total(model.trivial_bound))
+                .filter(|bound| bound.is_finite()),
+            ending: round.end.map(|end| Ending::new(end, &round.summary, model)),
+            stall: None,
             pricing: problem.take_pricing(true),
         }
     }
-}
-
-/// The best column at a round's multipliers, whether or not the round added it.
-pub(crate) fn best_column(
-    pricer: &mut dyn Pricer,
-    round: &Round<Lp>,
-    budget: &mut Budget,
-) -> Option<Column> {
-    let request = match round.summary.phase_one {
-        true => Request::Farkas,
-        false => Request::Best {
-            count: 1,
-            below: f64::INFINITY,
-        },
-    };
-    let price =
-        |column: &Column| request.cost_factor() * column.cost - column.value(round.multipliers);
-    let found = pricer.price(round.multipliers, request, budget).columns;
-    // Those that were added come first, so that of tied columns one of them is shown.
-    let mut best: Option<&Column> = None;
-    for column in round.columns.iter().chain(&found) {
-        let beats =
-            |best: &Column| price(column) < price(best) - column.tolerance(round.multipliers);
-        if best.is_none_or(beats) {
-            best = Some(column);
-        }
-    }
-    best.cloned()
 }

@@ -50,6 +50,15 @@ export type AidsUsed = {
   smoothing: Smoothing;
 };
 
+/** How the multipliers that the pricer was given came from the master's duals. */
+export type Aim =
+  | { kind: 'duals' }
+  | { kind: 'weighted'; factor: number }
+  | { kind: 'consistent' }
+  | { kind: 'smoothed' }
+  | { kind: 'tiebreak' }
+  | { kind: 'closing' };
+
 export type Arc = { from: number; to: number; cost: number };
 
 export type AtOptimum = { a: number; b: number };
@@ -64,6 +73,15 @@ export type BaseLoad = {
   credit: number;
   /** The most credit that it may have. */
   cap: number | null;
+};
+
+export type BlockTerm = {
+  /** Its convexity row. */
+  row: number;
+  /** The most columns that the row allows. */
+  copies: number;
+  /** What each of them can gain: the block's best reduced cost. */
+  gain: number;
 };
 
 export type Brief = {
@@ -301,6 +319,9 @@ export type DutyLeg = {
   deadhead: boolean;
 };
 
+/** Why a round is the last. */
+export type Ending = 'lpOptimum' | 'stalled' | 'infeasible' | 'boundSuffices' | 'unbounded' | 'cutShort';
+
 /** Why a call could not run. An infeasible instance is a [`Status`](crate::Status), not an error. */
 export type ErrorFields = {
   /** The place, the reason, and any advice about options. */
@@ -332,6 +353,15 @@ export type Fact = {
 
 /** The problem that a run solves. */
 export type Family = 'custom' | ProblemKind;
+
+/** No column's entries are worth more than `v` times its cost: `v` = 1 − `reducedCost` / `cost`. */
+export type Farley = {
+  v: number;
+  /** In the block that decides v, no column costs less than this. */
+  cost: number;
+  /** And none has a better reduced cost than this. */
+  reducedCost: number;
+};
 
 /** How a node ended. */
 export type Fate = 'open' | 'branched' | 'integer' | 'bound' | 'infeasible' | 'listed' | 'unresolved';
@@ -628,6 +658,24 @@ export type Options = Partial<{
 /** What became of a node of a search tree. */
 export type Outcome = 'branched' | 'pruned' | 'solution';
 
+export type OwnBound = {
+  value: number;
+  /** The multipliers u are the master's duals. Otherwise they are those that the pricer was given. */
+  atDuals: boolean;
+  /** What every solution costs beside its columns. */
+  offset: number;
+  /** u·b */
+  dualValue: number;
+  /** Farley's repair, if u·b is divided by v. */
+  farley: Farley | null;
+  /** Or else: the multipliers of the rows that ask for something are lowered by this, but not past 0. */
+  loweredBy: number | null;
+  /** Lagrange's repair: the blocks with a convexity row whose term is not 0. */
+  blocks: Array<BlockTerm>;
+  /** What the lowering takes off, and what the master's own variables and penalties add. */
+  rest: number;
+};
+
 export type Pair = { name: string; sense: Sense; optimum: number | null; proven: boolean; a: Brief; b: Brief };
 
 /** One crew's trip, from its base and back. */
@@ -786,8 +834,12 @@ export type PricedColumn = {
   column: Column;
   /** cost − duals·entries. It improves the master if negative (if positive, when maximising). */
   reducedCost: number;
-  /** cost − prices·entries: what the pricing problem saw. */
+  /** The same at the multipliers that the pricer was given. */
   price: number;
+  /** What takes the place of the reduced cost where w acts. */
+  weighted: WeightedPrice | null;
+  /** The master has this column already. */
+  inMaster: boolean;
 };
 
 /** What the pricer was given, and what it returned. */
@@ -948,12 +1000,24 @@ export type Round = {
   columns: Array<MasterColumn>;
   /** Per row, the master's duals. */
   duals: Array<number>;
-  /** Those after w and smoothing, which go to the pricer. */
+  /** The multipliers that the pricer was given: the duals after w and smoothing. */
   prices: Array<number>;
+  /** How those came from the duals. */
+  aim: Aim;
+  /** Before this round, pricing stalled at this w, which was then lowered. */
+  stalledAt: number | null;
   /** Up to 40 of the columns that this round added, best first. */
   newColumns: Array<PricedColumn>;
-  /** The best column at these prices, added or not. */
+  /** The best column at those multipliers, added or not. */
   best: PricedColumn | null;
+  /** The bound that this round's pricing proves by itself, with its working. None in phase 1. */
+  ownBound: OwnBound | null;
+  /** The bound that holds before any pricing, if there is one. */
+  firstBound: number | null;
+  /** Why this round is the last, if it is. */
+  ending: Ending | null;
+  /** If w ended the run in this round: whether that was short of the LP optimum. */
+  stall: Stall | null;
   /** For a problem of the user's own, what its pricer was given and what it returned. */
   pricing?: Pricing;
   /** From 1. The last round adds nothing. */
@@ -1085,6 +1149,14 @@ export type Spread = {
   deviation: number;
 };
 
+export type Stall = {
+  /** The best LP value that the master's columns give at their true costs. */
+  value: number;
+  lpOptimum: number;
+  /** The two differ. */
+  short: boolean;
+};
+
 /** What is known about the answer. */
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'unknown';
 
@@ -1164,6 +1236,8 @@ export type Trace = {
   offset: number;
   /** The rounds up to the LP optimum, or to the stall. */
   history: Array<RoundSummary>;
+  /** For each of those, the bound that its pricing proves by itself. */
+  ownBounds: Array<number | null>;
   rounds: Array<Round>;
   /** Branch-and-price: the first 200 nodes, parents first. */
   tree: Array<TraceNode>;
@@ -1229,3 +1303,6 @@ export type UsedColumn = { column: Column; value: number };
 
 /** The option that a sweep varies. */
 export type Varied = 'w' | 'extraEachRound' | 'extraAtEnd';
+
+export type WeightedPrice =
+  { kind: 'charged'; value: number; factor: number; worth: number } | { kind: 'inMaster'; value: number; cost: number };

@@ -18,7 +18,7 @@ const TIME_STEPS = [60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY];
 const MIN_TICK_SPACING = 52;
 
 interface PricedLeg extends Leg {
-  price: number;
+  multiplier: number;
 }
 
 interface Excerpt {
@@ -59,7 +59,7 @@ interface PlacedTag {
 function placeTags(legs: PricedLeg[], x: (time: number) => number, y: (airport: string) => number): PlacedTag[] {
   const tags: PlacedTag[] = [];
   for (const leg of legs) {
-    const text = `${leg.id.length <= 4 ? `${leg.id}: ` : ''}${num(leg.price, Math.abs(leg.price) < 10 ? 1 : 0)}`;
+    const text = `${leg.id.length <= 4 ? `${leg.id}: ` : ''}${num(leg.multiplier, Math.abs(leg.multiplier) < 10 ? 1 : 0)}`;
     const width = tagWidth(text);
     for (const along of [0.5, 0.75, 0.25, 0.9, 0.1]) {
       const time = leg.departure + along * (leg.arrival - leg.departure);
@@ -77,7 +77,7 @@ function placeTags(legs: PricedLeg[], x: (time: number) => number, y: (airport: 
 interface NetworkProps {
   instance: CrewInstance;
   /** One per leg, in the instance's order. */
-  prices: number[];
+  multipliers: number[];
   /** The legs of a pairing, in the order of flying. */
   path: string[];
   /** False keeps the path a secret. */
@@ -85,12 +85,12 @@ interface NetworkProps {
   height: number;
 }
 
-export function Network({ instance, prices, path: ids, lit = true, height }: NetworkProps): JSX.Element {
-  const all = instance.legs.map((leg, row) => ({ ...leg, price: prices[row] }));
+export function Network({ instance, multipliers, path: ids, lit = true, height }: NetworkProps): JSX.Element {
+  const all = instance.legs.map((leg, row) => ({ ...leg, multiplier: multipliers[row] }));
   const path = ids.flatMap((id) => all.find((leg) => leg.id === id) ?? []);
   const { legs, airports, from, to } = excerpt(all, path, instance.bases);
   const shown = lit ? path : [];
-  const highest = Math.max(1e-9, ...legs.map(({ price }) => price));
+  const highest = Math.max(1e-9, ...legs.map(({ multiplier }) => multiplier));
   const level = linear(0, Math.max(1, airports.length - 1), TOP, height - BOTTOM);
   const y = (airport: string): number => level(airports.indexOf(airport));
 
@@ -105,7 +105,7 @@ export function Network({ instance, prices, path: ids, lit = true, height }: Net
       `H${x(leg.departure)}`;
     const route = shown.map((leg, i) => (i > 0 ? wait(shown[i - 1], leg) : '') + flight(leg)).join('');
     // The path has the first claim to a tag, unless that would give it away.
-    const claims = lit ? legs : legs.toSorted((a, b) => b.price - a.price);
+    const claims = lit ? legs : legs.toSorted((a, b) => b.multiplier - a.multiplier);
     const tagged = legs.length > MAX_WHOLE_LEGS ? claims.slice(0, Math.max(shown.length, MAX_EXCERPT_TAGS)) : claims;
     return (
       <>
@@ -124,11 +124,11 @@ export function Network({ instance, prices, path: ids, lit = true, height }: Net
         ))}
         <path class="lit" d={route} fill="none" stroke={ORANGE} stroke-width={7} stroke-opacity={0.75} />
         {legs.map((leg) => {
-          const colour = leg.price > 1e-7 ? BLUE : GREY;
+          const colour = leg.multiplier > 1e-7 ? BLUE : GREY;
           return (
             <g key={leg.id} opacity={legs.length > MAX_WHOLE_LEGS && !shown.includes(leg) ? 0.35 : 1}>
-              <title>{`${leg.id}: ${leg.from} ${clock(leg.departure)} to ${leg.to} ${clock(leg.arrival)}, dual ${num(leg.price)}`}</title>
-              <path d={flight(leg)} stroke={colour} stroke-width={1 + (1.8 * Math.max(0, leg.price)) / highest} />
+              <title>{`${leg.id}: ${leg.from} ${clock(leg.departure)} to ${leg.to} ${clock(leg.arrival)}, worth ${num(leg.multiplier)}`}</title>
+              <path d={flight(leg)} stroke={colour} stroke-width={1 + (1.8 * Math.max(0, leg.multiplier)) / highest} />
               <circle cx={x(leg.arrival)} cy={y(leg.to)} r={3} fill={colour} />
             </g>
           );

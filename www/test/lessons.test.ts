@@ -106,7 +106,7 @@ for (const [place, [lesson, moves]] of COURSE.entries()) {
   });
 }
 
-test('the prices can be dragged to where they prove the LP optimum, in a figure that is shown alone', async () => {
+test('the multipliers can be dragged to where they prove the LP optimum, in a figure that is shown alone', async () => {
   const page = await open('view=lessons&lesson=7&figure=farley&embed=1');
   assert.equal(await page.locator('.figure').count(), 1);
   const { x, y, width, height } = (await page.locator('.target').boundingBox())!;

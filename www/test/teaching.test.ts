@@ -12,11 +12,11 @@ const story = (page: Page) => textOf(page.locator('.story'));
 
 test('a run can be stepped, scrubbed and played, by buttons and by keys', async () => {
   const page = await open('view=steps');
-  assert.match(await story(page), /starts with 3 columns.*6.667.*“6 \+ 4”, of reduced cost −0.5/);
-  assert.match(await textOf(page.locator('.matrix')), /Length 4 · 2 · ≥ 4 0.5/);
-  assert.match(await textOf(page.locator('.program')), /1 a6 \+ 0.5 a4 \+ 0.333 a3.*≤ 10/);
+  assert.match(await story(page), /starts with 3 columns.*6.667.*“6 \+ 4”, of reduced cost −1\/2/);
+  assert.match(await textOf(page.locator('.matrix')), /Length 4 · 2 · ≥ 4 1\/2/);
+  assert.match(await textOf(page.locator('.program')), /1 a6 \+ 1\/2 a4 \+ 1\/3 a3.*≤ 10/);
   await press(page, 'Next');
-  assert.match(await story(page), /falls from 6.667 to 5.167/);
+  assert.match(await story(page), /falls from 20\/3 ≈ 6.667 to 31\/6 ≈ 5.167/);
   await page.keyboard.press('End');
   await page.getByText('Round 3 of 3').waitFor();
   assert.match(await story(page), /optimum of the whole LP.*5 logs/);
@@ -42,13 +42,14 @@ test('a late round of a long run is replayed, beside a second run', async () => 
 
 test('the last round of a run with a large w shows the pattern that it passes over', async () => {
   const page = await open('view=steps&example=cutting/four-lengths&run.w=0.3');
-  assert.match(await story(page), /reduced cost −0.286, but w = 0.3 makes its price 0.265.*stops short/);
+  assert.match(await story(page), /reduced cost −2\/7, but w = 0.3 makes its weighted price 0.186.*stops short/);
+  assert.match(await textOf(page.locator('.reckoning.bound')), /^14.595 master’s value ÷ 9\/7 v = 11.352/);
 });
 
-test('with a weight, a round says how its costs and prices differ from the true ones', async () => {
+test('with a weight, a round says how its costs and multipliers differ from the true ones', async () => {
   const page = await open('view=steps&example=cutting/four-lengths&run.w=0.05&round=2');
-  // (1 − 2w) / (1 − w) is 0.9474.
-  assert.match(await textOf(figure(page, 'rounds')), /These costs include the weight.*0.9474 times its row’s dual/);
+  // (1 − 2w) / (1 − w) is 18/19.
+  assert.match(await textOf(figure(page, 'rounds')), /These costs include the weight.*18\/19 times its dual/);
 });
 
 for (const [id, drawing, value] of [
@@ -71,9 +72,9 @@ test('a student builds a pattern, sees its reduced cost and adds it', async () =
   assert.ok(await button(page, 'Add it to the master').isDisabled());
   await press(page, 'One fewer of length 6');
   await press(page, 'One more of length 3');
-  assert.match(await textOf(page.locator('.trial')), /= −0.333 reduced cost.*The best pattern reaches −0.5/);
+  assert.match(await textOf(page.locator('.trial')), /= −1\/3 reduced cost.*The best pattern reaches −1\/2/);
   await press(page, 'Add it to the master');
-  assert.match(await story(page), /falls from 6.667 to 5.667/);
+  assert.match(await story(page), /6.667 to 17\/3 ≈ 5.667/);
   await press(page, 'Undo');
   assert.match(await story(page), /has 3 columns/);
 });

@@ -26,7 +26,7 @@ test('a change too small to show is given by its size', () => {
     added: 1,
   });
   assert.equal(valueChange(at(40.0002), at(40)), 'its LP value falls by 0.0002, to 40');
-  assert.equal(valueChange(at(40.5), at(40)), 'its LP value falls from 81/2\u00a0=\u00a040.5 to 40');
+  assert.equal(valueChange(at(40.5), at(40)), 'its LP value falls from 40.5 to 40');
 });
 
 test('an engine message names the page’s field, and leaves quoted text alone', () => {

@@ -17,7 +17,7 @@ export const W = (): JSX.Element => <var>w</var>;
 
 /** Text with its variables in italics, and no line break beside an equals sign. */
 export function typeset(text: string): ComponentChildren {
-  const parts = text.replaceAll(' = ', '\u00a0=\u00a0').split(/(?<=^|[\s(])([uw])(?=$|[\s),.;:])/);
+  const parts = text.replaceAll(' = ', '\u00a0=\u00a0').split(/(?<=^|[\s(])([buvw])(?=$|[\s),.;:])/);
   return parts.map((part, i) => (i % 2 === 1 ? <var key={i}>{part}</var> : part));
 }
 

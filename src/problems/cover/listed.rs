@@ -148,7 +148,7 @@ impl Presented for ListedColumns<'_> {
             );
         }
         let row = column.rows().next().unwrap_or_default();
-        (Shape::Artificial, format!("dummy for row {}", row + 1))
+        (Shape::Artificial, format!("artificial: row {}", row + 1))
     }
 
     fn build(&self, shape: &Shape) -> std::result::Result<Column, String> {

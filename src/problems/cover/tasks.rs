@@ -345,7 +345,7 @@ impl Presented for Paths<'_> {
             .map(|task| task as usize)
             .collect();
         if tasks.is_empty() {
-            return (Shape::Artificial, "dummy".to_owned());
+            return (Shape::Artificial, "artificial".to_owned());
         }
         let label = format!(
             "tasks {}",

@@ -113,7 +113,7 @@ impl Presented for Pairings<'_> {
                 let label = format!("{} uncovered", id(row));
                 (Shape::Uncovered { leg: id(row) }, label)
             }
-            Origin::Artificial | Origin::Ray(_) => (Shape::Artificial, "dummy".to_owned()),
+            Origin::Artificial | Origin::Ray(_) => (Shape::Artificial, "artificial".to_owned()),
         }
     }
 

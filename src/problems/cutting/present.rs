@@ -69,8 +69,8 @@ impl Presented for CuttingStock<'_> {
         let (cutting, lengths) = (self.cutting, self.pieces_of_row.len());
         let Some(block) = column.block() else {
             let label = match column.rows().next() {
-                Some(row) if row < lengths => format!("dummy: {}", self.piece_name(row)),
-                _ => "dummy".to_owned(),
+                Some(row) if row < lengths => format!("artificial: {}", self.piece_name(row)),
+                _ => "artificial".to_owned(),
             };
             return (Shape::Artificial, label);
         };

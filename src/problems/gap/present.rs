@@ -37,8 +37,8 @@ impl Presented for Assignment<'_> {
         let jobs: Vec<usize> = self.jobs_of(column).collect();
         let Some(agent) = column.block() else {
             let label = match jobs[..] {
-                [job] if self.gap.jobs() > 1 => format!("dummy: {}", self.gap.job_name(job)),
-                _ => "dummy: every job".to_owned(),
+                [job] if self.gap.jobs() > 1 => format!("artificial: {}", self.gap.job_name(job)),
+                _ => "artificial: every job".to_owned(),
             };
             return (Shape::Artificial, label);
         };

@@ -54,7 +54,7 @@ export function NetworkFigure(): JSX.Element {
         </Says>
       }
     >
-      <Network instance={instance} prices={round.duals} path={path} height={260} />
+      <Network instance={instance} multipliers={round.duals} path={path} height={260} />
     </Figure>
   );
 }

@@ -18,10 +18,11 @@ export const exercise: Setter = async (engine, random) => {
   const { duals } = rounds[1];
   const alpha = ALPHAS[random(0, ALPHAS.length - 1)];
   const mix = (share: number): number[] => duals.map((dual, i) => share * centre[i] + (1 - share) * dual);
-  const prices = mix(alpha);
-  const [best, ...others] = fullPatterns(order).sort((a, b) => dot(b, prices) - dot(a, prices));
+  const multipliers = mix(alpha);
+  const [best, ...others] = fullPatterns(order).sort((a, b) => dot(b, multipliers) - dot(a, multipliers));
   const row = duals.findIndex((dual, i) => Math.abs(dual - centre[i]) > 4 * CLEAR);
-  if (row < 0 || !handy([...centre, ...duals]) || dot(best, prices) - dot(others[0], prices) < CLEAR) return null;
+  if (row < 0 || !handy([...centre, ...duals]) || dot(best, multipliers) - dot(others[0], multipliers) < CLEAR)
+    return null;
 
   const named = (pattern: Pattern): string => `“${patternName(order, pattern)}”`;
   const reducedCost = 1 - dot(best, duals);
@@ -30,38 +31,38 @@ export const exercise: Setter = async (engine, random) => {
     tables: [orderGrid(order, { Centre: centre, Dual: duals })],
     parts: [
       {
-        prompt: `What price does pricing get for length ${order.lengths[row]}?`,
-        answer: prices[row],
+        prompt: `What multiplier does pricing get for length ${order.lengths[row]}?`,
+        answer: multipliers[row],
         mistakes: [
           { value: mix(1 - alpha)[row], why: 'You swapped the weights. α is the weight on the centre.' },
           { value: mix(0.5)[row], why: 'That is halfway. Weigh the two by α and 1 − α.' },
         ],
         hint: 'Take α times the centre, and 1 − α times the dual.',
-        working: `${fraction(alpha)} × ${fraction(centre[row])} + ${fraction(1 - alpha)} × ${fraction(duals[row])} = ${fraction(prices[row])}.`,
+        working: `${fraction(alpha)} × ${fraction(centre[row])} + ${fraction(1 - alpha)} × ${fraction(duals[row])} = ${fraction(multipliers[row])}.`,
       },
       {
-        prompt: 'What is the best pattern worth at the smoothed prices?',
-        answer: dot(best, prices),
+        prompt: 'What is the best pattern worth at the smoothed multipliers?',
+        answer: dot(best, multipliers),
         mistakes: [
           {
             value: 1 - rounds[1].best!.reducedCost,
-            why: 'That is the best worth at the master’s duals. Use the smoothed prices.',
+            why: 'That is the best worth at the master’s duals. Use the smoothed multipliers.',
           },
           ...others.map((pattern) => ({
-            value: dot(pattern, prices),
+            value: dot(pattern, multipliers),
             why: `That is the worth of ${named(pattern)}, but another pattern is worth more.`,
           })),
         ],
-        hint: 'Smooth all three prices, and then fill a log with the pieces that are worth most.',
-        working: `The prices are ${dualWords(order, prices)}. The best pattern is ${named(best)}, worth ${num(dot(best, prices))}.`,
+        hint: 'Smooth all three multipliers, and then fill a log with the pieces that are worth most.',
+        working: `The multipliers are ${dualWords(order, multipliers)}. The best pattern is ${named(best)}, worth ${num(dot(best, multipliers))}.`,
       },
       {
         prompt: 'What is that pattern’s reduced cost in the master? It decides whether this is a misprice.',
         answer: reducedCost,
         mistakes: [
           {
-            value: 1 - dot(best, prices),
-            why: 'That is at the smoothed prices. The master judges a column by its own duals.',
+            value: 1 - dot(best, multipliers),
+            why: 'That is at the smoothed multipliers. The master judges a column by its own duals.',
           },
           {
             value: dot(best, duals),

@@ -18,9 +18,9 @@ function Text(): JSX.Element {
       <DegenerateFigure />
       <p>
         This master is <em>degenerate</em>: its solution uses fewer columns than it has rows, so it does not pin the
-        duals down. The simplex method returns a corner of the optimal duals, an end of the line, where some rows are
-        priced far too high and others at nothing. A column that suits such prices is of little use. The duals that
-        would have ended the run lie in the middle.
+        duals down. The simplex method returns a corner of the optimal duals, an end of the line, where some duals are
+        far too high and others are 0. A column that suits such duals is of little use. The duals that would have ended
+        the run lie in the middle.
       </p>
       <h2>Tailing-off</h2>
       <p>
@@ -35,15 +35,15 @@ function Text(): JSX.Element {
       </p>
       <h2>Smoothing</h2>
       <p>
-        Keep the prices that have given the best bound so far, the <Violet>centre</Violet>. Wentges’ smoothing prices at
-        a point between it and the master’s duals <U />, with a weight α (alpha) on the centre:
+        Keep the multipliers that have given the best bound so far, the <Violet>centre</Violet>. Wentges’ smoothing
+        prices at a point between it and the master’s duals <U />, with a weight α (alpha) on the centre:
       </p>
       <Formula name="smoothing" />
       <SmoothingFigure />
       <p>
         The column found there may not price out at <U />. That is a <em>misprice</em>, and it proves nothing about the
         master. So pricing is tried again nearer to <U />, and last of all at <U /> itself. Smoothing therefore ends at
-        the same LP optimum. Too much of it holds the prices back, and the best α depends on the problem.
+        the same LP optimum. Too much of it holds the multipliers back, and the best α depends on the problem.
       </p>
       <h2>
         Why a tiny <W /> helps
@@ -67,7 +67,7 @@ function Text(): JSX.Element {
       <Remember>
         <li>A degenerate master can have many optimal duals, and the simplex method jumps between extreme ones.</li>
         <li>
-          Smoothing prices nearer to the best duals so far. After a misprice, it tries again nearer to the master’s own.
+          Smoothing prices nearer to the best multipliers so far. After a misprice, it tries again nearer to the duals.
         </li>
       </Remember>
     </>

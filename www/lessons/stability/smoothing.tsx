@@ -87,7 +87,7 @@ export function TailFigure(): JSX.Element {
   );
 }
 
-/** The prices that pricing was given for the first two jobs. */
+/** The multipliers that pricing was given for the first two jobs. */
 const pathOf = ({ rounds }: Run): Point[] => rounds.map(({ prices }) => prices.slice(0, 2));
 
 const lengthOf = (path: Point[]): number =>
@@ -104,7 +104,7 @@ export function SmoothingFigure(): JSX.Element {
   return (
     <Figure
       id="smoothing"
-      title="The path of two prices, round by round"
+      title="The path of two multipliers, round by round"
       caption="For 5 agents and 40 jobs. Each path starts when its master has got rid of the artificial column."
       legend={[
         ['line', GREY, 'without smoothing'],
@@ -112,7 +112,7 @@ export function SmoothingFigure(): JSX.Element {
         ['dot', INK, 'where they end'],
       ]}
       grid={() => ({
-        columns: ['Smoothing', 'Round', 'Price of job 1', 'Price of job 2'],
+        columns: ['Smoothing', 'Round', 'Multiplier of job 1', 'Price of job 2'],
         rows: [plain, smoothed].flatMap(({ smoothing, rounds }) =>
           rounds.map(({ round, prices }) => [smoothing, round, prices[0], prices[1]]),
         ),
@@ -131,13 +131,13 @@ export function SmoothingFigure(): JSX.Element {
       }
     >
       <Plane
-        label="The prices of two jobs from round to round, with and without smoothing"
+        label="The multipliers of two jobs from round to round, with and without smoothing"
         x={axisAround(
-          'Price of job 1',
+          'Multiplier of job 1',
           both.map(([x]) => x),
         )}
         y={axisAround(
-          'Price of job 2',
+          'Multiplier of job 2',
           both.map(([, y]) => y),
         )}
       >

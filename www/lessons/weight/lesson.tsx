@@ -18,7 +18,7 @@ function Text(): JSX.Element {
         The aim is to work against <To lesson={3}>δ, the worth of the spare pieces</To>, while the columns are being
         generated. The order’s worth is fixed, so the less that all the pieces cut are worth, the smaller δ is. Each
         pattern is therefore charged for its own worth <PatternWorth />, both in the master and in pricing. Pricing then
-        looks for the least
+        looks for the pattern with the least <em>weighted price</em>:
       </p>
       <Formula name="price" />
       <p>

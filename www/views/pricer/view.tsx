@@ -14,7 +14,7 @@ import { FailureNotice, Intro, Notice, Pending } from '../../ui/parts.tsx';
 import { count, fraction, PROBLEM_NAMES, same, sentence, termsOf, type Terms } from '../../words.ts';
 import { Master, masterGrid } from '../steps/master.tsx';
 import { PHASE_ONE_OVER, phaseOneStory } from '../steps/phase-one.ts';
-import { Reckoning } from '../steps/pricing.tsx';
+import { Reckoning } from '../steps/reckoning.tsx';
 import { improves, valueChange } from '../steps/story.ts';
 import type { ViewProps } from '../view.ts';
 import { Builder, canBuild, emptyDraft, isEmpty, type Buildable, type Draft } from './builder.tsx';

@@ -89,7 +89,7 @@ function sideGrid(certificate: Certificate, side: Side): Grid {
 function story({ dualValue, epsilon, delta, gamma, kappa }: Certificate, objective: number, optimal: boolean): string {
   const gap = `The solution’s value is ${num(objective, 4)} and the Lagrangian bound θ(u) is ${num(dualValue, 4)}.`;
   if (same(epsilon + delta, 0))
-    return `${gap} There is no gap: every column used is a best one, and no priced row has slack.`;
+    return `${gap} There is no gap: every column used is a best one, and no row with a multiplier has slack.`;
   const [columns, slack] = [
     'columns that were not the best at the multipliers u',
     'slack on rows whose multiplier is not 0',

@@ -7,10 +7,13 @@ import { Chart, WHOLE, WIDE_TIP, xAxis, yAxis } from '../../charts/chart.tsx';
 import { GREEN, Legend, SHADE, VIOLET } from '../../ui/legend.tsx';
 import type { Grid } from '../../ui/table.tsx';
 import { capital, num, type Terms } from '../../words.ts';
-import { PHASE_ONE_BOUND } from './phase-one.ts';
+import type { Heard } from './replay.ts';
+
+/** A round, with the bound that its pricing proves by itself. */
+type Point = RoundSummary & { own: number | null };
 
 interface Bounds {
-  history: RoundSummary[];
+  history: Point[];
   round: number;
   rounds: number;
   label: string;
@@ -34,7 +37,7 @@ function rangeOf(history: RoundSummary[]): number[] {
   return low < high ? [low, high] : [low - 1, high + 1];
 }
 
-function thin(history: RoundSummary[], kept?: RoundSummary): RoundSummary[] {
+function thin<T extends RoundSummary>(history: T[], kept?: T): T[] {
   const every = Math.ceil(history.length / MAX_POINTS);
   return history.filter((at, i) => i % every === 0 || at === kept || i === history.length - 1);
 }
@@ -66,8 +69,8 @@ function drawBounds({ history, round, rounds, label, foresee, domain }: Bounds, 
     }),
     Plot.line(rounds, { x: 'round', y: value, stroke: GREEN, strokeWidth: 2, strokeOpacity, clip: true }),
   ];
-  const title = (at: RoundSummary): string =>
-    `Round ${at.round}\nMaster ${at.usesArtificial ? 'uses an artificial column' : num(at.objective)}\nBound ${num(at.bound)}`;
+  const title = (at: Point): string =>
+    `Round ${at.round}\nMaster ${at.usesArtificial ? 'uses an artificial column' : num(at.objective)}\nIts own bound ${num(at.own)}\nBest bound ${num(at.bound)}`;
   return {
     marginLeft: 60,
     x: { ...xAxis('Round'), ...WHOLE, domain: [1, rounds], ticks: width / 70, inset: 8 },
@@ -84,6 +87,7 @@ function drawBounds({ history, round, rounds, label, foresee, domain }: Bounds, 
         r: 2,
         clip: true,
       }),
+      Plot.dot(past, { x: 'round', y: 'own', stroke: VIOLET, strokeWidth: 1, r: 2.5, clip: true }),
       ...lines(known, 0.22),
       ...lines(past, 1),
       Plot.dot(past.slice(-1), { x: 'round', y: 'bound', fill: VIOLET, r: 4, clip: true }),
@@ -93,15 +97,29 @@ function drawBounds({ history, round, rounds, label, foresee, domain }: Bounds, 
   };
 }
 
-export function historyGrid(history: RoundSummary[]): Grid {
+export function historyGrid(history: RoundSummary[], ownBounds?: Heard['ownBounds']): Grid {
   return {
-    columns: ['Round', 'Weight w', 'Master’s LP value', 'Bound', 'Columns added'],
-    rows: history.map((at) => [at.round, at.w, at.usesArtificial ? null : at.objective, at.bound, at.added]),
+    columns: [
+      'Round',
+      'Weight w',
+      'Master’s LP value',
+      'Best bound',
+      'Columns added',
+      ...(ownBounds ? ['Its own bound'] : []),
+    ],
+    rows: history.map((at, i) => [
+      at.round,
+      at.w,
+      at.usesArtificial ? null : at.objective,
+      at.bound,
+      at.added,
+      ...(ownBounds ? [ownBounds[i] ?? null] : []),
+    ]),
   };
 }
 
 interface BoundsProps {
-  history: RoundSummary[];
+  trace: Heard;
   round: number;
   axes: Axes;
   terms: Terms;
@@ -110,7 +128,8 @@ interface BoundsProps {
   onPick?(round: number): void;
 }
 
-export function BoundsChart({ history, round, axes, terms, foresee, onPick }: BoundsProps): JSX.Element {
+export function BoundsChart({ trace, round, axes, terms, foresee, onPick }: BoundsProps): JSX.Element {
+  const history = trace.history.map((at, i) => ({ ...at, own: trace.ownBounds[i] ?? null }));
   const now = history[round - 1];
   const [low, high] = axes.domain;
   const key = (value: number): string => num(value) + (value < low || value > high ? ' (off the chart)' : '');
@@ -119,21 +138,17 @@ export function BoundsChart({ history, round, axes, terms, foresee, onPick }: Bo
       <Legend
         keys={[
           ['line', GREEN, `master’s LP value: ${now.usesArtificial ? 'still artificial' : key(now.objective)}`],
-          ['dash', VIOLET, `${terms.maximise ? 'upper' : 'lower'} bound: ${key(now.bound)}`],
+          ['dash', VIOLET, `best ${terms.maximise ? 'upper' : 'lower'} bound: ${key(now.bound)}`],
+          ['ring', VIOLET, 'each round’s own bound'],
         ]}
       />
       <Chart
         label="The master’s value and the bound, by round"
-        height={200}
+        height={170}
         data={{ history: thin(history, now), round, ...axes, label: capital(terms.measure), foresee }}
         draw={drawBounds}
         onPick={onPick && ((at: RoundSummary) => onPick(at.round))}
       />
-      <p class="hint">
-        {now.phaseOne
-          ? PHASE_ONE_BOUND
-          : `${now.usesArtificial ? '' : 'The LP optimum lies between the lines. '}The best reduced cost limits what the master could still gain, which gives a bound. The best so far is drawn.`}
-      </p>
     </>
   );
 }

@@ -9,7 +9,7 @@ import { rowName } from '../../draw/names.ts';
 import { BLUE, GREY } from '../../ui/legend.tsx';
 import { Fold, Scroller, W } from '../../ui/parts.tsx';
 import { GridTable, type Grid } from '../../ui/table.tsx';
-import { capital, count, fraction, list, num, same, type Terms } from '../../words.ts';
+import { bothWays, capital, count, fraction, fractionOr, list, num, same, type Terms } from '../../words.ts';
 import { phaseOneCosts } from './phase-one.ts';
 
 export interface MasterProps {
@@ -30,8 +30,8 @@ const MAX_LISTED = 400;
 
 const inUse = (value: number): boolean => !same(value, 0);
 
-/** A column of the matrix has room for a simple fraction, or for two decimals. */
-const cell = (value: number): string => (fraction(value).includes('/') ? fraction(value) : num(value, 2));
+/** A column of the matrix has room for a simple fraction, or for about four digits. */
+const cell = (value: number): string => fractionOr(value, Math.abs(value) < 10 ? 3 : 2);
 
 export function masterGrid({ columns }: Round): Grid {
   return {
@@ -198,7 +198,8 @@ export function Master(props: MasterProps): JSX.Element {
       {round.phaseOne && <p class="hint">{phaseOneCosts(terms)}</p>}
       {!round.phaseOne && round.columns.some(({ column, masterCost }) => !same(column.cost, masterCost)) && (
         <p class="hint">
-          These costs include the weight <W />, and at them the LP’s value is {fraction(round.masterObjective)}.
+          These costs include the weight <W />, and at them the LP’s value is {bothWays(round.masterObjective)}. Its
+          value elsewhere on this page is at the true costs.
         </p>
       )}
       {shifted && !round.phaseOne && (

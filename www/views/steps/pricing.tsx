@@ -1,12 +1,11 @@
-/** The pricing problem with a round's numbers filled in, and the arithmetic of a column's reduced cost. */
+/** The pricing problem with a round's numbers filled in. */
 
 import type { ComponentChildren, JSX } from 'preact';
-import type { CuttingInstance, GapInstance, Instance, MasterRow, PricedColumn, Round, Shape } from '../../api/types.ts';
-import { agentName, jobName, lengthName, rowName } from '../../draw/names.ts';
+import type { CuttingInstance, GapInstance, Instance, MasterRow, Round, Shape } from '../../api/types.ts';
+import { agentName, jobName, lengthName } from '../../draw/names.ts';
 import { legsOf, Network } from '../../draw/network.tsx';
-import { fraction, num, range, same, sum, type Terms } from '../../words.ts';
+import { fraction, num, range, type Terms } from '../../words.ts';
 import { Exchange } from '../own/exchange.tsx';
-import { altered } from './story.ts';
 
 interface Term {
   factor: number;
@@ -54,7 +53,9 @@ function Sum({ lead, terms, total, children }: SumProps): JSX.Element {
 interface PricingProps<I = Instance, S = Shape> {
   instance: I;
   rows: MasterRow[];
-  prices: number[];
+  multipliers: number[];
+  /** What those are called: duals, unless w or smoothing has changed them. */
+  noun: string;
   /** The best column, which says which log or agent to show. */
   shape: S;
   terms: Terms;
@@ -66,13 +67,10 @@ interface PricingProps<I = Instance, S = Shape> {
   phaseOne: boolean;
 }
 
-/** In phase 1 the pricer is given the duals scaled up until the costs no longer count. That is the duals, at no cost. */
-const shownPrices = ({ phaseOne, duals, prices }: Round): number[] => (phaseOne ? duals : prices);
-
 function PatternProblem({
   instance: { kerf },
   rows,
-  prices,
+  multipliers,
   shape,
 }: PricingProps<CuttingInstance, Extract<Shape, { kind: 'pattern' }>>): JSX.Element {
   const all = range(rows.length).filter((i) => rows[i].length !== undefined && rows[i].section === shape.section);
@@ -87,7 +85,7 @@ function PatternProblem({
       </p>
       <dl class="program">
         <dt>maximise</dt>
-        <Sum terms={terms((i) => prices[i])} total={all.length} />
+        <Sum terms={terms((i) => multipliers[i])} total={all.length} />
         <dt>subject to</dt>
         <Sum terms={terms((i) => rows[i].length! + kerf)} total={all.length}>
           ≤ {num(shape.stock + kerf)}
@@ -99,8 +97,9 @@ function PatternProblem({
 
 function AssignmentProblem({
   instance,
-  prices,
+  multipliers,
   shape: { agent, jobs },
+  noun,
   shifted,
   phaseOne,
 }: PricingProps<GapInstance, Extract<Shape, { kind: 'assignment' }>>): JSX.Element {
@@ -115,11 +114,11 @@ function AssignmentProblem({
     <>
       <p class="hint">
         A knapsack for each agent; this is the best one’s, {agentName(instance, agent)}. Each <var>a</var> is 1 if it
-        takes that job, at the job’s {max ? 'profit' : 'cost'} less its price.
+        takes that job, at the job’s {max ? 'profit' : 'cost'} less its {noun}.
       </p>
       <dl class="program">
         <dt>{max ? 'maximise' : 'minimise'}</dt>
-        <Sum terms={terms((job) => cost(job) - prices[job])} total={all.length} />
+        <Sum terms={terms((job) => cost(job) - multipliers[job])} total={all.length} />
         <dt>subject to</dt>
         <Sum terms={terms((job) => instance.uses[agent][job])} total={all.length}>
           ≤ {num(instance.capacities[agent])}
@@ -132,7 +131,8 @@ function AssignmentProblem({
 function PathProblem({
   instance,
   rows,
-  prices,
+  multipliers,
+  noun,
   terms,
   phaseOne,
   used,
@@ -145,14 +145,14 @@ function PathProblem({
       <p class="hint">
         {listed
           ? 'A look through the listed columns.'
-          : `A shortest path: each ${terms.row} on the way pays back its price.`}{' '}
+          : `A shortest path: each ${terms.row} on the way pays back its ${noun}.`}{' '}
         Each <var>a</var> is 1 if the {terms.column} has that {terms.row}.
       </p>
       <dl class="program">
         <dt>minimise</dt>
         <Sum
           lead={phaseOne ? '0' : 'cost'}
-          terms={shown.map((i) => ({ factor: -prices[i], index: rows[i].label.replace(/^(leg|row|task) /i, '') }))}
+          terms={shown.map((i) => ({ factor: -multipliers[i], index: rows[i].label.replace(/^(leg|row|task) /i, '') }))}
           total={all.length}
         />
         <dt>over</dt>
@@ -165,10 +165,15 @@ function PathProblem({
 export function PricingProblem({
   round,
   ...given
-}: Omit<PricingProps, 'shape' | 'prices' | 'phaseOne'> & { round: Round }): JSX.Element {
+}: Omit<PricingProps, 'shape' | 'multipliers' | 'noun' | 'phaseOne'> & { round: Round }): JSX.Element {
   const { instance, terms, revealed } = given;
   if (instance.problem === 'custom') return <Exchange instance={instance} round={round} revealed={revealed} />;
-  const props = { ...given, prices: shownPrices(round), phaseOne: round.phaseOne };
+  const props = {
+    ...given,
+    multipliers: round.prices,
+    noun: round.aim.kind === 'duals' ? 'dual' : 'multiplier',
+    phaseOne: round.phaseOne,
+  };
   const column = (round.newColumns.at(0) ?? round.best)?.column;
   if (!column) return <p class="hint">Pricing finds no {terms.column} worth having.</p>;
   const { shape } = column;
@@ -180,46 +185,14 @@ export function PricingProblem({
     return <PathProblem {...props} shape={shape} used={column.entries.map(([row]) => row)} />;
   return (
     <>
-      <p class="hint">A shortest path from a base and back: each leg on the way pays back its price.</p>
-      <Network instance={instance} prices={props.prices} path={legsOf(shape)} lit={revealed} height={NETWORK_HEIGHT} />
+      <p class="hint">A shortest path from a base and back: each leg on the way pays back its {props.noun}.</p>
+      <Network
+        instance={instance}
+        multipliers={props.multipliers}
+        path={legsOf(shape)}
+        lit={revealed}
+        height={NETWORK_HEIGHT}
+      />
     </>
-  );
-}
-
-interface ReckoningProps {
-  priced: PricedColumn;
-  rows: MasterRow[];
-  round: Round;
-  terms: Terms;
-}
-
-/** cost − Σ coefficient × price = total, with each number's meaning under it. */
-export function Reckoning({ priced, rows, round, terms }: ReckoningProps): JSX.Element {
-  const { column, price, reducedCost } = priced;
-  const prices = shownPrices(round);
-  const rest = column.entries.slice(MAX_TERMS + 2);
-  const signed = (value: number): string => (value < -1e-9 ? `(${fraction(value)})` : fraction(value));
-  const part = (sign: string, text: string, meaning: string, kind = ''): JSX.Element => (
-    <span key={meaning} class={kind}>
-      <span>
-        {sign} {text}
-      </span>
-      <small>{meaning}</small>
-    </span>
-  );
-  return (
-    <div class="reckoning">
-      {round.phaseOne ? part('', '0', 'in phase 1') : part('', num(column.cost), terms.maximise ? 'profit' : 'cost')}
-      {column.entries
-        .slice(0, MAX_TERMS + 2)
-        .map(([row, times]) =>
-          part('−', `${same(times, 1) ? '' : `${num(times)} × `}${signed(prices[row])}`, rowName(rows[row], terms)),
-        )}
-      {rest.length > 0 &&
-        part('−', signed(sum(rest.map(([row, times]) => times * prices[row]))), `${rest.length} more`)}
-      {altered(round)
-        ? part('=', num(price), 'price', 'total')
-        : part('=', fraction(reducedCost), 'reduced cost', 'total')}
-    </div>
   );
 }

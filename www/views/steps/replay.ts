@@ -10,7 +10,7 @@ const WINDOW = 25;
 export const MAX_NODES = 200;
 
 /** A trace, or while it is being made, what has been heard of it. */
-export type Heard = Pick<Trace, 'rows' | 'history' | 'rounds'> & Partial<Trace>;
+export type Heard = Pick<Trace, 'rows' | 'history' | 'ownBounds' | 'rounds'> & Partial<Trace>;
 
 export interface Replay {
   settings: Settings;
@@ -34,12 +34,13 @@ function traceRequest(subject: Subject, settings: Settings, window: number): Tra
 
 /** Reports the rounds as they come, and then the whole trace. */
 async function follow(wanted: TraceRequest, { signal, report }: Control<Heard>): Promise<void> {
-  const heard: Heard = { rows: [], history: [], rounds: [] };
+  const heard: Heard = { rows: [], history: [], ownBounds: [], rounds: [] };
   const listener = (event: LabEvent): void => {
     if (event.type === 'step') {
       heard.rows = event.rows;
       heard.rounds.push(event.round);
       heard.history[event.round.round - 1] = event.round;
+      heard.ownBounds[event.round.round - 1] = event.round.ownBound?.value ?? null;
     } else if (event.type === 'round' && event.phase !== 'search') {
       heard.history[event.round - 1] = event;
     } else {

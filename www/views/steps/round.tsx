@@ -7,9 +7,10 @@ import { typeset, type Parent } from '../../ui/parts.tsx';
 import type { Terms } from '../../words.ts';
 import { BoundsChart, type Axes } from './bounds.tsx';
 import { Master } from './master.tsx';
-import { PricingProblem, Reckoning } from './pricing.tsx';
+import { PricingProblem } from './pricing.tsx';
+import { BoundReckoning, Reckoning } from './reckoning.tsx';
 import type { Replay } from './replay.ts';
-import { additionHeading, alteration, altered, roundStory } from './story.ts';
+import { additionHeading, aimStory, roundStory } from './story.ts';
 
 export const PARTS = { master: 1, pricing: 2, column: 3, bounds: 4 };
 
@@ -45,18 +46,19 @@ interface RoundProps {
 }
 
 export function RoundPanels({ instance, terms, replay, heading, axes, revealed, go }: RoundProps): JSX.Element | null {
-  const { trace, round, ready, settings } = replay;
+  const { trace, round, ready } = replay;
   if (!trace || !round) return null;
-  const { rows, history } = trace;
+  const { rows } = trace;
   const part = revealed ?? PARTS.bounds;
   const answered = part >= PARTS.column;
   const shown = round.newColumns.at(0) ?? round.best;
-  const shifted = instance.problem === 'gap' && settings.method === 'branch-and-price';
+  const shifted = instance.problem === 'gap' && rows[0].relation === '>=';
+  const aim = aimStory(round, terms);
   return (
     <div class={`run ${instance.problem} ${ready ? '' : 'waiting'}`}>
       {heading && <h3 class="run-name">{heading}</h3>}
       <p class="story" role="status">
-        {typeset(roundStory(trace, settings, round, terms, answered))}
+        {typeset(roundStory(trace, round, terms, answered))}
       </p>
       <Panel number={PARTS.master} part={part} heading="Solve the restricted master">
         <Master rows={rows} round={round} terms={terms} shifted={shifted} />
@@ -68,7 +70,7 @@ export function RoundPanels({ instance, terms, replay, heading, axes, revealed, 
           heading="Price with its duals"
           question={`What problem finds the best ${terms.column} at these duals?`}
         >
-          {altered(round) && <p class="hint">{typeset(alteration(round, replay))}</p>}
+          {aim && <p class="hint">{typeset(aim)}</p>}
           <PricingProblem
             instance={instance}
             rows={rows}
@@ -103,13 +105,14 @@ export function RoundPanels({ instance, terms, replay, heading, axes, revealed, 
         question="What bound on the LP optimum does that give?"
       >
         <BoundsChart
-          history={history}
+          trace={trace}
           round={round.round}
           axes={axes}
           terms={terms}
           foresee={revealed === undefined}
           onPick={go}
         />
+        <BoundReckoning rows={rows} round={round} terms={terms} />
       </Panel>
     </div>
   );

@@ -1,44 +1,45 @@
-/** What happened in a round, in a sentence or three. */
+/** What happened in a round, in a sentence or three. The engine states each fact, and this only words it. */
 
-import type { Column, Result, Round, RoundSummary, Settings } from '../../api/types.ts';
+import type { Column, PricedColumn, Result, Round, RoundSummary } from '../../api/types.ts';
 import {
   bothWays,
   capital,
   count,
   fine,
   fraction,
+  fractionOr,
   LIMITS,
-  list,
   num,
   same,
   sentence,
   type Terms,
 } from '../../words.ts';
 import { PHASE_ONE_OVER, phaseOneStory } from './phase-one.ts';
-import type { Heard, Replay } from './replay.ts';
+import type { Heard } from './replay.ts';
 
 export function improves(reducedCost: number, { maximise }: Terms): boolean {
   return !same(reducedCost, 0) && reducedCost > 0 === maximise;
 }
 
-/** True if w or smoothing gave the pricer other numbers than the duals. */
-export function altered({ duals, prices, phaseOne }: Round): boolean {
-  return !phaseOne && duals.some((dual, row) => !same(dual, prices[row]));
-}
+/** What decides whether a column is added. */
+const criterion = ({ weighted, reducedCost }: PricedColumn): number => weighted?.value ?? reducedCost;
 
-/** How the prices differ from the duals. */
-export function alteration({ duals, prices, w }: Round, { settings, trace }: Replay): string {
-  const largest = duals.reduce((best, dual, row) => (Math.abs(dual) > Math.abs(duals[best]) ? row : best), 0);
-  const factor = prices[largest] / duals[largest];
-  if (w > 0 && duals.every((dual, row) => same(factor * dual, prices[row]))) {
-    return `With w = ${fine(w)}, each price here is ${num(factor, 4)} times its row’s dual.`;
+/** How the multipliers that pricing is given differ from the duals, if they do. */
+export function aimStory({ aim, w }: Round, terms: Terms): string | null {
+  switch (aim.kind) {
+    case 'duals':
+      return null;
+    case 'weighted':
+      return `With w = ${fine(w)}, each ${terms.row}’s multiplier is ${fractionOr(aim.factor, 4)} times its dual.`;
+    case 'consistent':
+      return 'These multipliers are the duals without the part that w put into the master’s costs.';
+    case 'smoothed':
+      return 'These multipliers are smoothed: moved from the duals towards those of the best bound so far.';
+    case 'tiebreak':
+      return 'These multipliers are the duals with a trace of the last round’s, which breaks ties.';
+    case 'closing':
+      return 'These multipliers are the duals of what is left when the LP solution is rounded down.';
   }
-  const causes = [
-    w > 0 && 'the weight w',
-    settings.form === 'tiebreak' && 'the tie-break',
-    (settings.smoothing || trace?.result?.aids?.smoothing) && 'smoothing',
-  ].filter((cause) => typeof cause === 'string');
-  return `These prices are not the plain duals${causes.length > 0 ? `: this run has ${list(causes)}` : ''}.`;
 }
 
 export function valueChange(before: RoundSummary | undefined, now: RoundSummary): string {
@@ -55,50 +56,81 @@ export function valueChange(before: RoundSummary | undefined, now: RoundSummary)
 const named = ({ shape, label }: Column, terms: Terms): string =>
   shape.kind === 'listed' ? `the listed ${label}` : `the ${terms.column} “${label}”`;
 
-function pricing(round: Round, result: Result | undefined, terms: Terms): string {
-  const [first] = round.newColumns;
-  if (first && !round.usesArtificial && !improves(first.price, terms) && same(round.objective, round.bound)) {
-    return `The LP is solved. One closing ${terms.column}, “${first.column.label}”, is added for what is left when its solution is rounded down.`;
+function addition({ newColumns: [first], added, aim }: Round, terms: Terms): string {
+  if (aim.kind === 'closing') {
+    return `Nothing prices out. One closing ${terms.column}, “${first.column.label}”, is added for what is left when the LP solution is rounded down.`;
   }
-  if (first) {
-    const others = round.added > 1 ? `, with ${count(round.added - 1, 'other')}` : '';
-    const figure = altered(round) ? `price ${num(first.price)}` : `reduced cost ${fraction(first.reducedCost)}`;
-    return `Pricing finds ${named(first.column, terms)}, of ${figure}, and it is added${others}.`;
-  }
-  if (round.usesArtificial && result?.status === 'infeasible')
-    return 'These duals give a bound that no solution could reach.';
-  if (round.usesArtificial || (result?.limit && result.lpBound === null && round.w === 0))
-    return 'Generation ends here.';
-  if (same(round.objective, round.bound))
-    return `No ${terms.column} can improve it, so this is the optimum of the whole LP.`;
-  const { best } = round;
-  if (best && round.w > 0 && improves(best.reducedCost, terms) && !improves(best.price, terms)) {
+  const others = added > 1 ? `, with ${count(added - 1, 'other')}` : '';
+  const figure = `${first.weighted ? 'weighted price' : 'reduced cost'} ${fraction(criterion(first))}`;
+  return `Pricing finds ${named(first.column, terms)}, of ${figure}, and it is added${others}.`;
+}
+
+function whyStalled({ best, w }: Round, terms: Terms): string {
+  if (best && !best.inMaster && improves(best.reducedCost, terms) && !improves(criterion(best), terms)) {
     return (
-      `${capital(named(best.column, terms))} has the reduced cost ${num(best.reducedCost)}, but w = ${fine(round.w)} ` +
-      `makes its price ${num(best.price)}. So generation stops short of the LP optimum.`
+      `${capital(named(best.column, terms))} has the reduced cost ${fraction(best.reducedCost)}, ` +
+      `but w = ${fine(w)} makes its weighted price ${fraction(criterion(best))}.`
     );
   }
-  const cause = round.w > 0 ? `With w = ${fine(round.w)}, pricing` : 'Pricing';
-  return `${cause} finds nothing new, so generation stops, although the bound has only reached ${num(round.bound)}.`;
+  return w > 0 ? `With w = ${fine(w)}, no new ${terms.column} prices out.` : 'Pricing finds nothing new.';
+}
+
+function whereStalled({ stall, bound }: Round): string {
+  if (!stall) return `So generation stops, although the bound has only reached ${num(bound)}.`;
+  const { value, lpOptimum, short } = stall;
+  const decimals = short && num(value) === num(lpOptimum) ? 6 : 3;
+  const reached = `At their true costs the master’s columns give ${num(value, decimals)}`;
+  return short
+    ? `So generation stops short of the LP optimum. ${reached}, and the LP optimum is ${num(lpOptimum, decimals)}.`
+    : `So generation stops. ${reached}, which is the LP optimum.`;
+}
+
+function pricing(round: Round, terms: Terms): string {
+  switch (round.ending) {
+    case null:
+      return addition(round, terms);
+    case 'lpOptimum':
+      return `No ${terms.column} can improve it, so this is the optimum of the whole LP.`;
+    case 'stalled':
+      return `${whyStalled(round, terms)} ${whereStalled(round)}`;
+    case 'infeasible':
+      return 'These duals give a bound that no solution could reach.';
+    case 'boundSuffices':
+      return 'More rounds could not change what the bound says about whole solutions, so generation ends.';
+    case 'unbounded':
+      return 'Its value can improve without end.';
+    case 'cutShort':
+      return 'Generation ends here.';
+  }
 }
 
 const infeasibility = (reason: string | null): string =>
   `The instance is infeasible. ${reason ? sentence(reason) : ''}`;
 
-function ending({ objective, status, limit, reason, columns }: Result, { columnCount }: Round, terms: Terms): string {
-  const extra = columns > columnCount ? `, with ${num(columns - columnCount)} more added at the end,` : '';
+/** After w has stopped a run, its bound comes from one more pricing pass, and so may be better than the last round's. */
+function proof({ objective, status, certificate }: Result, round: Round, terms: Terms): string {
+  const raised = certificate && improves(round.bound - certificate.dualValue, terms);
+  const bound = raised ? certificate.dualValue : round.bound;
+  const isNew = num(bound) !== num(round.bound);
+  const stated = `${isNew ? 'One more pricing pass, at the true costs, shows that the' : 'The'} bound is ${num(bound)}`;
+  if (status !== 'optimal') return `${stated}, which does not prove that optimal.`;
+  return `${stated}${same(bound, objective!) ? '' : ', and no solution has a value in between'}, so that is optimal.`;
+}
+
+function rootEnding(result: Result, round: Round, terms: Terms): string {
+  const { objective, status, limit, reason, columns } = result;
+  const extra = columns > round.columnCount ? `, with ${num(columns - round.columnCount)} more added at the end,` : '';
   const cut = limit ? ` The run was ${LIMITS[limit]}.` : '';
   if (status === 'infeasible') return infeasibility(reason);
   if (objective === null) return `No integer solution was found among these columns.${cut}`;
-  const proof = status === 'optimal' ? 'which the bound proves optimal' : 'which the bound does not prove optimal';
-  return `In whole numbers, the columns${extra} give ${terms.amount(objective)}, ${proof}.${cut}`;
+  return `In whole numbers, the columns${extra} give ${terms.amount(objective)}. ${proof(result, round, terms)}${cut}`;
 }
 
-export function additionHeading({ added, best, usesArtificial }: Round, terms: Terms): string {
+export function additionHeading({ added, best, ending }: Round, terms: Terms): string {
   if (added > 0) return `Add the new ${terms.column}`;
-  if (usesArtificial) return 'Add nothing';
-  const known = best !== null && improves(best.price, terms);
-  return `Add nothing: the best ${terms.column} ${known ? 'is already in the master' : 'does not price out'}`;
+  if (!best || (ending !== 'lpOptimum' && ending !== 'stalled')) return 'Add nothing';
+  if (!improves(criterion(best), terms)) return `Add nothing: the best ${terms.column} does not price out`;
+  return best.inMaster ? `Add nothing: the best ${terms.column} is already in the master` : 'Add nothing';
 }
 
 /** How a run that went on past the root ended. */
@@ -109,25 +141,21 @@ export function searchEnding({ objective, status, limit, reason, bound }: Result
   return `The search ${limit ? `was ${LIMITS[limit]}. It ends` : 'ends'} with ${found}, against a bound of ${num(bound)}.`;
 }
 
-/** A stall at which w is lowered is no round of its own, so the next round tells of it. */
-function lowering(before: RoundSummary | undefined, { w }: Round, settings: Settings): string | false {
-  const scheduled = settings.schedule === 'rising' || settings.schedule === 'falling' || settings.form === 'tiebreak';
-  const earlier = before?.w ?? settings.w ?? 0;
-  return !scheduled && w < earlier && `Pricing stalled at w = ${fine(earlier)}, so w is lowered to ${fine(w)}.`;
-}
-
 /** Until it is `answered`, the story tells only of the master. */
-export function roundStory(trace: Heard, settings: Settings, round: Round, terms: Terms, answered: boolean): string {
+export function roundStory(trace: Heard, round: Round, terms: Terms, answered: boolean): string {
   const { history, result } = trace;
   const last = round.round === history.length;
   const aids = round.round === 1 && result?.aids?.startingColumns;
   const before = history[round.round - 2];
   const master = `The master ${round.round === 1 ? 'starts with' : 'now has'} ${count(round.columnCount, 'column')}${aids ? `, ${num(aids)} of them from a heuristic` : ''}, and ${valueChange(before, round)}.`;
+  // A stall at which w is lowered is no round of its own, so the next round tells of it.
+  const lowering =
+    round.stalledAt !== null && `Pricing stalled at w = ${fine(round.stalledAt)}, so w is lowered to ${fine(round.w)}.`;
   const sentences = round.phaseOne
     ? [phaseOneStory(round, !before?.phaseOne)]
-    : [before?.phaseOne && PHASE_ONE_OVER, lowering(before, round, settings), master];
-  if (answered) sentences.push(pricing(round, result, terms));
+    : [before?.phaseOne && PHASE_ONE_OVER, lowering, master];
+  if (answered) sentences.push(pricing(round, terms));
   if (answered && last && result)
-    sentences.push(result.method === 'root' ? ending(result, round, terms) : searchEnding(result, terms));
+    sentences.push(result.method === 'root' ? rootEnding(result, round, terms) : searchEnding(result, terms));
   return sentences.filter(Boolean).join(' ');
 }

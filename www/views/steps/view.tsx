@@ -20,7 +20,7 @@ import { pastTheRoot, stepped, StepSettings } from './settings.tsx';
 import { TreeFigure } from './tree/figure.tsx';
 
 function roundsGrid(replays: Replay[]): Grid {
-  const grids = replays.map(({ trace }) => historyGrid(trace?.history ?? []));
+  const grids = replays.map(({ trace }) => historyGrid(trace?.history ?? [], trace?.ownBounds ?? []));
   return {
     columns: ['Run', ...grids[0].columns],
     rows: grids.flatMap(({ rows }, i) => rows.map((row) => [describe(replays[i].settings), ...row])),

@@ -27,7 +27,7 @@ export function treeStory({ tree, result }: Search, instance: Instance, terms: T
   }
   const provenBeside = result.status === 'optimal' && tree.some(({ outcome }) => outcome === 'open');
   return [
-    `The tree has ${count(tree.length, 'node')}, and the LP was solved in ${num(tree.filter(wasSolved).length)}.`,
+    `The tree has ${count(tree.length, 'node')}, and the LP was solved in ${num(tree.filter(wasSolved).length)} of them.`,
     provenBeside && 'A shortcut that ran beside it finished first.',
     ending,
   ];
@@ -105,9 +105,9 @@ function surprise(node: TraceNode, { history }: Search, instance: Instance): str
     );
   }
   return (
-    outcome === 'branched' &&
+    outcome !== 'infeasible' &&
     num(lpValue) !== num(bound) &&
-    'Pricing stopped before the LP was solved, so its bound and its LP value differ.'
+    `Pricing stopped as soon as the bound had decided the node, so its LP optimum is only known to lie between ${num(bound)} and ${num(lpValue)}.`
   );
 }
 
