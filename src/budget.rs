@@ -1,5 +1,7 @@
 //! Limits on a run: a count of work, which is the same on every machine, and a deadline.
 
+use std::ops::ControlFlow;
+
 use serde::{Deserialize, Serialize};
 
 /// What cut a run short.
@@ -20,29 +22,47 @@ pub enum Limit {
     Numerics,
 }
 
-/// One unit of work is about a nanosecond: one step of an inner loop.
-pub(crate) struct Budget {
-    work: u64,
+/// Tells a run's listener that work goes on, so that it can stop even one long call of a pricer or of the simplex.
+pub(crate) type Pulse<'a> = &'a dyn Fn() -> ControlFlow<()>;
+
+/// When a budget ends: at a count of work, or at a time.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
     max_work: u64,
     deadline: Option<f64>,
-    next_look: u64,
-    next_report: Option<f64>,
     reached: Option<Limit>,
 }
 
-const WORK_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 200_000;
-const SECONDS_BETWEEN_REPORTS: f64 = 0.1;
+/// One unit of work is about a nanosecond: one step of an inner loop.
+#[derive(Clone)]
+pub(crate) struct Budget<'a> {
+    work: u64,
+    allowance: Allowance,
+    next_look: u64,
+    pulse: Option<Pulse<'a>>,
+    next_pulse: f64,
+}
 
-impl Budget {
+const WORK_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 200_000;
+const SECONDS_BETWEEN_PULSES: f64 = 0.1;
+
+impl<'a> Budget<'a> {
     pub fn new(seconds: Option<f64>, max_work: u64) -> Self {
         Self {
             work: 0,
-            max_work,
-            deadline: seconds.map(|seconds| now() + seconds),
+            allowance: Allowance {
+                max_work,
+                deadline: seconds.map(|seconds| now() + seconds),
+                reached: None,
+            },
             next_look: 0,
-            next_report: None,
-            reached: None,
+            pulse: None,
+            next_pulse: 0.0,
         }
+    }
+
+    pub fn with_pulse(self, pulse: Option<Pulse<'a>>) -> Self {
+        Self { pulse, ..self }
     }
 
     #[cfg(test)]
@@ -60,36 +80,37 @@ impl Budget {
 
     /// Whether to stop. It is cheap enough for inner loops, and once true it stays true.
     pub fn exhausted(&mut self) -> bool {
-        if self.reached.is_none() && self.work >= self.next_look {
+        if self.allowance.reached.is_none() && self.work >= self.next_look {
             self.next_look = self.work + WORK_BETWEEN_LOOKS_AT_THE_CLOCK;
-            if self.work >= self.max_work {
-                self.reached = Some(Limit::Work);
-            } else if self.seconds_left() == Some(0.0) {
-                self.reached = Some(Limit::Time);
+            if self.work >= self.allowance.max_work {
+                self.allowance.reached = Some(Limit::Work);
+            } else {
+                self.look_at_clock();
             }
         }
-        self.reached.is_some()
+        self.allowance.reached.is_some()
     }
 
-    /// For work that is not counted: notes whether the deadline has passed, and says whether a report
-    /// of progress is due.
+    /// The same for work that is not counted. It reads the clock each time.
     pub fn look_at_clock(&mut self) -> bool {
         if self.seconds_left() == Some(0.0) {
             self.stop(Limit::Time);
         }
-        let now = now();
-        let due = now
-            >= *self
-                .next_report
-                .get_or_insert(now + SECONDS_BETWEEN_REPORTS);
-        if due {
-            self.next_report = Some(now + SECONDS_BETWEEN_REPORTS);
+        if let Some(pulse) = self.pulse
+            && now() >= self.next_pulse
+        {
+            self.next_pulse = now() + SECONDS_BETWEEN_PULSES;
+            if pulse().is_break() {
+                self.stop(Limit::Stop);
+            }
         }
-        due
+        self.allowance.reached.is_some()
     }
 
     pub fn seconds_left(&self) -> Option<f64> {
-        self.deadline.map(|deadline| (deadline - now()).max(0.0))
+        self.allowance
+            .deadline
+            .map(|deadline| (deadline - now()).max(0.0))
     }
 
     /// About how much more work the limits allow.
@@ -102,45 +123,43 @@ impl Budget {
 
     /// The same without the deadline, so that it does not depend on the machine.
     pub fn counted_work_left(&self) -> u64 {
-        self.max_work.saturating_sub(self.work)
+        self.allowance.max_work.saturating_sub(self.work)
     }
 
     pub fn reached(&self) -> Option<Limit> {
-        self.reached
+        self.allowance.reached
     }
 
     pub fn stop(&mut self, limit: Limit) {
-        self.reached.get_or_insert(limit);
+        self.allowance.reached.get_or_insert(limit);
     }
 
-    /// A budget for one phase: `share` of the time and work that are left, and at most `max_work`.
-    /// Hand it back with [`Budget::absorb`].
-    pub fn part(&self, share: f64, max_work: u64) -> Self {
-        let left = (self.counted_work_left() as f64 * share) as u64;
-        let seconds = self.seconds_left().map(|seconds| seconds * share);
-        let max_work = self.work.saturating_add(left.min(max_work));
-        Self {
-            work: self.work,
-            reached: self.reached,
-            ..Self::new(seconds, max_work)
-        }
+    /// Goes on from where a copy of it has got to.
+    pub fn take_over(&mut self, copy: &Budget) {
+        (self.work, self.allowance, self.next_pulse) = (copy.work, copy.allowance, copy.next_pulse);
     }
 
-    /// Becomes a [`Budget::part`] of itself, until [`Budget::widen`] gets back what this returns.
-    pub fn narrow(&mut self, share: f64, max_work: u64) -> Self {
-        std::mem::replace(self, self.part(share, max_work))
-    }
-
-    pub fn widen(&mut self, whole: Self) {
-        let part = std::mem::replace(self, whole);
-        self.absorb(&part);
-    }
-
-    pub fn absorb(&mut self, part: &Self) {
-        self.work = part.work;
+    /// For one phase, allows only a `share` of the time and work that are left, and at most `max_work`.
+    /// Hand what this returns to [`Budget::widen`] afterwards.
+    pub fn narrow(&mut self, share: f64, max_work: u64) -> Allowance {
+        let (whole, left) = (
+            self.allowance,
+            (self.counted_work_left() as f64 * share) as u64,
+        );
+        self.allowance.deadline = self.seconds_left().map(|seconds| now() + seconds * share);
+        self.allowance.max_work = self.work.saturating_add(left.min(max_work));
         self.next_look = 0;
-        if part.reached == Some(Limit::Stop) {
-            self.stop(Limit::Stop);
+        whole
+    }
+
+    pub fn widen(&mut self, whole: Allowance) {
+        let part = std::mem::replace(&mut self.allowance, whole);
+        self.next_look = 0;
+        match part.reached {
+            Some(Limit::Stop) => self.stop(Limit::Stop),
+            // The phase's limit may have been the whole's too.
+            Some(_) => _ = self.exhausted(),
+            None => {}
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What a caller's listener hears of a run, in the user's own sense and units.
 
+use std::cell::RefCell;
 use std::ops::ControlFlow;
 
 use serde::Serialize;
@@ -70,7 +71,7 @@ pub enum Event<'a> {
 
 impl Event<'_> {
     /// `None` for a solution that fails its check. The run's result then reports that.
-    pub(crate) fn new(job: &Job, event: colgen::Event, found: &Findings) -> Option<Self> {
+    fn new(job: &Job, event: colgen::Event, found: &Findings) -> Option<Self> {
         let model = job.problem().model();
         let (iterations, phases) = (found.iterations, found.phases());
         Some(match event {
@@ -105,5 +106,52 @@ impl Event<'_> {
                 outcome,
             },
         })
+    }
+}
+
+/// Passes a run's events on to the caller's listener.
+pub(crate) struct Relay<'a> {
+    job: &'a Job<'a>,
+    state: RefCell<RelayState<'a>>,
+}
+
+struct RelayState<'a> {
+    listener: Listener<'a>,
+    /// The run's progress at its last event.
+    progress: Option<Event<'static>>,
+    heard_since_pulse: bool,
+}
+
+impl<'a> Relay<'a> {
+    pub fn new(job: &'a Job<'a>, listener: Listener<'a>) -> Self {
+        let state = RelayState {
+            listener,
+            progress: None,
+            heard_since_pulse: false,
+        };
+        Self {
+            job,
+            state: RefCell::new(state),
+        }
+    }
+
+    pub fn pass_on(&self, event: colgen::Event, found: &Findings) -> ControlFlow<()> {
+        let state = &mut *self.state.borrow_mut();
+        state.progress = Event::new(self.job, colgen::Event::Progress, found);
+        state.heard_since_pulse = true;
+        match Event::new(self.job, event, found) {
+            Some(event) => (state.listener)(&event),
+            None => ControlFlow::Continue(()),
+        }
+    }
+
+    /// If the run has been silent since the last pulse, repeats its progress.
+    pub fn pulse(&self) -> ControlFlow<()> {
+        let state = &mut *self.state.borrow_mut();
+        let was_heard = std::mem::take(&mut state.heard_since_pulse);
+        match &state.progress {
+            Some(progress) if !was_heard => (state.listener)(progress),
+            _ => ControlFlow::Continue(()),
+        }
     }
 }

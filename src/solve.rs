@@ -1,13 +1,11 @@
 //! One run: choose the method, pass its events on, and report.
 
-use std::ops::ControlFlow;
-
 use crate::colgen::{
     Budget, DualBound, Event, Findings, Ledger, Limit, Run, SearchLog, Selection, Watcher,
     Weighting,
 };
 use crate::error::{Error, Result};
-use crate::events::{self, Listener};
+use crate::events::{Listener, Relay};
 use crate::integer::{self, Counts};
 use crate::job::Job;
 use crate::lp::Lp;
@@ -31,19 +29,18 @@ impl Job<'_> {
         self.options.validate()?;
         self.check_method()?;
         let problem = self.problem();
-        let mut relay = listener.map(|listener| {
-            move |event: Event, found: &Findings| match events::Event::new(self, event, found) {
-                Some(event) => listener(&event),
-                None => ControlFlow::Continue(()),
-            }
-        });
+        let relay = listener.map(|listener| Relay::new(self, listener));
+        let mut pass_on =
+            (relay.as_ref()).map(|relay| |event, found: &Findings| relay.pass_on(event, found));
+        let pulse = relay.as_ref().map(|relay| || relay.pulse());
         let polish = |selection: &mut Selection| problem.polish(selection);
         let limits = self.limits.times(self.options.effort);
-        let budget = Budget::new(self.options.time_limit, limits.in_all);
+        let budget = Budget::new(self.options.time_limit, limits.in_all)
+            .with_pulse(pulse.as_ref().map(|pulse| pulse as _));
         let mut run = Run::new(
             problem.model(),
             budget,
-            relay.as_mut().map(|relay| relay as _),
+            pass_on.as_mut().map(|pass_on| pass_on as _),
         );
         run.polish = Some(&polish);
         if let Some(reason) = problem.evident_infeasibility() {
@@ -56,6 +53,7 @@ impl Job<'_> {
             run.offer_duals(duals);
         }
 
+        run.emit(Event::Progress);
         problem.prepare(self.options, &mut run);
 
         run.log = log.take();

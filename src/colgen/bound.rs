@@ -280,10 +280,15 @@ impl<'a> Evidence<'a> {
     fn cap_by_penalties(&self, multipliers: &mut [f64]) {
         for column in self.columns.iter().filter(|column| column.is_own()) {
             let mut left = self.cost_factor * column.cost;
+            for &(row, coefficient) in &column.entries {
+                left -= lesser(multipliers[row as usize], 0.0) * coefficient;
+            }
             for &(row, coefficient) in column.entries.iter().rev() {
                 let multiplier = &mut multipliers[row as usize];
-                *multiplier = lesser(*multiplier, left / coefficient);
-                left = greater(left - *multiplier * coefficient, 0.0);
+                if *multiplier > 0.0 {
+                    *multiplier = lesser(*multiplier, left / coefficient);
+                    left = greater(left - *multiplier * coefficient, 0.0);
+                }
             }
         }
     }

@@ -175,7 +175,9 @@ impl<R: Relaxation> Master<R> {
             if column.is_own() {
                 column.add_to(&mut resting, self.model.bounds(column).clamp(0.0));
             }
-            if column.is_artificial() || (column.is_own() && self.model.covering) {
+            let is_unlimited = || column.rows().all(|row| rows[row].upper == f64::INFINITY);
+            if column.is_artificial() || (column.is_own() && self.model.covering && is_unlimited())
+            {
                 for &(row, coefficient) in &column.entries {
                     movable[row as usize][usize::from(coefficient < 0.0)] = true;
                 }

@@ -125,12 +125,12 @@ impl Findings {
     }
 }
 
-/// Makes a solution no more expensive, in a way that only its problem knows.
+/// Tidies a solution in a way that only its problem knows.
 pub(crate) type Polish<'a> = &'a dyn Fn(&mut Selection);
 
 pub(crate) struct Run<'a> {
     pub model: &'a Model,
-    pub budget: Budget,
+    pub budget: Budget<'a>,
     pub found: Findings,
     /// The run is over once it holds a solution of this cost, with or without a proof.
     pub goal: Option<f64>,
@@ -145,7 +145,7 @@ pub(crate) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(model: &'a Model, budget: Budget, listener: Option<Listener<'a>>) -> Self {
+    pub fn new(model: &'a Model, budget: Budget<'a>, listener: Option<Listener<'a>>) -> Self {
         Self {
             model,
             budget,
@@ -157,7 +157,7 @@ impl<'a> Run<'a> {
             polish: None,
             log: None,
             listener,
-            next_report: 0,
+            next_report: WORK_BETWEEN_REPORTS,
             first_cutoff: model.above_all(),
             suspended: None,
         }
@@ -174,15 +174,6 @@ impl<'a> Run<'a> {
         if listener(event, self.suspended.as_ref().unwrap_or(&self.found)).is_break() {
             self.budget.stop(Limit::Stop);
         }
-    }
-
-    /// Whether a limit is reached, for work that is not counted. Each call reads the clock, and tells the listener
-    /// if that is due.
-    pub fn stopped_by_clock(&mut self) -> bool {
-        if self.budget.look_at_clock() {
-            self.emit(Event::Progress);
-        }
-        self.budget.exhausted()
     }
 
     pub fn reached_goal(&self) -> bool {
@@ -304,6 +295,14 @@ impl<'a> Run<'a> {
         value
     }
 
+    /// Runs a search of another model, on this run's budget.
+    pub fn on_other_model<T>(&mut self, model: &Model, search: impl FnOnce(&mut Run) -> T) -> T {
+        let mut other = Run::new(model, self.budget.clone(), None);
+        let value = search(&mut other);
+        self.budget.take_over(&other.budget);
+        value
+    }
+
     /// Runs `task` with a `share` of the time and work that are left, and at most `max_work`.
     pub fn limited<T>(
         &mut self,
@@ -319,8 +318,12 @@ impl<'a> Run<'a> {
 }
 
 impl Ledger for Run<'_> {
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
+    fn budget(&self) -> &Budget<'_> {
+        &self.budget
+    }
+
+    fn with_budget<T>(&mut self, task: impl FnOnce(&mut Budget) -> T) -> T {
+        task(&mut self.budget)
     }
 
     fn resolution(&self) -> Resolution {

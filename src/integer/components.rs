@@ -3,13 +3,9 @@
 //! One tree over all of them would have the product of their trees' sizes. So each is searched by itself, and
 //! the solutions and the bounds are added up.
 
-use std::ops::ControlFlow;
-
 use super::AnyParts;
 use super::search::Start;
-use crate::colgen::{
-    Column, DualBound, Event, Findings, Ledger, Limit, Model, Origin, Run, Selection,
-};
+use crate::colgen::{Column, DualBound, Findings, Ledger, Model, Origin, Run, Selection};
 use crate::options::Options;
 
 /// Each component first gets this much work, so that there is a whole solution early.
@@ -119,34 +115,25 @@ impl<'a> Progress<'a> {
 
     /// Goes on from what it has found, with a part of the run's budget.
     fn search(&mut self, share: f64, max_work: u64, options: &Options, run: &mut Run) {
-        let budget = run.budget.part(share, max_work);
-        let mut keep_informed = |event: Event, _: &Findings| {
-            if matches!(event, Event::Progress) {
-                run.stopped_by_clock();
-            }
-            match run.budget.reached() {
-                Some(Limit::Stop) => ControlFlow::Break(()),
-                _ => ControlFlow::Continue(()),
-            }
-        };
         let Component { model, parts, .. } = &mut self.component;
-        let mut own = Run::new(model, budget, Some(&mut keep_informed));
-        own.found = std::mem::take(&mut self.found);
-        parts.search(Start::Columns(self.columns.clone()), options, &mut own);
-        self.settled = own.settled();
-        // Its optimum is a whole number of steps, so its bound is rounded before the bounds are added.
-        own.raise_bound(if self.settled {
-            f64::INFINITY
-        } else {
-            model.round_up(own.found.bound)
-        });
-
-        let Run { budget, found, .. } = own;
-        run.budget.absorb(&budget);
+        let search = |own: &mut Run| {
+            own.found = std::mem::take(&mut self.found);
+            parts.search(Start::Columns(self.columns.clone()), options, own);
+            self.settled = own.settled();
+            // Its optimum is a whole number of steps, so its bound is rounded before the bounds are added.
+            let bound = if self.settled {
+                f64::INFINITY
+            } else {
+                model.round_up(own.found.bound)
+            };
+            own.raise_bound(bound);
+            self.found = std::mem::take(&mut own.found);
+            own.budget.reached()
+        };
+        let reached = run.limited(share, max_work, |run| run.on_other_model(model, search));
         if !self.settled {
-            run.found.limit = budget.reached().or(found.limit);
+            run.found.limit = reached.or(self.found.limit);
         }
-        self.found = found;
     }
 }
 

@@ -172,7 +172,7 @@ impl<P: Parts> Diver<'_, P> {
         }
         let forbids = decisions
             .iter()
-            .any(|decision| self.parts.row(decision).is_none());
+            .any(|decision| !self.parts.may_drop(decision));
         node.decide(decisions, self.parts, run);
         if forbids {
             node.master.restrict(|column| self.parts.allows(column));

@@ -36,7 +36,8 @@ pub(crate) trait Problem {
         Aids::default()
     }
 
-    /// Tidies a solution before the run keeps it. It must not raise the cost.
+    /// Tidies a solution of the master before the run keeps it. It may raise the cost only to meet a rule that the
+    /// rows do not state, and the branching rule must then be able to rule that solution out.
     fn polish(&self, _selection: &mut Selection) {}
 
     /// The penalties that every solution pays, for rows that no column can cover.

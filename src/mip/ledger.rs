@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::budget::{Budget, Limit};
+use crate::lp::{Lp, LpStatus};
 use crate::numerics::Resolution;
 
 /// What became of a node of a search tree.
@@ -19,7 +20,18 @@ pub enum Outcome {
 }
 
 pub(crate) trait Ledger {
-    fn budget(&mut self) -> &mut Budget;
+    fn budget(&self) -> &Budget<'_>;
+
+    fn with_budget<T>(&mut self, task: impl FnOnce(&mut Budget) -> T) -> T;
+
+    fn spend(&mut self, work: usize) {
+        self.with_budget(|budget| budget.spend(work));
+    }
+
+    /// [`Lp::solve_within`], on this budget.
+    fn solve(&mut self, lp: &mut Lp, cutoff: f64, max_pivots: u64) -> LpStatus {
+        self.with_budget(|budget| lp.solve_within(cutoff, max_pivots, budget))
+    }
 
     fn resolution(&self) -> Resolution;
 
@@ -34,7 +46,7 @@ pub(crate) trait Ledger {
 
     /// Whether a limit is reached.
     fn stopped(&mut self) -> bool {
-        self.budget().exhausted()
+        self.with_budget(|budget| budget.exhausted())
     }
 
     /// Whether there is any reason to end the search.

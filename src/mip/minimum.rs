@@ -18,8 +18,8 @@ pub(crate) struct Minimum<Label> {
     pub unbounded: bool,
 }
 
-struct Best<'a> {
-    budget: &'a mut Budget,
+struct Best<'a, 'run> {
+    budget: &'a mut Budget<'run>,
     resolution: Resolution,
     costs: Vec<f64>,
     cutoff: f64,
@@ -27,9 +27,13 @@ struct Best<'a> {
     solutions: Vec<Vec<(usize, f64)>>,
 }
 
-impl Ledger for Best<'_> {
-    fn budget(&mut self) -> &mut Budget {
+impl Ledger for Best<'_, '_> {
+    fn budget(&self) -> &Budget<'_> {
         self.budget
+    }
+
+    fn with_budget<T>(&mut self, task: impl FnOnce(&mut Budget) -> T) -> T {
+        task(self.budget)
     }
 
     fn resolution(&self) -> Resolution {
@@ -49,7 +53,7 @@ impl Ledger for Best<'_> {
     }
 }
 
-impl Takes<usize> for Best<'_> {
+impl Takes<usize> for Best<'_, '_> {
     fn take(&mut self, solution: Vec<(usize, f64)>) {
         let terms = solution
             .iter()

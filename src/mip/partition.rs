@@ -159,7 +159,7 @@ impl<Label: Copy> Partition<'_, Label> {
         for &row in open {
             let words = self.sets[row].iter().zip(live);
             let count: u32 = words.map(|(set, live)| (set & live).count_ones()).sum();
-            ledger.budget().spend(WORK_PER_ROW + live.len());
+            ledger.spend(WORK_PER_ROW + live.len());
             if count < fewest {
                 (scarcest, fewest) = (Some(row), count);
             }
@@ -186,9 +186,7 @@ impl<Label: Copy> Partition<'_, Label> {
             }
         }
         open.retain(|&open| entries.clone().all(|(row, _)| row != open));
-        ledger
-            .budget()
-            .spend(WORK_PER_CHOICE + entries.len() * (live.len() + open.len()) / 2);
+        ledger.spend(WORK_PER_CHOICE + entries.len() * (live.len() + open.len()) / 2);
 
         self.chosen.push(candidate.column);
         let complete = self.cover(&open, &live, epsilon + candidate.reduced_cost, ledger);

@@ -74,12 +74,12 @@ impl<Label: Copy> Program<Label> {
         loop {
             self.cap_costs(ledger);
             let (pivots_before, line) = (self.lp.pivots(), ledger.pruning_bound());
-            let mut status = self.lp.solve_within(line, u64::MAX, ledger.budget());
+            let mut status = ledger.solve(&mut self.lp, line, u64::MAX);
             if status == LpStatus::Cutoff
                 && !ledger.prunes(self.lp.safe_bound(&mut self.reduced_costs))
             {
                 // It was above the line by no more than a rounding error.
-                status = self.lp.solve(ledger.budget());
+                status = ledger.solve(&mut self.lp, f64::INFINITY, u64::MAX);
             }
             ledger.count_pivots(self.lp.pivots() - pivots_before);
             let bound = match status {

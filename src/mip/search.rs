@@ -308,7 +308,7 @@ impl<Label: Copy> Listed<Label> {
         let lp = &mut self.program.lp;
         let bounds = lp.bounds(rounding.column);
         lp.set_bounds(rounding.column, rounding.tighten(bounds));
-        let reached = match lp.solve_within(ledger.cutoff(), STRONG_PIVOTS, ledger.budget()) {
+        let reached = match ledger.solve(lp, ledger.cutoff(), STRONG_PIVOTS) {
             LpStatus::Infeasible => f64::INFINITY,
             _ => lp.objective(),
         };

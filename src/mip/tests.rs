@@ -113,14 +113,18 @@ fn a_program_has_microlps_minimum_at_each_of_several_costs() {
 }
 
 struct Notes {
-    budget: Budget,
+    budget: Budget<'static>,
     bound: f64,
     limit: Option<Limit>,
 }
 
 impl Ledger for Notes {
-    fn budget(&mut self) -> &mut Budget {
-        &mut self.budget
+    fn budget(&self) -> &Budget<'_> {
+        &self.budget
+    }
+
+    fn with_budget<T>(&mut self, task: impl FnOnce(&mut Budget) -> T) -> T {
+        task(&mut self.budget)
     }
 
     fn resolution(&self) -> Resolution {

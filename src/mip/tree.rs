@@ -332,7 +332,7 @@ impl<S: Search<L>, L: Ledger> Tree<S, L> {
             NodeOrder::BestBoundWithPlunging => newest_within(least),
         };
         if self.search.order() == NodeOrder::BestBoundWithPlunging {
-            ledger.budget().spend(WORK_PER_OPEN_NODE * newest);
+            ledger.spend(WORK_PER_OPEN_NODE * newest);
         }
         self.open.remove(next.unwrap_or(newest))
     }

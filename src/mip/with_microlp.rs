@@ -43,12 +43,11 @@ pub(crate) fn solve_with_microlp<Label: Copy>(
         return None;
     }
     let size = entries(&program.lp) * program.lp.row_count() as u64;
-    let whole = ledger
-        .budget()
-        .narrow(1.0, MAX_WORK.max(WORK_PER_ENTRY_AND_ROW * size));
+    let max_work = MAX_WORK.max(WORK_PER_ENTRY_AND_ROW * size);
+    let whole = ledger.with_budget(|budget| budget.narrow(1.0, max_work));
     let bound = plain_branch_and_bound(program, Scope::SIDE, ledger);
     let out_of_work = ledger.budget().reached().is_some();
-    ledger.budget().widen(whole);
+    ledger.with_budget(|budget| budget.widen(whole));
     if ledger.prunes(bound) {
         None
     } else if ledger.stopped() {
@@ -102,7 +101,7 @@ fn ask_microlp<Label: Copy>(
         return false;
     };
     let nodes = outcome.stats().nodes_solved as usize;
-    ledger.budget().spend(nodes * node_work as usize);
+    ledger.spend(nodes * node_work as usize);
     let Some(solution) = outcome.solution() else {
         return false;
     };

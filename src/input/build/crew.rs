@@ -115,6 +115,7 @@ impl Draft {
         rules.validate()?;
         Ok(Instance::Crew(Crew {
             start: self.start,
+            weekly: false,
             airports: airports.names,
             legs,
             bases,

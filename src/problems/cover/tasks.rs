@@ -47,7 +47,7 @@ pub(crate) fn paths(tasks: &Tasks) -> Result<Box<dyn Presented + '_>> {
     let scale = CostScale::of(costs.clone());
     let network = network(tasks, |cost| scale.apply(cost));
     if network.max_duties > MAX_PATH_TASKS || network.table_size() > MAX_TABLE_ENTRIES {
-        return Err(Error::new(format!(
+        return Err(Error::past_limit(format!(
             "a crew could do {} of the {} tasks in a row, which is too many to price; lower the time limit in the file",
             network.max_duties,
             tasks.tasks.len()
@@ -131,6 +131,7 @@ fn network(tasks: &Tasks, cost: impl Fn(f64) -> f64) -> Network {
         span_pay: 0.0,
         deadhead_share: 1.0,
         cyclic: false,
+        may_repeat: false,
     }
 }
 
@@ -244,19 +245,16 @@ impl Problem for Paths<'_> {
             &self.reaches,
             &Options::default(),
         ));
-        let mut side = Run::new(&model, run.budget.part(1.0, u64::MAX), None);
         let settings = Settings {
             whole_problem: true,
             stop_early: true,
             ..Settings::default()
         };
-        Generation::new(
-            &mut Master::new(&model, alone.collect()),
-            &mut pricer,
-            settings,
-        )
-        .run(&mut side);
-        let needed = model.round_up(side.found.bound);
+        let mut master = Master::new(&model, alone.collect());
+        let needed = run.on_other_model(&model, |side| {
+            Generation::new(&mut master, &mut pricer, settings).run(side);
+            model.round_up(side.found.bound)
+        });
         Some(if needed > crews as f64 {
             format!("the {count} tasks need at least {needed} crews, but there are {crews}")
         } else {

@@ -1,11 +1,11 @@
 //! The column of a pairing that a user has put together.
 
+use super::Crew;
 use super::check::{self, Flight};
-use super::{Crew, DAY};
 use crate::colgen::Column;
 use crate::problems::crew::network::{Network, Stage};
 
-/// On a daily timetable, a pairing is tried with this many choices of connection or rest.
+/// On a timetable that repeats, a pairing is tried with this many choices of connection or rest.
 const MAX_TIMINGS: usize = 4096;
 /// A pairing with up to this many legs too many still goes to the checker, which names the rule.
 const SPARE_LEGS: usize = 100;
@@ -80,11 +80,11 @@ fn timings(crew: &Crew, legs: &[usize]) -> Vec<Vec<Flight>> {
 /// another day. A wait that is neither is kept as it is, for the checker to explain.
 fn departures(crew: &Crew, last: Option<&Flight>, leg: usize) -> Vec<i64> {
     let (rules, scheduled) = (&crew.rules, crew.legs[leg].departure);
-    let (Some(last), None) = (last, crew.start) else {
+    let (Some(last), Some(period)) = (last, crew.period()) else {
         return vec![scheduled];
     };
     let arrival = last.departure + crew.legs[last.leg].minutes();
-    let shortest_wait = |least: i64| least + (scheduled - arrival - least).rem_euclid(DAY);
+    let shortest_wait = |least: i64| least + (scheduled - arrival - least).rem_euclid(period);
     let on_duty = rules.briefing + rules.debriefing;
     let mut departures = Vec::new();
     for (least, most) in [

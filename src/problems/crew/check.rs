@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use super::{Crew, DAY, Rules};
+use super::{Crew, Rules};
 use crate::numerics::rounding;
 use crate::order::Order;
 
@@ -39,7 +39,7 @@ pub struct DutyLeg {
 #[non_exhaustive]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Duty {
-    /// On a daily timetable the times run on past 1440.
+    /// On a timetable that repeats, the times run on past the end of its day or week.
     pub legs: Vec<DutyLeg>,
     /// Its minutes in the air.
     pub flying: i64,
@@ -155,7 +155,7 @@ fn duty_leg(crew: &Crew, flight: Flight) -> Result<DutyLeg, String> {
     let (index, departure) = (flight.leg, flight.departure);
     let leg = &crew.legs[index];
     let shift = departure - leg.departure;
-    if shift != 0 && (crew.start.is_some() || shift % DAY != 0) {
+    if shift != 0 && crew.period().is_none_or(|period| shift % period != 0) {
         return Err(format!("{} does not leave at minute {departure}", leg.id));
     }
     Ok(DutyLeg {
@@ -327,6 +327,16 @@ pub(super) fn plan(
                 missing[leg.index] -= 1;
             }
         }
+    }
+    let mut legs = pairings
+        .iter()
+        .flat_map(|pairing| &pairing.duties)
+        .flat_map(|duty| &duty.legs);
+    if let Some(leg) = legs.find(|leg| leg.deadhead && missing[leg.index] > 0) {
+        return Err(format!(
+            "a crew deadheads on {}, which lacks a crew to fly it",
+            leg.id
+        ));
     }
     let short = missing
         .iter()

@@ -106,6 +106,7 @@ pub(crate) fn generate(
         .chain((1..=spokes).map(|spoke| format!("S{spoke}")));
     Crew {
         start: Some(jiff::civil::date(2026, 3, 2)),
+        weekly: false,
         airports: airports.collect(),
         legs,
         bases: (0..hubs).collect(),

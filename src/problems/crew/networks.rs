@@ -3,7 +3,7 @@
 //! The connection network comes first, as it is small. The duties are then listed by walking it,
 //! unless they turn out to be too many.
 
-use super::{Crew, DAY};
+use super::Crew;
 use crate::error::{Error, Result};
 use crate::options::CrewPricer;
 use crate::problems::crew::network::{
@@ -31,12 +31,12 @@ pub(super) struct Built {
 pub(super) fn check_size(crew: &Crew) -> Result<()> {
     let nodes = crew.legs.len() as u64 * max_duties(crew) as u64;
     if nodes * crew.bases.len() as u64 > MAX_TABLE_ENTRIES {
-        return Err(Error::new(format!(
+        return Err(Error::past_limit(format!(
             "legs × bases × maxDuties is above {MAX_TABLE_ENTRIES}; name fewer bases or lower maxDuties"
         )));
     }
     if nodes * duty_rules(crew).max_legs as u64 > MAX_COMPLETION_ENTRIES {
-        return Err(Error::new(format!(
+        return Err(Error::past_limit(format!(
             "legs × maxDutyLegs × maxDuties is above {MAX_COMPLETION_ENTRIES}; lower maxDutyLegs or maxDuties"
         )));
     }
@@ -147,7 +147,7 @@ fn timetable(crew: &Crew) -> Timetable {
     };
     Timetable {
         flights: crew.legs.iter().map(flight).collect(),
-        period: crew.start.is_none().then_some(DAY),
+        period: crew.period(),
         rules: duty_rules(crew),
     }
 }
@@ -179,6 +179,9 @@ pub(super) fn without_arcs(crew: &Crew) -> Network {
         max_minutes: crew.rules.max_span,
         span_pay: crew.rules.span_pay_factor,
         deadhead_share: crew.rules.deadhead_cap_share,
-        cyclic: crew.start.is_none(),
+        cyclic: crew.period().is_some(),
+        may_repeat: crew
+            .period()
+            .is_some_and(|period| crew.rules.max_span > period),
     }
 }

@@ -73,7 +73,7 @@ impl Pairings<'_> {
         if self.built(CrewPricer::Labels).network.by_legs.is_some() {
             causes.push("every such chain breaks a limit on its duties or its span".to_owned());
         }
-        if self.outline.cyclic {
+        if self.outline.may_repeat {
             causes.push("every such chain flies a leg twice".to_owned());
         }
         format!(

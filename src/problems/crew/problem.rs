@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::networks::{self, Built};
 use super::{Crew, DAY};
 use crate::colgen::{
-    Block, Budget, Column, Ledger, Model, Pricer, Relation, Role, Row, Run, Variable,
+    Block, Budget, Column, Ledger, Model, Pricer, Relation, Role, Row, Run, Selection, Variable,
 };
 use crate::error::{Error, Result};
 use crate::integer::{Aids, AnyParts, Problem};
@@ -186,7 +186,7 @@ impl Problem for Pairings<'_> {
 
     fn prepare(&self, options: &Options, run: &mut Run) {
         // This work is done once for all runs, so it is no part of any run's count.
-        let built = self.built_within(options.pricer, &mut || run.stopped_by_clock());
+        let built = self.built_within(options.pricer, &mut || run.budget.look_at_clock());
         if options.pricer == CrewPricer::Paths && built.network.by_legs.is_some() && !run.stopped()
         {
             let note = "The rules allow too many duties to list, so the pricer `paths` was not used. \
@@ -207,6 +207,28 @@ impl Problem for Pairings<'_> {
             }
         }
         missing * self.crew.rules.uncovered_cost
+    }
+
+    /// Takes out the pairings that ride on a leg which lacks a crew. Their own legs may then lack one too.
+    fn polish(&self, plan: &mut Selection) {
+        let rides = |route: &Column| self.outline.deadheads_of(route).next().is_some();
+        if !plan.iter().any(|(route, _)| rides(route)) {
+            return;
+        }
+        plan.retain(|(column, _)| !column.is_own());
+        loop {
+            let (flown, before) = (self.model.activities(plan), plan.len());
+            let missing = |leg: usize| self.model.rows[leg].lower - flown[leg];
+            plan.retain(|(route, _)| {
+                self.outline
+                    .deadheads_of(route)
+                    .all(|leg| missing(leg as usize) <= 0.0)
+            });
+            if plan.len() == before {
+                let short = (0..self.crew.legs.len()).filter(|&leg| missing(leg) > 0.0);
+                return plan.extend(short.map(|leg| (self.penalty(leg), missing(leg))));
+            }
+        }
     }
 
     fn starting_columns(&self, _: &mut Budget) -> Vec<Column> {

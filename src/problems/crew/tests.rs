@@ -26,10 +26,15 @@ fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
 
 fn timetable(random: &mut Random) -> Crew {
     let daily = random.below(3) == 0;
+    let weekly = !daily && random.below(2) == 0;
     let mut legs = Vec::new();
     for id in 0..if daily { 8 } else { 18 } {
         let from = random.below(AIRPORTS);
-        let departure = random.below(if daily { 1440 } else { 2500 }) as i64;
+        let mut departure = random.below(if daily { 1440 } else { 2500 }) as i64;
+        if weekly {
+            // From Sunday into Monday.
+            departure = (departure + 6 * DAY) % (7 * DAY);
+        }
         legs.push(Leg {
             id: id.to_string(),
             from,
@@ -62,7 +67,8 @@ fn timetable(random: &mut Random) -> Crew {
         ..Rules::default()
     };
     Crew {
-        start: (!daily).then(|| jiff::civil::date(2026, 3, 2)),
+        start: (!daily && !weekly).then(|| jiff::civil::date(2026, 3, 2)),
+        weekly,
         airports: (0..AIRPORTS).map(|at| format!("A{at}")).collect(),
         legs,
         bases: (0..BASES).collect(),
@@ -134,8 +140,8 @@ fn extend(crew: &Crew, chain: &mut Vec<Flight>, found: &mut Vec<Legal>) {
             (rules.min_rest + on_duty, rules.max_rest + on_duty),
         ] {
             let mut wait = legs[leg].departure - arrival;
-            if crew.start.is_none() {
-                wait = least + (wait - least).rem_euclid(DAY);
+            if let Some(period) = crew.period() {
+                wait = least + (wait - least).rem_euclid(period);
             }
             let departure = arrival + wait;
             let in_span = departure - chain[0].departure <= rules.max_span;

@@ -41,14 +41,14 @@ struct Pair<'a> {
     halves: [&'a State; 2],
 }
 
-struct Lists<'a> {
+struct Lists<'a, 'run> {
     capacity: i64,
     ratio: f64,
     width: usize,
     /// Every filling that the present list has dropped loses at least this much.
     max_loss: f64,
     trail: Vec<State>,
-    budget: &'a mut Budget,
+    budget: &'a mut Budget<'run>,
 }
 
 /// Up to `count` good fillings worth more than `above`, the best first. Each list keeps about `width`
@@ -119,7 +119,7 @@ fn best_pairs<'a>(
     pairs
 }
 
-impl Lists<'_> {
+impl Lists<'_, '_> {
     fn loss(&self, state: &State) -> f64 {
         self.ratio * state.weight as f64 - state.value
     }

@@ -246,6 +246,7 @@ pub fn optimum(instance: &Value, pairings: &[Pairing], whole: bool) -> f64 {
         }
     }
     let share = instance["rules"]["deadheadCapShare"].as_f64();
+    let mut riders = vec![Vec::new(); legs.len()];
     for (base, cap) in instance["rules"]["baseCaps"].as_object().unwrap() {
         let own = uses.iter().filter(|(pairing, _)| pairing.base == *base);
         let mut credit: Vec<_> = own
@@ -264,6 +265,7 @@ pub fn optimum(instance: &Value, pairings: &[Pairing], whole: bool) -> f64 {
             flying.push((riding, -1.0));
             problem.add_constraint(&flying, ComparisonOp::Ge, 0.0);
             covers[leg].push((riding, -1.0));
+            riders[leg].push((riding, 1.0));
             let minutes = number(&fields["arrival"]) - number(&fields["departure"]);
             credit.push((riding, (share - 1.0) * minutes));
         }
@@ -275,6 +277,13 @@ pub fn optimum(instance: &Value, pairings: &[Pairing], whole: bool) -> f64 {
             Some(_) => problem.add_integer_var(penalty, (0, 2)),
             None => problem.add_var(penalty, (0.0, 2.0)),
         };
+        if share.is_some() {
+            // Nobody rides on a leg that lacks a crew.
+            let (is_short, most) = (problem.add_binary_var(0.0), 2.0 * pairings.len() as f64);
+            problem.add_constraint([(uncovered, 1.0), (is_short, -2.0)], ComparisonOp::Le, 0.0);
+            riders[leg].push((is_short, most));
+            problem.add_constraint(&riders[leg], ComparisonOp::Le, most);
+        }
         terms.push((uncovered, 1.0));
         problem.add_constraint(&terms, ComparisonOp::Ge, crews_needed(instance, leg));
     }

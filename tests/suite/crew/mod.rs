@@ -1,5 +1,6 @@
 //! Crew pairing, and OR-Library's crew files.
 
+mod cases;
 mod cover;
 pub mod listing;
 mod plans;

@@ -16,6 +16,8 @@ pub(crate) struct Locks {
     previous: Vec<u32>,
     /// Legs that no route may fly.
     pub closed: Vec<bool>,
+    /// Legs that are known to lack a crew, so that none may deadhead on them.
+    pub short_of_crews: Vec<u32>,
     /// The duties and rests that no route may take.
     pub fixed_arcs: Option<Rc<FixedArcs>>,
 }
@@ -27,6 +29,7 @@ impl Locks {
             next: vec![NONE; legs],
             previous: vec![NONE; legs],
             closed: vec![false; legs],
+            short_of_crews: Vec::new(),
             fixed_arcs: None,
         }
     }
@@ -50,6 +53,10 @@ impl Locks {
             self.next[self.previous[leg] as usize] = NONE;
             self.previous[leg] = NONE;
         }
+    }
+
+    pub fn may_ride(&self, leg: u32) -> bool {
+        !self.short_of_crews.contains(&leg)
     }
 
     pub fn may_start(&self, leg: usize) -> bool {
@@ -85,6 +92,8 @@ impl Locks {
 /// What a decision counts.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Subject {
+    /// The crews that one leg lacks, or with `None` all the legs together.
+    Missing(Option<u32>),
     /// The duties that begin with one of these legs, which are in order.
     Duties(Rc<[u32]>),
     /// The routes in which the second leg follows the first.
@@ -101,6 +110,9 @@ impl Subject {
     /// A column's entry in a row that counts this.
     pub fn coefficient(&self, network: &Network, column: &Column) -> f64 {
         match self {
+            Self::Missing(leg) => {
+                (column.is_own() && leg.is_none_or(|leg| column.covers(leg as usize))).into()
+            }
             Self::Duties(firsts) => {
                 let counts = |&(leg, begins_duty): &(u32, bool)| {
                     begins_duty && firsts.binary_search(&leg).is_ok()

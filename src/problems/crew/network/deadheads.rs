@@ -4,6 +4,9 @@
 //! the surplus crews ride. But if a base's cap counts only a share of a deadhead, it matters whose
 //! crew rides. One route then gives a column for each choice of deadheads. Such a leg has no entry
 //! in its row, and only its share in the cap's. The legs choose independently of one another.
+//!
+//! Nobody can ride on a leg that lacks a crew. The master's rows do not say so. Instead the search branches on
+//! whether such a leg lacks one, and a plan loses the pairings that ride on one (`Pairings::polish`).
 
 use super::Network;
 use super::terms::Terms;
@@ -16,6 +19,17 @@ struct Choice {
     deadheads: Vec<bool>,
     /// How much more its reduced cost is than the best choice's.
     loss: f64,
+}
+
+impl Network {
+    /// The legs on which a column's crew has chosen to ride.
+    pub fn deadheads_of(&self, column: &Column) -> impl Iterator<Item = u32> {
+        let chooses = column
+            .block()
+            .is_some_and(|base| self.chooses_deadheads(base));
+        let legs = self.legs_of(column).take_while(move |_| chooses);
+        legs.filter(|&leg| !column.covers(leg as usize))
+    }
 }
 
 /// The best column of a route.
@@ -44,6 +58,9 @@ pub(super) fn choices(
     };
     let saving_per_minute = -terms.cap_dual(base) * (1.0 - network.deadhead_share);
     let gain_by_deadhead = |leg: u32| {
+        if !terms.locks.may_ride(leg) {
+            return f64::NEG_INFINITY;
+        }
         saving_per_minute * network.flying[leg as usize] as f64 - terms.duals[leg as usize]
     };
     let gains: Vec<f64> = network.legs_of(&route).map(gain_by_deadhead).collect();

@@ -85,8 +85,10 @@ pub(crate) struct Network {
     pub span_pay: f64,
     /// The share of a deadhead's minutes that counts against a cap; see `deadheads.rs`.
     pub deadhead_share: f64,
-    /// The network has cycles, so a route must be kept from flying a leg twice.
+    /// The timetable repeats, so the network has cycles.
     pub cyclic: bool,
+    /// A route may last longer than one period, so it must be kept from flying a leg twice.
+    pub may_repeat: bool,
 }
 
 /// A leg of a route.

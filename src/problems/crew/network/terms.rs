@@ -148,7 +148,7 @@ impl<'a> Terms<'a> {
     pub fn leg_value(&self, base: usize, leg: usize) -> f64 {
         let against_cap = self.cap_dual(base) * self.network.flying[leg] as f64;
         let flown = self.duals[leg] + against_cap;
-        if self.network.chooses_deadheads(base) {
+        if self.network.chooses_deadheads(base) && self.locks.may_ride(leg as u32) {
             flown.max(self.network.deadhead_share * against_cap)
         } else {
             flown

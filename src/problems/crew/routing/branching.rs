@@ -3,24 +3,25 @@
 //!
 //! The thesis counts the crews that make a follow-on connection (§4.4). But a timetable has many
 //! ways to do without one connection, so that may hardly raise the bound. Half a duty too few on one
-//! day is much harder to hide, so the duties are counted too. If all those counts are whole, the
-//! rule counts the copies of one route.
+//! day is much harder to hide, so the duties are counted too, and so are the crews that legs
+//! lack. If all those counts are whole, the rule counts the copies of one route.
 
 use std::rc::Rc;
 
 use super::cuts::violated_cuts;
 use super::duty_counts::duty_counts;
+use super::missing_crews::{missing_counts, ridden_without_crew};
 use super::parts::{PseudoCost, Routes};
 use super::trial::Trial;
 use crate::colgen::{Column, Master, Relation, Row, Run};
 use crate::integer::{Branching, BranchingRule, Separator};
 use crate::numerics::{ZERO_VALUE, distance_from_whole, is_whole};
 use crate::order::Order;
-use crate::problems::crew::network::{Decision, Subject, add_entries};
+use crate::problems::crew::network::{Decision, Network, Subject, add_entries};
 
-/// A node tries this many counts of duties, this many connections that are new to the search, and as
+/// A node tries this many counts of missing crews and of duties, this many connections that are new to the search, and as
 /// many that did well before.
-const DUTY_CANDIDATES: usize = 4;
+const COUNT_CANDIDATES: usize = 4;
 const CANDIDATES: usize = 4;
 const CUTS_PER_ROUND: usize = 30;
 const MAX_CUTS: usize = 250;
@@ -42,8 +43,16 @@ impl BranchingRule for Routes<'_> {
 
     /// The best count is the one whose two children's values rise by the largest product.
     fn branchings(&mut self, master: &Master, run: &mut Run) -> Vec<Branching<Decision>> {
-        let mut counts = duty_counts(self.routing.network, master);
-        counts.truncate(DUTY_CANDIDATES);
+        if let Some(branching) = by_riders(self.routing.network, master) {
+            return vec![branching];
+        }
+        let mut counts = missing_counts(master);
+        counts.truncate(COUNT_CANDIDATES);
+        counts.extend(
+            duty_counts(self.routing.network, master)
+                .into_iter()
+                .take(COUNT_CANDIDATES),
+        );
         for ((from, to), flow) in self.candidates(master) {
             counts.push((Subject::Connection(from, to), flow));
         }
@@ -78,8 +87,12 @@ impl BranchingRule for Routes<'_> {
     }
 
     fn allows(&self, column: &Column) -> bool {
-        let fixed_arcs = self.pricer.locks.fixed_arcs.as_ref();
-        fixed_arcs.is_none_or(|arcs| !arcs.rule_out(self.routing.network, column))
+        let (network, locks) = (self.routing.network, &self.pricer.locks);
+        network.deadheads_of(column).all(|leg| locks.may_ride(leg))
+            && locks
+                .fixed_arcs
+                .as_ref()
+                .is_none_or(|arcs| !arcs.rule_out(network, column))
     }
 
     fn add_entries(&self, decisions: &[Decision], first_row: usize, column: &mut Column) {
@@ -97,6 +110,10 @@ impl BranchingRule for Routes<'_> {
     }
 
     fn guesses(&mut self, master: &Master) -> Vec<Decision> {
+        let at_least = |branching: Branching<Decision>| branching.children[0].clone();
+        if let Some(branching) = by_riders(self.routing.network, master) {
+            return vec![at_least(branching)];
+        }
         let mut flows = Vec::from_iter(self.routing.flows(master));
         flows.retain(|&(_, flow)| !is_whole(flow));
         flows.order_by(|(_, flow)| -flow.fract() - NOISE * self.random.unit());
@@ -115,14 +132,19 @@ impl BranchingRule for Routes<'_> {
         if chosen.is_empty() {
             chosen.extend(by_route(master, self.routing.problem.model().rows.len()));
         }
-        let at_least = |branching: Branching<Decision>| branching.children[0].clone();
         chosen.into_iter().map(at_least).collect()
     }
 
     fn impose(&mut self, decisions: &[Decision], _: &[Row]) {
         self.pricer.decisions.clear();
         self.pricer.locks.fixed_arcs = None;
+        self.pricer.locks.short_of_crews.clear();
         for decision in decisions {
+            if let (&Subject::Missing(Some(leg)), Relation::AtLeast) =
+                (&decision.subject, decision.relation)
+            {
+                self.pricer.locks.short_of_crews.push(leg);
+            }
             match &decision.subject {
                 Subject::FixedArcs(arcs) => self.pricer.locks.fixed_arcs = Some(arcs.clone()),
                 _ => self.pricer.decisions.push(decision.clone()),
@@ -134,6 +156,8 @@ impl BranchingRule for Routes<'_> {
         let problem = self.routing.problem;
         let name = |leg: u32| problem.row_name(leg as usize).label;
         let what = match &decision.subject {
+            Subject::Missing(None) => "missing crews".to_owned(),
+            &Subject::Missing(Some(leg)) => format!("missing crews on {}", name(leg)),
             Subject::Duties(firsts) => format!(
                 "duties beginning with one of {} legs ({}, …, {})",
                 firsts.len(),
@@ -255,6 +279,15 @@ fn both_ways(subject: Subject, value: f64) -> Branching<Decision> {
         value,
         children: [at_least, at_most],
     }
+}
+
+/// Either a leg lacks a crew, and then nobody rides on it, or it lacks none.
+fn by_riders(network: &Network, master: &Master) -> Option<Branching<Decision>> {
+    let (leg, value) = ridden_without_crew(network, master)?;
+    Some(Branching {
+        value,
+        ..both_ways(Subject::Missing(Some(leg)), 0.5)
+    })
 }
 
 /// The branching on the most fractional route.

@@ -6,6 +6,7 @@ mod dense;
 mod duty_counts;
 mod first_plan;
 mod fixing;
+mod missing_crews;
 mod partial;
 mod parts;
 mod problem;

@@ -117,8 +117,8 @@ impl Labelling {
         self.best
             .sort_by_cached_key(|best| (i64::from(best.step) << 31) + i64::from(best.duty));
         self.best.dedup();
-        // In a cyclic network a label may have lost to one that had already flown a leg which it needed.
-        let pricing_bound = if network.cyclic || budget.exhausted() {
+        // Where legs can repeat, a label may have lost to one that had already flown a leg which it needed.
+        let pricing_bound = if network.may_repeat || budget.exhausted() {
             prices.bound()
         } else {
             self.best.iter().map(|best| best.reduced_cost).fold(

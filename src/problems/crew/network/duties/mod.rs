@@ -2,8 +2,8 @@
 //!
 //! Each leg has two nodes: one before its departure and one after its arrival. A duty is an arc
 //! from its first leg to its last, and a rest is an arc from the last leg of one duty to the first
-//! leg of the next. The network is relaxed, since a path may take too long or (on a daily
-//! timetable) fly a leg twice.
+//! leg of the next. The network is relaxed, since a path may take too long or (on a
+//! timetable that repeats) fly a leg twice.
 
 mod arc_fixing;
 mod labels;
@@ -118,7 +118,7 @@ fn column(network: &Network, base: usize, route: &[u32]) -> Column {
     network.column(base, &stages, cost)
 }
 
-/// The legs that a partial route has flown. It is needed, and does anything, only in a cyclic network.
+/// The legs that a partial route has flown. It is needed, and does anything, only where a route could repeat one.
 struct Flown {
     legs: Vec<bool>,
 }
@@ -126,12 +126,19 @@ struct Flown {
 impl Flown {
     fn new(network: &Network) -> Self {
         Self {
-            legs: vec![false; if network.cyclic { network.legs() } else { 0 }],
+            legs: vec![
+                false;
+                if network.may_repeat {
+                    network.legs()
+                } else {
+                    0
+                }
+            ],
         }
     }
 
     fn mark(&mut self, network: &Network, duties: impl IntoIterator<Item = u32>, flown: bool) {
-        if network.cyclic {
+        if network.may_repeat {
             for duty in duties {
                 for part in network.duties.beginnings(duty) {
                     self.legs[part.last as usize] = flown;
@@ -142,7 +149,7 @@ impl Flown {
 
     fn meets(&self, network: &Network, duty: u32) -> bool {
         let is_flown = |part: &Duty| self.legs[part.last as usize];
-        network.cyclic && network.duties.beginnings(duty).any(is_flown)
+        network.may_repeat && network.duties.beginnings(duty).any(is_flown)
     }
 }
 

@@ -144,7 +144,7 @@ impl<'a> Prices<'a> {
         let mut values: Vec<f64> = Vec::new();
         // Per last leg, the place of an arc that leads to it.
         let mut places = vec![usize::MAX; network.legs()];
-        let keeps_all = wanted == Duties::All || network.cyclic;
+        let keeps_all = wanted == Duties::All || network.may_repeat;
         let fixed = terms.locks.fixed_arcs.as_deref();
         let span_pay = terms.cost_factor * network.span_pay;
         self.duties.clear();

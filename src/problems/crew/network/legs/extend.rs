@@ -85,7 +85,7 @@ impl<'a> Extender<'a> {
 
     /// Whether a route could fly a leg twice, and must not.
     pub fn forbids_repeats(&self) -> bool {
-        self.network.cyclic && !self.subproblem.terms.allows_repeats
+        self.network.may_repeat && !self.subproblem.terms.allows_repeats
     }
 
     /// The legs that a route may use.
