@@ -140,7 +140,7 @@ export const timeLimits: Benchmark = async () => {
   return { verdicts: [lateVerdict(Math.max(...rows.flatMap(({ late }) => late)))], wrong: [] };
 };
 
-const WEEK_RECIPE = { problem: 'crew', hubs: 3, spokes: 12, aircraft: 8, days: 7 } as const;
+export const WEEK_RECIPE = { problem: 'crew', hubs: 3, spokes: 12, aircraft: 8, days: 7 } as const;
 /** The recipe gives week.csv itself at seed 4, so the others start after it. */
 const FIRST_SEED = 5;
 const GENERATED_WEEKS = 30;

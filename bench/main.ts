@@ -17,7 +17,9 @@ import { RELEASE } from './release.ts';
 import { BRANCH_AND_PRICE_SETS, SETS } from './sets.ts';
 import { LIMIT, solving, STANDING_HEADER } from './solving.ts';
 import { type Benchmark, type Config, duration, printTable } from './support.ts';
-import { hardSweeps, sweepsAgainstRelease, usualSweeps } from './sweeps/tables.ts';
+import { generatedWeeks, publishedWeeks } from './sweeps/crew.ts';
+import { verdictsInThePage } from './sweeps/page.ts';
+import { hardSweeps, usualSweeps } from './sweeps/tables.ts';
 
 type Benchmarks = Record<string, Benchmark>;
 
@@ -30,7 +32,7 @@ const EXACT_SETS = Object.fromEntries(Object.entries(SETS).filter(([, set]) => !
 const ON_PUBLISHED_FILES: Benchmarks = {
   'sweeps-usual': usualSweeps,
   'sweeps-hard': hardSweeps,
-  'sweeps-release': sweepsAgainstRelease,
+  'sweeps-crew': publishedWeeks,
   'root-sweep': sweep,
   compare,
   adaptive,
@@ -43,6 +45,8 @@ const ON_PUBLISHED_FILES: Benchmarks = {
 };
 const BENCHMARKS: Benchmarks = {
   ...ON_PUBLISHED_FILES,
+  'sweeps-hubs': generatedWeeks,
+  'sweeps-page': verdictsInThePage,
   'hub-weeks': hubWeeks,
   capped: cappedTimetables,
   largest: largestInputs('exact'),
@@ -52,7 +56,7 @@ const BENCHMARKS: Benchmarks = {
 };
 
 const GROUPS: Record<string, string[]> = {
-  sweeps: ['sweeps-usual', 'sweeps-hard', 'sweeps-release'],
+  sweeps: ['sweeps-usual', 'sweeps-hard', 'sweeps-crew', 'sweeps-hubs', 'sweeps-page'],
   peers: Object.keys(EXACT_SETS).filter((name) => SETS[name].peer),
   crew: [...Object.keys(LARGE_TIMETABLES), 'time-limits', 'hub-weeks', 'capped'],
   engine: ['release', 'hub-weeks', 'branch-and-price', 'capped', 'largest'],

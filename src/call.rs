@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::error::{Error, Result};
 use crate::events::Listener;
-use crate::experiment::{self, Comparison, Pair, Sweep};
+use crate::experiment::{self, Comparison, Sides, Summary, Sweep, SweepParts};
 use crate::input::{File, InstanceFile, Reading, read};
 use crate::job::{Heading, Job};
 use crate::options::{Options, Reference, Role, parse};
@@ -36,7 +36,8 @@ pub(crate) enum Answer {
     Instance(Box<InstanceFile>),
     Report(Box<Report>),
     Reference(Reference),
-    Sweep(Sweep),
+    Sweep(Box<Sweep>),
+    Summary(Box<Summary>),
     Comparison(Box<Comparison>),
     Trace(Box<Trace>),
     Hand(Box<Hand>),
@@ -57,11 +58,27 @@ pub(crate) fn answer(
                 Reading::of(name, instance).instance_file(),
             )));
         }
-        "summarize" => {
-            let pairs: Vec<Pair> = field(&mut given, "pairs")?;
-            return Ok(Answer::Comparison(Box::new(experiment::summarize(pairs))));
+        "summarize" if given.contains_key("points") => {
+            let parts: SweepParts = parse(given.into())?;
+            return Ok(Answer::Summary(Box::new(parts.summary())));
         }
-        "compare" => return Ok(Answer::Comparison(Box::new(compare(inputs, given)?))),
+        "summarize" => {
+            let comparison = experiment::summarize_pairs(field(&mut given, "pairs")?);
+            return Ok(Answer::Comparison(Box::new(comparison)));
+        }
+        "compare" => {
+            let comparison = experiment::compare_set(inputs, &sides(given)?, listener)?;
+            return Ok(Answer::Comparison(Box::new(comparison)));
+        }
+        "sweep" => {
+            // A set of one input differs from an instance if its file holds several problems.
+            let is_set: Option<bool> = field(&mut given, "set")?;
+            if is_set == Some(true) || inputs.len() != 1 {
+                let Call { options, own, .. } = Call::new(name, given.into())?;
+                let sweep = experiment::sweep_set(inputs, &options, &parse(own.into())?, listener)?;
+                return Ok(Answer::Sweep(Box::new(sweep)));
+            }
+        }
         _ => {}
     }
     let call = Call::new(name, given.into())?;
@@ -99,6 +116,8 @@ impl<'a> Call<'a> {
         let mut given = object(options)?;
         let own = match name {
             "read" | "solve" | "reference" => take(&mut given, &[]),
+            // Each side takes the common options too, so `sides` reads them all.
+            "compare" => std::mem::take(&mut given),
             "sweep" => take(&mut given, &["values", "over", "seeds"]),
             "trace" => take(
                 &mut given,
@@ -134,9 +153,13 @@ impl<'a> Call<'a> {
             }
             "sweep" => {
                 let plan = parse(own.into())?;
-                Answer::Sweep(experiment::sweep(
+                Answer::Sweep(Box::new(experiment::sweep(
                     heading, problem, &options, &plan, listener,
-                )?)
+                )?))
+            }
+            "compare" => {
+                let comparison = experiment::compare(heading, problem, &sides(own)?, listener)?;
+                Answer::Comparison(Box::new(comparison))
             }
             "trace" => {
                 let plan = parse(own.into())?;
@@ -175,7 +198,8 @@ fn field<T: DeserializeOwned>(given: &mut Map<String, Value>, name: &str) -> Res
         .map_err(|error| Error::option(name, error.message.trim_start_matches("options: ")))
 }
 
-fn compare(inputs: &[Vec<File>], mut given: Map<String, Value>) -> Result<Comparison> {
+fn sides(mut given: Map<String, Value>) -> Result<Sides> {
+    let seeds = field(&mut given, "seeds")?;
     let sides: [Option<Map<String, Value>>; 2] = [field(&mut given, "a")?, field(&mut given, "b")?];
     let common = Options::from_json(given.clone().into())?;
     let allowed = Options::names(Role::Solving);
@@ -199,10 +223,10 @@ fn compare(inputs: &[Vec<File>], mut given: Map<String, Value>) -> Result<Compar
         ))
         .map_err(|error| Error::bad_option(format!("in {name}, {error}")))
     };
-    experiment::compare(
-        inputs,
-        &common,
-        &side("a", &sides[0])?,
-        &side("b", &sides[1])?,
-    )
+    Ok(Sides {
+        a: side("a", &sides[0])?,
+        b: side("b", &sides[1])?,
+        common,
+        seeds,
+    })
 }

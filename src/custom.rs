@@ -43,7 +43,7 @@ pub fn sweep(problem: &mut impl Problem, options: &Options, values: &[f64]) -> R
     experiment::sweep(&heading(&custom.master), &custom, options, &plan, None)
 }
 
-/// As [`crate::call`], for `"solve"`, `"reference"`, `"sweep"`, `"trace"` and `"masterLp"`.
+/// As [`crate::call`], for `"solve"`, `"reference"`, `"sweep"`, `"compare"`, `"trace"` and `"masterLp"`.
 pub fn call(
     name: &str,
     problem: &mut impl Problem,

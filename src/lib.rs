@@ -42,7 +42,7 @@ pub use call::call;
 pub use colgen::{Outcome, Phase, Phases, RoundSummary};
 pub use error::{Choice, Error, ErrorKind, Question};
 pub use events::{Event, Listener};
-pub use experiment::{Point, Sweep};
+pub use experiment::{Finding, Point, Sweep, Verdict};
 pub use input::{Doubt, File, Reading, read};
 pub use options::{
     CrewPricer, DateOrder, Decimal, Family, Form, Length, MasterSolver, Method, Options,

@@ -75,6 +75,7 @@ impl Job<'_> {
         }
         let mut report = Report::new(self, &run.found, refuted)?;
         report.add_counts(self, counts);
+        report.work = run.budget.work();
         report.master = run.found.master;
         Ok(report)
     }

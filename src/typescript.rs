@@ -12,7 +12,7 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::error::Error;
 use crate::events::Event;
-use crate::experiment::{Comparison, Plan, Sweep};
+use crate::experiment::{Comparison, Plan, Summary, Sweep, SweepParts};
 use crate::input::ShownReading;
 use crate::options::{Case, Family, MasterSolver, Options, ProblemKind, Role, Stock};
 use crate::problems::Recipe;
@@ -81,6 +81,8 @@ fn generated() -> String {
     all.visit::<Stock>();
     all.visit::<ShownReading>();
     all.visit::<Sweep>();
+    all.visit::<SweepParts>();
+    all.visit::<Summary>();
     all.visit::<Comparison>();
     all.visit::<Trace>();
     all.visit::<Hand>();

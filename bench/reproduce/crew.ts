@@ -3,15 +3,18 @@
 import { join } from 'node:path';
 import type { Lab, NamedFile, Spread, SweepOptions } from '../../www/api/types.ts';
 import { input } from '../../www/test/support/files.ts';
-import { mean, printTable } from '../support.ts';
+import { printTable } from '../support.ts';
+import { estimate, shuffled } from './support.ts';
 
 function firstDays(folder: string, instance: number, days: number): NamedFile[] {
   const names = ['listOfBases.csv', ...Array.from({ length: days }, (_, k) => `day_${k + 1}.csv`)];
   return names.flatMap((name) => input(join(folder, `instance${instance}`, name)));
 }
 
-const spread = (figure: Spread | null, digits: number, from = 0): string =>
-  figure ? `${(figure.mean - from).toFixed(digits)} ± ${figure.deviation.toFixed(digits)}` : '';
+function above(spread: Spread, level: number): Spread {
+  const { mean, interval } = spread;
+  return { ...spread, mean: mean - level, interval: interval && [interval[0] - level, interval[1] - level] };
+}
 
 function sweep(lab: Lab, title: string, files: NamedFile[], options: SweepOptions): void {
   const { points, means, optimum, proven } = lab.sweep(files, { method: 'root', ...options });
@@ -20,12 +23,12 @@ function sweep(lab: Lab, title: string, files: NamedFile[], options: SweepOption
   console.log(`## ${title}\n\n${lab.read(files).summary}; ${base} ${bound}; ${options.seeds} seeds.\n`);
   printTable(
     ['w', `cost above the ${base}`, 'deadheads', 'deadhead minutes', 'iterations'],
-    means.map(({ value, objective, deadheads, deadheadMinutes }) => [
+    means.map(({ value, objective, deadheads, deadheadMinutes, iterations }) => [
       value,
-      spread(objective, 0, bound),
-      spread(deadheads, 1),
-      spread(deadheadMinutes, 0),
-      mean(points.filter((point) => point.value === value).map(({ iterations }) => iterations)).toFixed(0),
+      estimate(objective && above(objective, bound), 0),
+      estimate(deadheads),
+      estimate(deadheadMinutes, 0),
+      estimate(iterations, 0),
     ]),
   );
 }
@@ -34,12 +37,12 @@ const PAQS: SweepOptions = { method: 'fixing', master: 'wedelin', form: 'pricing
 
 export function crew(lab: Lab, folder: string): void {
   const week = firstDays(folder, 3, 7);
-  const common = { values: [0, 0.00001, 0.0001, 0.001, 0.01, 0.05, 0.1, 0.15], seeds: 10 };
+  const common = { values: [0, 0.00001, 0.0001, 0.001, 0.01, 0.05, 0.1, 0.15], ...shuffled(10) };
   sweep(lab, 'Fig. 7.1: the simplex, no fixing', week, { ...common, method: 'root' });
   sweep(lab, 'Fig. 7.2: Wedelin and connection fixing', week, { ...common, ...PAQS });
 }
 
 export function largeCrew(lab: Lab, folder: string): void {
-  const options = { ...PAQS, values: [0, 0.01, 0.15], seeds: 3 };
+  const options = { ...PAQS, values: [0, 0.01, 0.15], ...shuffled(3) };
   sweep(lab, 'Fig. 7.3 and Table 7.1: Wedelin and connection fixing', firstDays(folder, 4, 25), options);
 }

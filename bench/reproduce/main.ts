@@ -9,11 +9,13 @@ import { freshLab } from '../support.ts';
 import { crew, largeCrew } from './crew.ts';
 import { cutting } from './cutting.ts';
 import { gap } from './gap.ts';
+import { toTheOptimum } from './to-the-optimum.ts';
 
 /** Each takes the engine and the folder of its files. */
 const PARTS: Record<string, [folder: string, run: (lab: Lab, folder: string) => void]> = {
   gap: ['gap/orlib', gap],
   cutting: ['cutting/cutgen', cutting],
+  'to-the-optimum': ['.', toTheOptimum],
   crew: ['crew/gerad', crew],
   'large-crew': ['crew/gerad', largeCrew],
 };

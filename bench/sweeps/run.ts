@@ -31,15 +31,15 @@ export function sweepOf(lab: Lab, { path, options }: Case): Sweep {
 }
 
 /** The wasm is compiled as it runs, so a first sweep, of generated instances, is not counted. */
-export function warmUp(lab: Lab, method: 'root' | 'branch-and-price'): Lab {
+export function warmUp(lab: Lab): Lab {
   for (const recipe of [{ problem: 'cutting', class: 11 }, { problem: 'gap' }, { problem: 'crew' }] as const)
-    lab.sweep(JSON.stringify(lab.generate(recipe)), { method });
+    lab.sweep(JSON.stringify(lab.generate(recipe)), { method: 'branch-and-price' });
   return lab;
 }
 
 /** One engine serves all the sets, so a set's memory is the peak up to and including that set. */
 export async function sweepSets(sets: Record<string, SweepSet>, config: Config): Promise<SweptSet[]> {
-  const lab = warmUp(await freshLab(), 'branch-and-price');
+  const lab = warmUp(await freshLab());
   return Object.entries(sets).map(([name, { cases, quick }]) => {
     const files = sample(cases(), quick, config).map((known) => {
       const { value: sweep, seconds } = timed(() => sweepOf(lab, known));

@@ -1,14 +1,13 @@
-/** The page's main job: a sweep of 21 values of w by branch-and-price, beside HiGHS and the earlier release. */
+/** The page's main job: a sweep of 21 values of w by branch-and-price, beside HiGHS. */
 
 import { input } from '../../www/test/support/files.ts';
 import { type Case, known, unknown } from '../cases.ts';
 import { type PeerRun, solveWithPeer } from '../peer/highs.ts';
 import { warmUpPeers } from '../peer/peers.ts';
-import { inTurns, RELEASE, releaseLab } from '../release.ts';
 import { LIMIT } from '../solving.ts';
 import type { Benchmark, Config, Verdict } from '../support.ts';
-import { duration, freshLab, geometricMean, megabytesOf, memoryVerdict, printTable, share, times } from '../support.ts';
-import { faults, MAX_MEGABYTES, pointsOf, sweepOf, sweepSets, warmUp } from './run.ts';
+import { duration, freshLab, geometricMean, memoryVerdict, printTable, share } from '../support.ts';
+import { faults, MAX_MEGABYTES, pointsOf, sweepSets } from './run.ts';
 import type { SweepSet, SweptFile, SweptSet } from './run.ts';
 import { printWeightTables } from './weight.ts';
 
@@ -35,11 +34,9 @@ const HARD_SETS: Record<string, SweepSet> = {
   'Yagiura E': { cases: yagiura('e'), quick: 2 },
   Wäscher: { cases: () => known('cutting', /waescher/), quick: 3 },
   Hard28: { cases: () => known('cutting', /csp\/hard28/), quick: 3 },
-  'crew weeks': { cases: () => known('crew', /week/), quick: 3 },
 };
 
-const LEAST_SHARE_AT_OPTIMUM = 0.95;
-const SPEED_UP = 4;
+const LEAST_SHARE_AT_OPTIMUM = 0.99;
 
 type Point = SweptFile['sweep']['points'][number];
 const hasLp = (point: Point): boolean => point.iterationsToLp !== null;
@@ -120,40 +117,4 @@ export const hardSweeps: Benchmark = async (config) => {
     memoryOf(sets),
   ];
   return { verdicts, wrong: faultsOf(sets) };
-};
-
-/** The release makes its own default sweep, which has fewer runs on crew. On GAP it has no w, and varies extra columns. */
-export const sweepsAgainstRelease: Benchmark = async (config) => {
-  const labs = { ours: warmUp(await freshLab(), 'branch-and-price'), theirs: warmUp(await releaseLab(config), 'root') };
-  const cases = [
-    ...known('cutting', /csp.*(t501_00|Hard28_BPP13)\.txt$/),
-    ...known('gap', /c10200$/),
-    ...known('crew', /gerad3-week/),
-  ].slice(0, config.count);
-  const runs = cases.map((known) => {
-    const over = known.name === 'c10200' ? 'extraAtEnd' : 'w';
-    const { ours, theirs } = inTurns(
-      () => sweepOf(labs.ours, known),
-      () => labs.theirs.sweep(input(known.path), { ...known.options, over }),
-    );
-    return { known, ours, theirs, ratio: theirs.seconds / ours.seconds };
-  });
-  const cells = ({ value: { points }, seconds }: (typeof runs)[number]['ours']): string[] => [
-    `${points.filter(atOptimum).length} of ${points.length}`,
-    duration(seconds),
-  ];
-  console.log(`Each build's default sweep, by processor time.\n`);
-  printTable(
-    ['file', 'runs at the optimum now', 'time', `in ${RELEASE}`, 'time', 'as fast'],
-    runs.map(({ known, ours, theirs, ratio }) => [known.name, ...cells(ours), ...cells(theirs), times(ratio)]),
-  );
-  const verdicts = runs.map(({ known, ratio }) => ({
-    target: `${known.name} ${SPEED_UP}× as fast as ${RELEASE}`,
-    found: times(ratio),
-    met: ratio >= SPEED_UP,
-  }));
-  return {
-    verdicts: [...verdicts, memoryVerdict(megabytesOf(labs.ours), MAX_MEGABYTES)],
-    wrong: runs.flatMap(({ known, ours }) => faults({ known, sweep: ours.value })),
-  };
 };

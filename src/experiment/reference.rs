@@ -17,11 +17,9 @@ const LP_WORK: WorkLimits = WorkLimits {
     in_all: 2_000_000_000,
     search: 0,
 };
-/// Log cutting has no aids of its own. Only the LP's value is wanted here, so its rounds may be smoothed.
-const CUTTING_SMOOTHING: f64 = 0.7;
 
 /// The exact method's answer under a work limit.
-pub(super) fn optimum(
+fn optimum(
     heading: &Heading,
     problem: &dyn Presented,
     options: &Options,
@@ -63,14 +61,41 @@ pub(crate) fn reference(
             effort: options.effort,
             ..Options::default()
         };
+        // Log cutting has no aids of its own. Only the LP's value is wanted here, so its rounds may be smoothed.
         if problem.model().weighting == Weighting::Blended {
-            options.smoothing = Some(Smoothing::Fixed(CUTTING_SMOOTHING));
+            options.smoothing = Some(Smoothing::Auto);
         }
         let mut job = Job::new(heading, problem, &options, Method::BranchAndPrice);
         job.limits = LP_WORK;
         reference.lp_bound = job.solve(None)?.lp_bound;
     }
     Ok(reference)
+}
+
+/// The reference in the options, or else the exact method's answer.
+pub(super) fn optimum_for(
+    heading: &Heading,
+    problem: &dyn Presented,
+    options: &Options,
+) -> Result<Reference> {
+    match options.reference {
+        Some(given) => Ok(given),
+        None => Ok(optimum(heading, problem, options, None)?.0),
+    }
+}
+
+/// The same with the LP optimum, unless the runs are sure to find that themselves.
+pub(super) fn reference_for(
+    heading: &Heading,
+    problem: &dyn Presented,
+    options: &Options,
+) -> Result<Reference> {
+    let method = Job::experiment(heading, problem, options).method;
+    if options.reference.is_some() || method == Method::BranchAndPrice {
+        optimum_for(heading, problem, options)
+    } else {
+        reference(heading, problem, options, None)
+    }
 }
 
 impl Reference {

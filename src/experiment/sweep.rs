@@ -1,23 +1,30 @@
-//! One instance, run at each value of one option.
+//! An instance or a set, run at each value of one option, with each of some seeds.
+
+use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use super::reference::{optimum, reference};
-use super::statistics::Spread;
+use super::effect::Verdict;
+use super::member::for_each_member;
+use super::point::{Point, Runs};
+use super::reference::reference_for;
+use super::sentence::Subject;
+use super::summary::{Observation, Summary, SweepParts};
 use crate::colgen::Weighting;
 use crate::error::{Error, Result};
 use crate::events::Listener;
+use crate::input::File;
 use crate::job::{Heading, Job};
-use crate::options::{Method, Options, Reference};
-use crate::problems::{Presented, Solution, crew};
-use crate::report::Report;
+use crate::options::{Method, Options, Reference, Smoothing};
+use crate::problems::Presented;
 
 /// The default values of w go from 0 in this many steps. In log cutting they end a little past the
 /// thesis's cliff, at 0.2. The form of §7.4 has no cliff, and they end at 0.5.
 const DEFAULT_STEPS: u32 = 20;
 const BLENDED_STEPS_PER_UNIT: f64 = 100.0;
 const ADDED_STEPS_PER_UNIT: f64 = 40.0;
-const MAX_RUNS: usize = 10_000;
+/// On one instance.
+const MAX_RUNS: u64 = 10_000;
 
 /// The option that a sweep varies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -26,15 +33,28 @@ const MAX_RUNS: usize = 10_000;
 pub(crate) enum Varied {
     #[default]
     W,
+    Smoothing,
     ExtraEachRound,
     ExtraAtEnd,
+}
+
+impl Varied {
+    pub(super) fn subject(self) -> Subject {
+        match self {
+            Self::W => Subject::Option("w", "w"),
+            Self::Smoothing => Subject::Option("Smoothing", "smoothing"),
+            Self::ExtraEachRound | Self::ExtraAtEnd => {
+                Subject::Option("Adding extra columns", "extra columns")
+            }
+        }
+    }
 }
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "SweepPlan", optional_fields))]
 pub(crate) struct Plan {
-    /// The values to try; by default a range that suits the problem.
+    /// The values to try; by default a range that suits the problem. The others are set against the first.
     pub values: Option<Vec<f64>>,
     /// The option that takes them; `w` by default.
     pub over: Varied,
@@ -46,35 +66,22 @@ pub(crate) struct Plan {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Sweep {
-    /// What the runs are measured against.
+    /// The best that is known of the instance. A set has no values here, and is proven if all its members are.
     #[serde(flatten)]
     pub reference: Reference,
-    /// A run per value and seed, in that order.
+    /// The same for each instance.
+    pub instances: Vec<Reference>,
+    /// A run per instance, value and seed, in that order.
     pub points: Vec<Point>,
-    /// Per value, over its seeds; None where no run has the figure.
-    means: Vec<Means>,
-}
-
-/// One run of a sweep.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Point {
-    /// The value of the varied option.
-    pub value: f64,
-    /// The run at that value.
     #[serde(flatten)]
-    pub report: Report,
+    summary: Summary,
 }
 
-#[derive(Clone, Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct Means {
-    value: f64,
-    objective: Option<Spread>,
-    deadheads: Option<Spread>,
-    deadhead_minutes: Option<Spread>,
+impl Sweep {
+    /// Whether the other values take fewer or more iterations than the first, beyond chance.
+    pub fn verdict(&self) -> Verdict {
+        self.summary.verdict
+    }
 }
 
 impl Plan {
@@ -96,6 +103,7 @@ impl Plan {
             (Varied::W, Weighting::Added) => {
                 vec![0.0, 1e-5, 1e-4, 1e-3, 0.003, 0.01, 0.03, 0.1, 0.3]
             }
+            (Varied::Smoothing, _) => (0..10).map(|step| f64::from(step) / 10.0).collect(),
             (Varied::ExtraEachRound, _) => vec![0.0, 1.0, 2.0, 3.0, 5.0],
             (Varied::ExtraAtEnd, _) => vec![0.0, 5.0, 10.0, 15.0, 20.0],
         }
@@ -105,6 +113,7 @@ impl Plan {
         let mut options = options.clone();
         match self.over {
             Varied::W => options.w = value,
+            Varied::Smoothing => options.smoothing = Some(Smoothing::Fixed(value)),
             _ if value < 0.0 || value.fract() != 0.0 => {
                 return Err(Error::option(
                     "values",
@@ -121,6 +130,17 @@ impl Plan {
     }
 }
 
+/// The option `seeds`, for an experiment with this many settings.
+pub(super) fn checked_seeds(seeds: Option<u64>, settings: usize) -> Result<u64> {
+    let seeds = seeds.unwrap_or(1);
+    if seeds == 0 || seeds.saturating_mul(settings.max(1) as u64) > MAX_RUNS {
+        return Err(Error::bad_option(format!(
+            "option seeds must be at least 1, and an instance gets at most {MAX_RUNS} runs"
+        )));
+    }
+    Ok(seeds)
+}
+
 /// If the listener stops a run, the sweep ends with that run.
 pub(crate) fn sweep(
     heading: &Heading,
@@ -129,78 +149,114 @@ pub(crate) fn sweep(
     plan: &Plan,
     mut listener: Option<Listener>,
 ) -> Result<Sweep> {
-    let job = Job::experiment(heading, problem, options);
-    let (values, seeds) = (plan.values(&job), plan.seeds.unwrap_or(1));
-    if seeds == 0 || seeds.saturating_mul(values.len().max(1) as u64) > MAX_RUNS as u64 {
-        return Err(Error::bad_option(format!(
-            "option seeds must be at least 1, and a sweep has at most {MAX_RUNS} runs"
-        )));
-    }
-    let settings = values
-        .iter()
-        .map(|&value| plan.options_at(value, options))
-        .collect::<Result<Vec<_>>>()?;
-    let mut reference = match options.reference {
-        Some(given) => given,
-        // Its runs find the LP optimum themselves.
-        None if job.method == Method::BranchAndPrice => optimum(heading, problem, options, None)?.0,
-        None => reference(heading, problem, options, None)?,
-    };
-    // Every run aims at the same value, so that a point does not depend on those before it.
-    let (aim, mut points) = (reference, Vec::new());
-    'values: for (&value, mut options) in values.iter().zip(settings) {
-        for _ in 0..seeds {
-            options.reference = Some(if job.method == Method::BranchAndPrice {
-                aim
-            } else {
-                reference
-            });
-            let listener = listener
-                .as_mut()
-                .map(|listener| &mut **listener as Listener);
-            let report = Job::experiment(heading, problem, &options).solve(listener)?;
-            reference.learn(&report);
-            reference.lp_bound = reference.lp_bound.or(report.lp_bound);
-            let stopped = report.was_stopped();
-            points.push(Point { value, report });
-            if stopped {
-                break 'values;
-            }
-            options.seed = options.seed.wrapping_add(1);
-        }
-    }
-    // A later run may have proven the value that an earlier one reached.
-    if reference.proven {
-        for point in &mut points {
-            point.report.measure_against(reference.optimum);
-        }
-    }
-    let means = points.chunks(seeds as usize).map(Means::new).collect();
-    Ok(Sweep {
-        reference,
-        points,
-        means,
-    })
+    let mut sweeper = Sweeper::new(options, plan);
+    let _ = sweeper.run(heading, problem, &mut listener)?;
+    Ok(sweeper.finish())
 }
 
-impl Means {
-    fn new(points: &[Point]) -> Self {
-        let of_plans = |figure: fn(&crew::Plan) -> f64| {
-            Spread::of(
-                points
-                    .iter()
-                    .filter_map(|point| match &point.report.solution {
-                        Some(Solution::Crew(plan)) => Some(figure(plan)),
-                        _ => None,
-                    }),
-            )
-        };
-        let objective = Spread::of(points.iter().filter_map(|point| point.report.objective));
+/// The same over a set. Its first instance decides the default values.
+pub(crate) fn sweep_set(
+    inputs: &[Vec<File>],
+    options: &Options,
+    plan: &Plan,
+    mut listener: Option<Listener>,
+) -> Result<Sweep> {
+    if inputs.is_empty() {
+        return Err(Error::new("a sweep needs at least one instance"));
+    }
+    let mut sweeper = Sweeper::new(options, plan);
+    for_each_member(inputs, options, |heading, problem| {
+        sweeper.run(heading, problem, &mut listener)
+    })?;
+    Ok(sweeper.finish())
+}
+
+/// A sweep that is under way.
+struct Sweeper<'a> {
+    options: &'a Options,
+    plan: &'a Plan,
+    values: Vec<f64>,
+    instances: Vec<Reference>,
+    targets_are_proven: bool,
+    points: Vec<Point>,
+}
+
+impl<'a> Sweeper<'a> {
+    fn new(options: &'a Options, plan: &'a Plan) -> Self {
         Self {
-            value: points[0].value,
-            objective,
-            deadheads: of_plans(|plan| plan.deadheads as f64),
-            deadhead_minutes: of_plans(|plan| plan.deadhead_minutes as f64),
+            options,
+            plan,
+            values: Vec::new(),
+            instances: Vec::new(),
+            targets_are_proven: true,
+            points: Vec::new(),
+        }
+    }
+
+    /// Makes the runs on one more instance.
+    fn run(
+        &mut self,
+        heading: &Heading,
+        problem: &dyn Presented,
+        listener: &mut Option<Listener>,
+    ) -> Result<ControlFlow<()>> {
+        let (options, plan, instance) = (self.options, self.plan, self.instances.len());
+        if instance == 0 {
+            self.values = plan.values(&Job::experiment(heading, problem, options));
+        }
+        let seeds = checked_seeds(plan.seeds, self.values.len())?;
+        let settings: Vec<Options> = self
+            .values
+            .iter()
+            .map(|&value| plan.options_at(value, options))
+            .collect::<Result<_>>()?;
+
+        let mut runs = Runs::new(heading, problem, reference_for(heading, problem, options)?);
+        let mut flow = ControlFlow::Continue(());
+        'values: for (&value, options) in self.values.iter().zip(&settings) {
+            for repeat in 0..seeds {
+                runs.add(value, options, repeat, listener)?;
+                if runs.were_stopped() {
+                    flow = ControlFlow::Break(());
+                    break 'values;
+                }
+            }
+        }
+
+        let measured = runs.measure(options.tolerance);
+        self.instances.push(measured.known);
+        self.targets_are_proven &= measured.target_is_proven;
+        self.points.extend(
+            measured
+                .points
+                .into_iter()
+                .map(|point| Point { instance, ..point }),
+        );
+        Ok(flow)
+    }
+
+    fn finish(mut self) -> Sweep {
+        let points = self.points;
+        self.values
+            .retain(|&value| points.iter().any(|point| point.value == value));
+        let parts = SweepParts {
+            points: points.iter().map(Observation::of).collect(),
+            proven: self.targets_are_proven,
+            over: self.plan.over,
+            tolerance: self.options.tolerance,
+        };
+        let reference = match &self.instances[..] {
+            [only] => *only,
+            all => Reference {
+                proven: all.iter().all(|reference| reference.proven),
+                ..Reference::default()
+            },
+        };
+        Sweep {
+            reference,
+            instances: self.instances,
+            points,
+            summary: parts.summary_at(&self.values),
         }
     }
 }

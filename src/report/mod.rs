@@ -90,6 +90,8 @@ pub struct Report {
     pub pricing_calls: usize,
     /// The simplex method's pivots.
     pub pivots: u64,
+    /// The count of work that the limits apply to. A unit is about a nanosecond.
+    pub work: u64,
     /// The nodes of all search trees.
     pub nodes: usize,
     /// What cut the run short. `nodes` and `work` are counts, the same on every machine.
@@ -161,6 +163,7 @@ impl Report {
             columns: found.columns,
             pricing_calls: found.pricing_calls,
             pivots: found.pivots,
+            work: 0,
             nodes: found.nodes,
             limit: found.limit,
             reason: found.reason.clone(),

@@ -27,7 +27,7 @@ function toBytes(data: unknown): Uint8Array | null {
 
 export function toFiles(input: unknown): WasmFile[] {
   if (isProblem(input)) {
-    throw new TypeError('a problem of your own can be solved, swept and traced, but not compared or priced by hand');
+    throw new TypeError('a problem of your own cannot be priced by hand');
   }
   if (!Array.isArray(input)) {
     const data = toBytes(input);

@@ -84,12 +84,17 @@ export type BlockTerm = {
   gain: number;
 };
 
+/** One run of a comparison. The fields are those of a sweep's point. */
 export type Brief = {
   status: Status;
   objective: number | null;
   iterations: number;
+  arrival: number | null;
+  iterationsToLp: number | null;
+  pricingCalls: number;
   columns: number;
   limit: Limit | null;
+  seed: number;
 };
 
 /** Something that a node could branch on. */
@@ -160,11 +165,22 @@ export type Compact = {
 };
 
 export type Comparison = {
+  /** A pair per instance and seed, in that order. */
   pairs: Array<Pair>;
+  /** Of the whole runs. */
   iterations: Difference;
+  /** Of the runs' `arrival`. */
+  iterationsToOptimum: Difference;
+  iterationsToLp: Difference;
+  pricingCalls: Difference;
   /** The distance from the optimum (or the best found), so that less is better in either sense. */
   excess: Difference;
   atOptimum: AtOptimum;
+  /** What b takes against a. In `effects`, a has the value 0 and b the value 1. */
+  verdict: Verdict;
+  effects: Effects;
+  /** That of colgen-lab. */
+  version: string;
 };
 
 export type CoverInstance = {
@@ -319,6 +335,30 @@ export type DutyLeg = {
   deadhead: boolean;
 };
 
+/** The values that differ from the first in one count, beyond chance. */
+export type Effect = {
+  /** The seeds that were run at every value, or in a set the instances. */
+  repeats: number;
+  first: Group;
+  fewer: Group | null;
+  more: Group | null;
+  /** The value that takes fewer than every other, if one does. */
+  best: number | null;
+  /** All this in plain words. */
+  sentence: string;
+};
+
+/** What the other values take against the first, beyond chance. */
+export type EffectKind = 'fewer' | 'more' | 'both' | 'unclear';
+
+/** The verdict in full. */
+export type Effects = {
+  toOptimum: Effect;
+  toLp: Effect;
+  /** Over the whole of each run that arrives. */
+  pricingCalls: Effect;
+};
+
 /** Why a round is the last. */
 export type Ending = 'lpOptimum' | 'stalled' | 'infeasible' | 'boundSuffices' | 'unbounded' | 'cutShort';
 
@@ -424,6 +464,18 @@ export type GapSolution = {
 };
 
 export type GapType = 'A' | 'B' | 'C' | 'D' | 'E';
+
+/** The runs at some of the values. */
+export type Group = {
+  values: Array<number>;
+  runs: number;
+  /** How many of them arrived. */
+  reached: number;
+  /** Their mean count. */
+  mean: number | null;
+  /** The mean difference from the first value's run with the same instance and seed, where both arrived. */
+  change: number | null;
+};
 
 export type Hand = {
   rows: Array<MasterRow>;
@@ -558,9 +610,20 @@ export type MasterRow = {
 /** What solves the restricted master. */
 export type MasterSolver = 'simplex' | 'wedelin';
 
+/** The runs at one value. Each figure is over the runs that have it, and None if none has. */
 export type Means = {
   value: number;
+  runs: number;
+  /** How many of them arrived. */
+  reached: number;
+  /** Of the points' `arrival`. */
+  iterationsToOptimum: Spread | null;
+  iterationsToLp: Spread | null;
+  iterations: Spread | null;
+  pricingCalls: Spread | null;
+  columns: Spread | null;
   objective: Spread | null;
+  excess: Spread | null;
   deadheads: Spread | null;
   deadheadMinutes: Spread | null;
 };
@@ -570,6 +633,22 @@ export type Measure = 'logs' | 'length' | 'cost' | 'profit';
 
 /** How far a run goes. */
 export type Method = 'exact' | 'branch-and-price' | 'root' | 'fixing';
+
+/** What a summary needs of a point. */
+export type Observation = {
+  value: number;
+  instance: number;
+  seed: number;
+  arrival: number | null;
+  iterationsToLp: number | null;
+  iterations: number;
+  pricingCalls: number;
+  columns: number;
+  objective: number | null;
+  excess: number | null;
+  deadheads: number | null;
+  deadheadMinutes: number | null;
+};
 
 /** The options of every call. Start from `Options::default()` or [`Options::from_json`]. */
 export type Options = Partial<{
@@ -676,7 +755,18 @@ export type OwnBound = {
   rest: number;
 };
 
-export type Pair = { name: string; sense: Sense; optimum: number | null; proven: boolean; a: Brief; b: Brief };
+/** Both settings' runs on one instance, with one seed. */
+export type Pair = {
+  name: string;
+  sense: Sense;
+  optimum: number | null;
+  proven: boolean;
+  tolerance: number;
+  /** Which of its instance's pairs it is. 0 starts a new instance. */
+  repeat: number;
+  a: Brief;
+  b: Brief;
+};
 
 /** One crew's trip, from its base and back. */
 export type Pairing = {
@@ -754,6 +844,18 @@ export type Place = {
 export type Point = {
   /** The value of the varied option. */
   value: number;
+  /** Its instance's place in the set, from 0. */
+  instance: number;
+  /**
+   * The iterations until it held the reference's value, proven or not, or came within `tolerance`
+   * of it. None if it never arrived.
+   */
+  arrival: number | null;
+  /** By how much its solution is worse than the reference's value. */
+  excess: number | null;
+  /** Crew: those of its solution. */
+  deadheads: number | null;
+  deadheadMinutes: number | null;
   /** The version of colgen-lab that made it. */
   version: string;
   /** The problem that was solved. */
@@ -803,6 +905,8 @@ export type Point = {
   pricingCalls: number;
   /** The simplex method's pivots. */
   pivots: number;
+  /** The count of work that the limits apply to. A unit is about a nanosecond. */
+  work: number;
   /** The nodes of all search trees. */
   nodes: number;
   /** What cut the run short. `nodes` and `work` are counts, the same on every machine. */
@@ -959,6 +1063,8 @@ export type Result = {
   pricingCalls: number;
   /** The simplex method's pivots. */
   pivots: number;
+  /** The count of work that the limits apply to. A unit is about a nanosecond. */
+  work: number;
   /** The nodes of all search trees. */
   nodes: number;
   /** What cut the run short. `nodes` and `work` are counts, the same on every machine. */
@@ -1141,12 +1247,15 @@ export type Smoothing = 'auto' | number;
 /** A solution, in the terms of its problem. */
 export type Solution = GapSolution | CuttingSolution | CrewSolution | CoverSolution | TasksSolution | CustomSolution;
 
+/** One figure over several runs. */
 export type Spread = {
   mean: number;
   min: number;
   max: number;
   /** The sample standard deviation; 0 for one value. */
   deviation: number;
+  /** The mean's 95% Student's t interval, over the seeds or, in a set, the instances. None for one. */
+  interval: [number, number] | null;
 };
 
 export type Stall = {
@@ -1174,22 +1283,38 @@ export type StockOption = {
   section?: string;
 };
 
+/** What the runs of a sweep show. */
+export type Summary = { means: Array<Means>; verdict: Verdict; effects: Effects };
+
 /** The runs of a sweep. It serialises to the JavaScript `Sweep`. */
 export type Sweep = {
-  /** A run per value and seed, in that order. */
+  /** The same for each instance. */
+  instances: Array<Reference>;
+  /** A run per instance, value and seed, in that order. */
   points: Array<Point>;
-  /** Per value, over its seeds; None where no run has the figure. */
-  means: Array<Means>;
   /** The best value known. */
   optimum: number | null;
   /** If false, `optimum` is only the best found. */
   proven: boolean;
   /** The master's LP optimum. */
   lpBound: number | null;
+  means: Array<Means>;
+  verdict: Verdict;
+  effects: Effects;
+};
+
+/** The points of sweeps that were run apart, with what those sweeps had in common. */
+export type SweepParts = {
+  /** The first one's value is what the others are set against. */
+  points: Array<Observation>;
+  /** Whether they were measured against a proven optimum. */
+  proven: boolean;
+  over?: Varied;
+  tolerance?: number;
 };
 
 export type SweepPlan = Partial<{
-  /** The values to try; by default a range that suits the problem. */
+  /** The values to try; by default a range that suits the problem. The others are set against the first. */
   values?: Array<number>;
   /** The option that takes them; `w` by default. */
   over: Varied;
@@ -1302,7 +1427,15 @@ export type Uncovered = {
 export type UsedColumn = { column: Column; value: number };
 
 /** The option that a sweep varies. */
-export type Varied = 'w' | 'extraEachRound' | 'extraAtEnd';
+export type Varied = 'w' | 'smoothing' | 'extraEachRound' | 'extraAtEnd';
+
+/** What an experiment has shown. An option that does nothing is `Unclear` 19 times in 20. */
+export type Verdict = {
+  /** On the iterations until a run arrives. One that never does counts as worse than any that does. */
+  toOptimum: EffectKind;
+  /** The same for the iterations to the LP optimum. */
+  toLp: EffectKind;
+};
 
 export type WeightedPrice =
   { kind: 'charged'; value: number; factor: number; worth: number } | { kind: 'inMaster'; value: number; cost: number };

@@ -4,6 +4,7 @@ import createGlue, { type Glue } from 'built:glue';
 import { toFiles, toInstances, toOptions, type WasmFile } from './arguments.ts';
 import { Pricer } from './pricer.ts';
 import { isProblem, toMaster, toReading, type Heading } from './problem.ts';
+import { compareSet, isSet, sweepSet, type Calls } from './sets.ts';
 import type { Lab, LabEvent, Listener, Problem } from './types.ts';
 
 interface Engine {
@@ -83,6 +84,12 @@ export function createLab(module: WebAssembly.Module, { keepsData = true } = {})
         ? callProblem<T>(name, input, options, listener)
         : guarding(listener, (safe) => call<T>(name, [toFiles(input)], options, safe));
 
+  const calls: Calls = {
+    onFiles: (name, inputs, options, listener) =>
+      guarding(listener, (safe) => call(name, toInstances(inputs), options, safe)),
+    onProblem: callProblem,
+  };
+
   return {
     read: <T>(input: unknown, options?: unknown): T =>
       isProblem(input)
@@ -90,9 +97,10 @@ export function createLab(module: WebAssembly.Module, { keepsData = true } = {})
         : call('read', [toFiles(input)], options),
     solve: watched('solve'),
     reference: watched('reference'),
-    sweep: watched('sweep'),
-    compare: (inputs, options) => call('compare', toInstances(inputs), options),
-    summarize: (pairs) => call('summarize', [], { pairs }),
+    sweep: (input, options, listener) =>
+      isSet(input) ? sweepSet(calls, input.instances, options, listener) : watched('sweep')(input, options, listener),
+    compare: (inputs, options, listener) => compareSet(calls, inputs, options, listener),
+    summarize: <T>(parts: unknown): T => call('summarize', [], Array.isArray(parts) ? { pairs: parts } : parts),
     trace: watched('trace'),
     hand: (input, options) => call('hand', [toFiles(input)], options),
     masterLp: (input, options) => watched('masterLp')(input, options),

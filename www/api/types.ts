@@ -6,7 +6,7 @@
 import type { Comparison, CustomColumn, ErrorFields, Family, FileReading, Hand, HandPlan } from './generated.ts';
 import type { InstanceFile, Options, Pair, Piece } from './generated.ts';
 import type { ReadOptions, RecipeFields, Reference, Result, LabEvent } from './generated.ts';
-import type { Settings, Sweep, SweepPlan, Trace, TracePlan } from './generated.ts';
+import type { Settings, Summary, Sweep, SweepParts, SweepPlan, Trace, TracePlan } from './generated.ts';
 
 export type * from './generated.ts';
 
@@ -44,6 +44,13 @@ export interface CompareOptions extends Options {
   /** Each overrides the common settings. The method is `branch-and-price` unless they say otherwise. */
   a: Settings;
   b: Settings;
+  /** Run both with this many seeds, from `seed` up; 1 by default. */
+  seeds?: number;
+}
+
+/** Several instances. A file that holds several problems gives them all, unless `index` is set. */
+export interface InstanceSet {
+  instances: (Input | Problem)[];
 }
 
 export type Recipe =
@@ -127,11 +134,13 @@ export interface Lab {
   /** The optimum from the exact method under a work limit, and the LP optimum. */
   reference(input: Input | Problem, options?: Options, listener?: Listener): Reference;
   /** If the listener stops a run, the sweep ends with that run. */
-  sweep(input: Input | Problem, options?: SweepOptions, listener?: Listener): Sweep;
-  /** A file that holds several problems gives a pair for each, unless `index` is set. */
-  compare(inputs: Input[], options: CompareOptions): Comparison;
+  sweep(input: Input | Problem | InstanceSet, options?: SweepOptions, listener?: Listener): Sweep;
+  /** A file that holds several problems gives a pair for each, unless `index` is set. A stop keeps the finished pairs. */
+  compare(inputs: (Input | Problem)[], options: CompareOptions, listener?: Listener): Comparison;
   /** Joins the pairs of comparisons that were run apart. */
   summarize(pairs: Pair[]): Comparison;
+  /** The means and the verdict of sweeps that were run apart. */
+  summarize(parts: SweepParts): Summary;
   /** A `branch-and-price` (the default) or `root` run, round by round. */
   trace(input: Input | Problem, options?: TraceOptions, listener?: Listener): Trace;
   /** The restricted master over columns chosen by hand. */

@@ -42,7 +42,8 @@ export function useOpening(): Opening {
     setBusy(true);
     try {
       const files = (upload.files = await readFiles(await chosen));
-      if (state.view === 'compare' && state.compare?.set === 'files') return update({ setFiles: files });
+      if ((state.view === 'compare' || state.view === 'sweep') && state[state.view]?.set === 'files')
+        return update({ setFiles: files });
       let asks = false;
       if (!holdsProgram(files)) {
         await call(request('read', { origin: { files }, read: {} })).catch((error: unknown) => {

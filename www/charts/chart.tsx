@@ -2,7 +2,7 @@
 
 import { plot, type PlotOptions } from '@observablehq/plot';
 import type { JSX, RefCallback } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useStable } from '../engine/task.ts';
 import { num } from '../words.ts';
 
@@ -91,12 +91,18 @@ export function Chart<D, P>({ label, height, data, draw, onPick }: ChartProps<D,
     svg?.dispatchEvent(new PointerEvent(type, { clientX, clientY, pointerType: 'mouse' }));
     return svg?.value ?? null;
   };
+  // A finger cannot hover, so its first tap only shows the tip.
+  const tapped = useRef<P | null>(null);
+  const touching = useRef(false);
   const picking = onPick && {
+    onPointerDown: (event: PointerEvent) => (touching.current = event.pointerType === 'touch'),
     onPointerMove: (event: MouseEvent) => forward('pointermove', event),
     onPointerLeave: (event: MouseEvent) => forward('pointerleave', event),
     onClick(event: MouseEvent) {
       const datum = forward('pointermove', event);
-      if (datum) onPick(datum);
+      const onlyShows = touching.current && datum !== tapped.current;
+      tapped.current = datum;
+      if (datum && !onlyShows) onPick(datum);
     },
   };
 

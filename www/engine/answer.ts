@@ -1,6 +1,17 @@
 /** Runs one request on a `Lab`: in a worker, or on the page's own thread where workers are blocked. */
 
-import type { Input, Lab, LabEvent, Listener, Pair, Problem, Result, Sweep } from '../api/types.ts';
+import type {
+  Input,
+  Lab,
+  LabEvent,
+  Listener,
+  Options,
+  Pair,
+  Problem,
+  Result,
+  Sweep,
+  SweepParts,
+} from '../api/types.ts';
 import { toFailure, type Method, type Reply, type Request } from './protocol.ts';
 
 /** After this many events, rounds and progress are passed on only every `QUIET_SECONDS`. */
@@ -26,15 +37,17 @@ export function answer(
 }
 
 function call(lab: Lab, { method, origin, options }: Request, listener?: Listener, problem?: Problem): unknown {
-  if (method === 'summarize') return lab.summarize((options as { pairs: Pair[] }).pairs);
+  if (method === 'summarize')
+    return 'pairs' in options ? lab.summarize(options.pairs as Pair[]) : lab.summarize(options as SweepParts);
   // The calls that take no problem say so themselves.
   const input =
     (problem as Input | undefined) ??
     ('files' in origin! ? origin.files : JSON.stringify(lab.generate(origin!.recipe)));
-  if (method === 'compare') return lab.compare([input], { a: {}, b: {}, ...options });
+  if (method === 'compare') return lab.compare([input], { a: {}, b: {}, ...options }, listener);
   const run: (input: Input, options: object, listener?: Listener) => unknown = lab[method];
   const value = run(input, options, listener);
-  if (method !== 'sweep') return value;
+  // Without a proof, a run's solution may be the best that there is, so the page keeps it.
+  if (method !== 'sweep' || !(options as Options).reference?.proven) return value;
   const sweep = value as Sweep;
   return { ...sweep, points: sweep.points.map(withoutSolution) };
 }
@@ -59,7 +72,6 @@ function relay(method: Method, reply: (message: Reply) => void): Listener {
       lastSent = seconds;
     }
     if (summary && event.type === 'node') return;
-    if (summary && event.type === 'incumbent') event = { ...event, result: withoutSolution(event.result) };
     reply({ type: 'event', event, seconds });
   };
 }

@@ -9,7 +9,7 @@ export type Method = Exclude<keyof Lab, 'generate' | 'memoryBytes'>;
 
 export interface Request {
   method: Method;
-  /** Absent for `summarize`, whose options are `{ pairs }`. */
+  /** Absent for `summarize`, whose options are `{ pairs }` or a sweep's parts. */
   origin?: Origin;
   options: object;
 }

@@ -10,7 +10,7 @@ import { checkState } from './schema.ts';
 import type { State } from './state.ts';
 
 const VERSION = '3';
-const GROUPS = ['generate', 'read', 'run', 'other', 'sweep', 'compare', 'a', 'b'];
+const GROUPS = ['generate', 'read', 'run', 'other', 'sweep', 'charted', 'compare', 'a', 'b'];
 const FILE_LISTS = ['files', 'setFiles'] as const;
 
 /** Stands for files that are too big for a link. */

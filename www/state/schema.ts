@@ -71,6 +71,15 @@ const shape = v.variant('kind', [
 
 const files = v.array(v.strictObject({ name: text, data: v.instance(Uint8Array) }));
 
+const setChoice = {
+  set: v.picklist(['generated', 'files', 'instance']),
+  recipe,
+  count: whole(1, MAX.instances),
+  sense: v.picklist(['min', 'max']),
+  stock: length,
+};
+const measuring = { tolerance: number, effort: v.pipe(number, v.maxValue(MAX.effort)) };
+
 const state = v.strictObject({
   view: v.optional(v.picklist(VIEWS), 'sweep'),
   ...some({
@@ -86,9 +95,12 @@ const state = v.strictObject({
     node: whole(0, 1e9),
     choices: v.pipe(v.array(whole(0, 100)), v.maxLength(MAX.choices)),
     branchingOnly: v.boolean(),
+    charted: some(measuring),
     sweep: some({
+      ...setChoice,
+      ...measuring,
       method: v.picklist(['branch-and-price', 'root', 'fixing']),
-      over: v.picklist(['w', 'extraEachRound', 'extraAtEnd']),
+      over: v.picklist(['w', 'smoothing', 'extraEachRound', 'extraAtEnd']),
       from: number,
       to: number,
       points: whole(2, MAX.points),
@@ -97,14 +109,7 @@ const state = v.strictObject({
       instances: whole(1, MAX.instances),
     }),
     added: v.pipe(v.array(shape), v.maxLength(MAX.added)),
-    compare: some({
-      set: v.picklist(['generated', 'files', 'instance']),
-      recipe,
-      count: whole(1, MAX.instances),
-      sense: v.picklist(['min', 'max']),
-      stock: length,
-      pick: whole(1, 1e6),
-    }),
+    compare: some({ ...setChoice, seeds: whole(1, MAX.seeds), pick: whole(1, 1e6) }),
     setFiles: files,
     a: settings,
     b: settings,

@@ -1,7 +1,6 @@
 /** Everything that decides what is on screen. A link, an embed and a `<colgen-lab>` element each hold one `State`. */
 
 import type { Length, NamedFile, ReadOptions, Recipe, Settings, Shape, SweepOptions } from '../api/types.ts';
-import { holdsProgram } from '../engine/sandbox/program.ts';
 
 export const VIEWS = ['sweep', 'solve', 'steps', 'pricer', 'compare', 'data', 'lessons', 'own'] as const;
 export type View = (typeof VIEWS)[number];
@@ -10,7 +9,19 @@ export type View = (typeof VIEWS)[number];
 export const CONTROLS = ['instance', 'settings', 'exports'] as const;
 export type ControlName = (typeof CONTROLS)[number];
 
-export interface SweepState {
+/** A set of instances. */
+export interface SetChoice {
+  /** `instance` is all the problems of the open file. */
+  set?: 'generated' | 'files' | 'instance';
+  recipe?: Recipe;
+  count?: number;
+  /** For files that do not say. */
+  sense?: ReadOptions['sense'];
+  stock?: Length;
+}
+
+/** Without a `set`, a sweep is of the open instance. */
+export interface SweepState extends SetChoice {
   /** Each run goes on to the optimum, unless this makes it stop at the stall, as in the thesis. */
   method?: 'branch-and-price' | 'root' | 'fixing';
   over?: SweepOptions['over'];
@@ -18,20 +29,17 @@ export interface SweepState {
   to?: number;
   points?: number;
   seeds?: number;
+  tolerance?: number;
+  effort?: number;
   /** The CUTGEN class of the generated set beside the instance; 0 for none. */
   class?: number;
   /** The size of that set. */
   instances?: number;
 }
 
-export interface CompareState {
-  set?: 'generated' | 'files' | 'instance';
-  recipe?: Recipe;
-  count?: number;
-  /** For files that do not say. */
-  sense?: ReadOptions['sense'];
-  stock?: Length;
-  /** The member of the set that is followed round by round, from 1. */
+export interface CompareState extends SetChoice {
+  seeds?: number;
+  /** The pair of runs that is followed round by round, from 1. */
   pick?: number;
 }
 
@@ -61,6 +69,8 @@ export interface State {
   /** The tree is searched without heuristics. */
   branchingOnly?: boolean;
   sweep?: SweepState;
+  /** The run was opened from a sweep's chart, which measured it like this. */
+  charted?: Pick<SweepState, 'tolerance' | 'effort'>;
   /** The columns that the student has added. */
   added?: Shape[];
 
@@ -80,9 +90,9 @@ export interface State {
   theme?: 'light' | 'dark';
 }
 
-/** Until a set is chosen, a comparison is made on the user's own file, if one is open. */
+/** Until a set is chosen, a comparison is made on the user's own file or problem, if one is open. */
 export function setOf(state: State): NonNullable<CompareState['set']> {
-  return state.compare?.set ?? (state.files && !holdsProgram(state.files) ? 'instance' : 'generated');
+  return state.compare?.set ?? (state.files ? 'instance' : 'generated');
 }
 
 export type Patch = Partial<State>;
@@ -104,6 +114,7 @@ export const NEW_INSTANCE: Patch = {
   run: undefined,
   other: undefined,
   sweep: undefined,
+  charted: undefined,
   branchingOnly: undefined,
 };
 
@@ -111,4 +122,13 @@ export const NEW_INSTANCE: Patch = {
 export const NEW_COMPARISON: Patch = { compare: undefined, a: undefined, b: undefined };
 
 /** The most that a control or a link may ask for. */
-export const MAX = { points: 101, seeds: 20, instances: 500, added: 500, choices: 200, lesson: 9, seed: 1e9 };
+export const MAX = {
+  points: 101,
+  seeds: 100,
+  effort: 256,
+  instances: 500,
+  added: 500,
+  choices: 200,
+  lesson: 9,
+  seed: 1e9,
+};

@@ -4,22 +4,38 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { example, input, load, needsPublished, published, sample } from './support/files.ts';
-import { enter, figure, press, session, settled, tableOf, textOf, upload, verdict } from './support/session.ts';
+import { easyExamples, example, input, load, needsPublished, published, sample } from './support/files.ts';
+import {
+  button,
+  csvOf,
+  downloaded,
+  enter,
+  figure,
+  press,
+  session,
+  settled,
+  textOf,
+  upload,
+  verdict,
+  visit,
+} from './support/session.ts';
 
 const open = await session();
 const lab = await load();
 const SMALL = 'v=2&example=cutting/three-lengths&sweep.points=2';
 
-const dots = (page: Page) => figure(page, 'iterations').locator('.chart').first().locator('[aria-label=dot] circle');
+const dots = (page: Page) => figure(page, 'iterations').locator('[aria-description=means] circle');
+const conclusion = (page: Page) => textOf(page.locator('.conclusion'));
 
 test('the page opens from file:// on a finished chart, with no click and no request', async () => {
   const page = await open('', { wait: false, viewport: { width: 390, height: 844 } });
   const requests: string[] = [];
   page.on('request', (request) => request.url().startsWith('blob:') || requests.push(request.url()));
   await settled(page);
-  const { points, optimum } = lab.sweep(input(example('cutting/class18.txt')), { method: 'branch-and-price' });
+  const { points, optimum, effects } = lab.sweep(input(example('cutting/class18.txt')), { seeds: 20 });
   assert.equal(await verdict(page), `Optimal: ${optimum} logs`);
+  assert.equal(await conclusion(page), `${effects.toOptimum.sentence} ${effects.toLp.sentence}`);
+  assert.match(await conclusion(page), /^w saves about/);
   assert.equal(await dots(page).count(), 21);
   assert.deepEqual(requests, []);
 
@@ -27,12 +43,11 @@ test('the page opens from file:// on a finished chart, with no click and no requ
   assert.ok(y + height < 844, `on a phone the chart ends ${y + height} px down`);
   assert.doesNotMatch(await textOf(page.locator('main')), /CUTGEN|seed|§|Γ/i);
   assert.deepEqual(
-    (await tableOf(figure(page, 'iterations'))).map((row) => row.slice(0, 6)),
-    points.map(({ w, iterationsToOptimum, iterationsToLp, phases }) =>
-      [w, iterationsToOptimum, iterationsToLp, phases!.weighted, phases!.finishing, phases!.search].map(String),
+    (await csvOf(figure(page, 'iterations'))).map((row) => Object.values(row).slice(0, 7)),
+    points.map(({ w, seed, iterationsToOptimum, iterationsToLp, phases }) =>
+      [w, seed, iterationsToOptimum, iterationsToLp, phases!.weighted, phases!.finishing, phases!.search].map(String),
     ),
   );
-  assert.match(await textOf(figure(page, 'stall')), /The cliff is between/);
 });
 
 const UPLOADS = [
@@ -65,57 +80,102 @@ test('the sweep shows apart the penalty that no plan can avoid', async () => {
   );
 });
 
-test('each problem has an example on which w changes the count by a fifth or more', () => {
-  for (const file of ['cutting/class18.txt', 'gap/c-8x40.txt', 'crew/two-days.csv']) {
-    const { points } = lab.sweep(input(example(file)), { method: 'branch-and-price', values: [0, 0.05, 0.1, 0.2] });
-    const counts = points.map((point) => point.iterationsToOptimum!);
-    assert.ok(Math.min(...counts) > 0 && Math.max(...counts) >= 1.2 * Math.min(...counts), `${file}: ${counts}`);
-  }
+test('one run gives no verdict, and one button adds runs', async () => {
+  const page = await open('v=3&sweep.points=3&sweep.seeds=1');
+  assert.match(await conclusion(page), /^One run of each/);
+  await press(page, 'Add runs');
+  assert.match(await conclusion(page), /^w saves about/);
+  assert.equal((await csvOf(figure(page, 'iterations'))).length, 30);
+  const picture = (await downloaded(button(figure(page, 'iterations'), 'SVG'))).toString();
+  assert.match(picture, /Long pieces, large order.*seeds.*colgen-lab/s);
 });
 
-test('without slack for w to weigh there is one run', async () => {
+test('the chart takes a generated class or files, and can vary smoothing', async () => {
+  const page = await open('v=3&sweep.points=2&sweep.set=generated&sweep.count=8&sweep.seeds=1&sweep.over=smoothing');
+  const instances = [1, 2, 3, 4, 5, 6, 7, 8].map((seed) =>
+    JSON.stringify(lab.generate({ problem: 'cutting', class: 18, seed })),
+  );
+  const { effects } = lab.sweep({ instances }, { over: 'smoothing', values: [0, 0.9] });
+  assert.equal(
+    await conclusion(page),
+    Object.values(effects)
+      .map(({ sentence }) => sentence)
+      .join(' '),
+  );
+
+  await page.getByLabel('Set', { exact: true }).selectOption('files');
+  await upload(page, ['cutting/class16.txt', 'cutting/four-lengths.txt'].map(example), 'Choose files');
+  const names = (await csvOf(figure(page, 'iterations'))).map((row) => row.Instance);
+  assert.equal(new Set(names).size, 2);
+});
+
+test('without slack for w to weigh, smoothing varies instead', async () => {
   const page = await open('v=2&example=cover/spp-six-rows');
-  assert.equal(await dots(page).count(), 1);
-  assert.match(await textOf(page.locator('.intro')), /exactly once/);
+  assert.match(await textOf(figure(page, 'iterations').locator('h2')), /against smoothing/);
+  assert.match(await textOf(page.locator('.explanation')), /exactly once/);
 });
 
-test('the cliff of the thesis’s problem 77 is at 1/6, whatever the range', needsPublished, async () => {
+test('stopping at the stall is a setting, and shows the cliff of the thesis’s problem 77', needsPublished, async () => {
   const page = await open(SMALL);
   await upload(page, published('cutting/cutgen/type18/TEST77'));
-  const cliff = async () =>
-    (await textOf(figure(page, 'stall'))).match(/cliff is between w = (\S+) and ([\d.]+)/)!.slice(1);
-  assert.deepEqual(await cliff(), ['0.16', '0.17']);
-  await enter(page, 'w to', '0.4');
-  assert.deepEqual(await cliff(), ['0.16', '0.18']);
+  await page.getByLabel('Each run').selectOption('root');
+  await enter(page, 'w to', '0.18');
+  const [, before, after] = (await textOf(figure(page, 'iterations'))).match(/cliff.* between w = (\S+) and ([\d.]+)/)!;
+  assert.ok(Number(before) < 1 / 6 && 1 / 6 < Number(after), `${before} to ${after}`);
 });
 
-test('a bar opens its run, and the thesis’s experiment is one click away', async () => {
-  const page = await open('v=2&example=gap/c-4x12&sweep.points=3');
+test('a bar opens a run, which states its count and its parts', async () => {
+  const page = await open('v=2&example=gap/c-8x40&sweep.points=3&sweep.seeds=3');
+  const rows = await csvOf(figure(page, 'iterations'));
   await page.locator('.chart').first().click();
-  await page.waitForURL(/view=steps.*run.method=branch-and-price.*run.w=0.25/);
-  await page.goBack();
+  await page.waitForURL(/view=steps.*run.w=0.25/);
+  await settled(page);
+  const seed = page.url().match(/run.seed=(\d+)/)![1];
+  const [, , count, , weighted, finishing, search] = Object.values(
+    rows.find((row) => row['Weight w'] === '0.25' && row.Seed === seed)!,
+  );
+  const stated = new RegExp(
+    `takes ${count} iterations.* ${weighted} until.* ${finishing} finishing.* ${search} searching`,
+  );
+  assert.match(await textOf(page.locator('.notice').first()), stated);
+  await press(page, 'See this run’s solution');
+  assert.match(await textOf(page.locator('.notice').first()), stated);
+});
+
+test('the thesis’s experiment is one click away', async () => {
+  const page = await open('v=2&example=gap/c-4x12&sweep.points=3');
   await press(page, /^Open the thesis’s experiment/);
   assert.equal(await textOf(page.locator('h1')), 'Do the next-best columns help?');
 });
 
-test('Stop keeps the runs that have ended, and how far the others got', async () => {
-  const page = await open('v=2&example=gap/e-10x100&sweep.points=101', { wait: false });
-  // The runs are short, so Stop is pressed from inside the page, before the one that is under way can end.
-  await page.evaluate(`new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
-      const progress = document.querySelector('[data-figure=iterations] .progress');
-      if (!/^[1-9]\\d* of 101 runs; one is at iteration/.test(progress?.textContent)) return;
-      observer.disconnect();
-      resolve(progress.querySelector('button').click());
-    });
-    observer.observe(document, { childList: true, characterData: true, subtree: true });
-  })`);
-  await settled(page);
-  const rows = await tableOf(figure(page, 'iterations'));
-  assert.ok(rows.some((row) => row.includes('cut short by Stop')));
-  assert.equal(rows[0][0], '0');
-  assert.match(await textOf(figure(page, 'iterations').locator('figcaption')), /cut short by Stop/);
-  assert.equal(await figure(page, 'extra').count(), 0);
+test('leaving a sweep stops nothing for good, and Stop keeps the runs that have ended', async () => {
+  const page = await open('v=3&example=gap/c-8x40&sweep.points=101&sweep.seeds=100', { wait: false });
+  const underWay = page.getByText(/^[1-9]\d+ of [\d,]+ runs/);
+  await underWay.waitFor();
+  await visit(page, 'Data');
+  await page.goBack();
+  await underWay.waitFor();
+  assert.doesNotMatch(await textOf(page.locator('main')), /Stopped|by Stop/);
+  await press(page, 'Stop');
+  assert.ok((await csvOf(figure(page, 'iterations'))).length >= 10);
+});
+
+test('Stop keeps the solution, and not only its cost', async () => {
+  const page = await open('v=3&example=gap/d-20x200', { wait: false });
+  await page.getByRole('heading', { name: /^Best so far/ }).waitFor();
+  assert.equal(await page.locator('.chart').count(), 0);
+  await press(page, 'Stop');
+  const cost = (await verdict(page)).match(/[\d,]+$/)![0];
+  await press(page, 'See the assignment');
+  assert.equal(await verdict(page), `Best found: a cost of ${cost}`);
+  assert.equal(await textOf(figure(page, 'solution').locator('h2')), 'Agents’ loads');
+});
+
+test('where the optimum is out of reach the title states a tolerance, and the runs can go on longer', async () => {
+  const page = await open('v=3&example=gap/d-20x200&sweep.points=2&sweep.seeds=1&sweep.effort=0.02');
+  assert.match(await textOf(figure(page, 'iterations').locator('h2')), /to within 0.5% of the best known value/);
+  await button(page, 'Go on 4 times as long').click();
+  await page.waitForURL(/sweep.effort=0.08/);
 });
 
 test('links of version 2 keep showing what they showed', async () => {
@@ -125,11 +185,51 @@ test('links of version 2 keep showing what they showed', async () => {
   }
 });
 
-test('where the thesis’s loop would tail off for minutes, its runs wait to be asked for', async () => {
-  const page = await open('v=2&example=gap/e-10x100&sweep.points=2');
-  assert.equal(await dots(page).count(), 2);
-  assert.equal(await figure(page, 'extra').count(), 0);
-  await page.getByText('they can take many minutes').waitFor();
-  await page.getByRole('button', { name: 'Make these runs' }).click();
-  await page.getByText('0 of 5 runs').waitFor();
+test('links to the figures of the stall open them alone', async () => {
+  const stall = await open('v=2&example=cutting/class18&figure=stall');
+  assert.match(await textOf(figure(stall, 'stall')), /The answer at the stall.*The cliff/);
+  const extra = await open('v=2&example=gap/c-4x12&sweep.to=0.3&figure=extra');
+  assert.equal((await csvOf(figure(extra, 'extra'))).length, 5);
 });
+
+const average = (counts: number[]) => counts.reduce((sum, count) => sum + count) / counts.length;
+
+/** The runs of these examples take seconds, so they get three values and three seeds. */
+const SLOW = /d-5x40|e-10x100|scp-60/;
+
+for (const id of easyExamples()) {
+  test(`the verdict on ${id} agrees with its CSV`, async () => {
+    const page = await open(
+      `v=3&example=${id}${SLOW.test(id) ? '&sweep.points=3&sweep.seeds=3' : '&sweep.points=6&sweep.seeds=8'}`,
+    );
+    const said = await textOf(page.locator('.conclusion strong'));
+    const runs = (await csvOf(figure(page, 'iterations'))).map((row) => {
+      const [value, seed, arrival] = Object.values(row).map((cell) => (cell === '' ? null : Number(cell)));
+      return { value: value!, seed: seed!, arrival, iterationsToLp: null, iterations: 0, pricingCalls: 0, columns: 0 };
+    });
+    const points = runs.map((run) => ({
+      ...run,
+      instance: 0,
+      objective: null,
+      excess: null,
+      deadheads: null,
+      deadheadMinutes: null,
+    }));
+    const over = /smoothing/i.test(said) ? 'smoothing' : 'w';
+    const { sentence, fewer, more } = lab.summarize({ points, proven: true, over }).effects.toOptimum;
+    assert.equal(said, sentence);
+
+    // The size of each effect, worked out again without the engine.
+    const meanAt = (values: number[]) =>
+      average(runs.filter(({ value }) => values.includes(value)).map(({ arrival }) => arrival!));
+    assert.ok(runs.every(({ arrival }) => arrival !== null));
+    for (const [verb, group, sign] of [
+      ['saves', fewer, -1],
+      ['costs', more, 1],
+    ] as const) {
+      const size = said.match(new RegExp(`${verb} about ([\\d.]+)`))?.[1];
+      assert.equal(size === undefined, group === null);
+      if (group) assert.ok(Math.abs(meanAt(group.values) - meanAt([0]) - sign * Number(size)) <= 0.5, said);
+    }
+  });
+}

@@ -65,7 +65,7 @@ const COURSE: [lesson: number, moves: Move[]][] = [
     4,
     [
       ['threshold', 'End', /3 patterns pass/, /0 patterns pass.*ends at 21 logs, against 16/],
-      ['controls', 'ArrowRight', /fewer on (1[5-9]|20) of the 20/, /stops at the threshold.*fewer on \d of the 20/],
+      ['controls', 'ArrowRight', /fewer, give or take/, /stops at the threshold.*The mean is/],
     ],
   ],
   [

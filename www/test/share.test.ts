@@ -142,14 +142,14 @@ test('a chart exports as SVG, PNG and CSV', async () => {
   const page = await open('example=cutting/class16&sweep.points=3');
   const chart = figure(page, 'iterations');
   const svg = String(await downloaded(button(chart, 'SVG')));
-  assert.match(svg, /^<svg xmlns=.*iterations in all.*Logs above the optimum/s);
+  assert.match(svg, /^<svg xmlns=.*iterations in all.*Logs above the optimum.*colgen-lab/s);
   assert.doesNotMatch(svg, /var\(--|currentColor/i);
   const png = await downloaded(button(chart, 'PNG'));
   assert.equal(png.toString('latin1', 1, 4), 'PNG');
   assert.ok(png.readUInt32BE(16) > 2000);
   assert.match(
     String(await downloaded(button(chart, 'CSV'))),
-    /^\uFEFFWeight w,Logs,Iterations,.*\r\n0,\d+,.*\r\n0.1,.*\r\n0.2,.*\r\n$/,
+    /^\uFEFFWeight w,Seed,Iterations.*,Instance,Version\r\n0,\d+,.*\r\n0.1,.*\r\n0.2,.*\r\n$/,
   );
 });
 

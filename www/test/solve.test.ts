@@ -1,4 +1,4 @@
-/** Solve and Compare in Chromium. */
+/** Solve in Chromium. */
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
@@ -106,49 +106,4 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
 test('a setting that the method does not use is pointed out', async () => {
   const page = await open('view=solve&example=crew/six-legs&run.method=fixing&run.delta-limit=0');
   assert.match(await textOf(page.locator('.notice')), /does not use: “Hard limit on δ”/);
-});
-
-test('two settings are compared over a generated set, and one instance is followed', async () => {
-  const page = await open('view=compare&compare.count=6');
-  const set = [1, 2, 3, 4, 5, 6].map((seed) => JSON.stringify(lab.generate({ problem: 'cutting', class: 18, seed })));
-  const { pairs, iterations } = lab.compare(set, { method: 'root', a: {}, b: { w: 0.05 } });
-  const scatter = figure(page, 'scatter');
-  assert.deepEqual(
-    (await tableOf(scatter)).map((row) => [row[3], row[5]]),
-    pairs.map(({ a, b }) => [`${a.iterations}`, `${b.iterations}`]),
-  );
-  assert.match(
-    await textOf(scatter.locator('.summary')),
-    new RegExp(`B is better ${iterations.better} .*95% interval \\S+ to`),
-  );
-
-  await button(scatter, 'Follow').nth(2).click();
-  await settled(page);
-  assert.match(await textOf(figure(page, 'curves')), new RegExp(`seed 3.*reaches ${pairs[2].a.objective} after`));
-  assert.match(await textOf(figure(page, 'origins')), new RegExp(`of its ${pairs[2].b.iterations} iterations`));
-  await press(page, 'Step through both runs');
-  assert.equal(await page.locator('.run').count(), 2);
-});
-
-test('a comparison opens on the upload, and counts the instances that A cannot solve', needsPublished, async () => {
-  const page = await open('v=2&view=compare&compare.count=1');
-  await page.dispatchEvent('main', 'drop', { dataTransfer: await dragged(page, published('gap/orlib/gap12.txt')) });
-  await page.getByText(/B’s answer is better on \d of the 5 instances/).waitFor();
-  await settled(page);
-  const rows = await tableOf(figure(page, 'scatter'));
-  const better = rows.filter((row) => row[6] !== '–' && (row[4] === '–' || Number(row[6]) > Number(row[4]))).length;
-  assert.match(await textOf(figure(page, 'scatter').locator('figcaption')), new RegExp(`better on ${better} of the 5`));
-});
-
-test('a comparison over files names those that it leaves out', async () => {
-  const page = await open('view=compare&compare.set=files');
-  await upload(
-    page,
-    ['cutting/class16.txt', 'cutting/four-lengths.txt', 'gap/two-agents.txt'].map(example),
-    'Choose files',
-  );
-  assert.match(await textOf(page.getByRole('alert')), /two-agents.txt: it is another kind of problem/);
-  await page.getByLabel('Setting B').selectOption({ label: 'Control: Wentges dual smoothing' });
-  await settled(page);
-  assert.match(await textOf(figure(page, 'scatter')), /B \(smoothing 0.5\).*2 instances/);
 });

@@ -4,27 +4,29 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Locator, Page } from 'playwright-core';
 import { example, input, load } from './support/files.ts';
-import { enter, figure, press, session, settled, tableOf, textOf, visit } from './support/session.ts';
+import { csvOf, enter, figure, press, session, settled, tableOf, textOf, visit } from './support/session.ts';
 
 const open = await session();
 const lab = await load();
 
 test('a link of version 1 opens the thesis’s chart', async () => {
   const page = await open('v=1');
-  const chart = figure(page, 'iterations');
+  const [own, set] = await figure(page, 'iterations').all();
   const { points, optimum } = lab.sweep(input(example('cutting/class18.txt')), { method: 'root' });
 
-  assert.match(
-    await textOf(chart),
-    new RegExp(`Mean of 20 generated lists of class 18.*The optimum is ${optimum} logs`),
-  );
+  assert.match(await textOf(own), new RegExp(`The optimum is ${optimum} logs`));
+  assert.match(await textOf(set), /Mean of 20 generated lists of class 18/);
   assert.match(await textOf(figure(page, 'solution')), new RegExp(`${optimum} logs in \\d+ patterns`));
-  const rows = await tableOf(chart);
   assert.deepEqual(
-    rows.map((row) => row.slice(0, 4)),
-    points.map((run) => [run.w, run.objective, run.iterations, run.iterationsToOptimum ?? '–'].map(String)),
+    (await csvOf(own)).map((row) => [
+      row['Weight w'],
+      row.Logs,
+      row['Iterations in all'],
+      row['Iterations to the optimum'],
+    ]),
+    points.map((run) => [run.w, run.objective, run.iterations, run.iterationsToOptimum ?? ''].map(String)),
   );
-  const upper = chart.locator('.chart').first();
+  const upper = own.locator('.chart').first();
   const reached = points.filter((run) => run.iterationsToOptimum !== null).length;
   assert.equal(await upper.locator('[aria-label=dot] circle').count(), reached);
   assert.equal(await upper.locator('[aria-label=dot] path').count(), points.length - reached);
@@ -35,6 +37,7 @@ test('the range and the form of a sweep can be set, and a point opens its run', 
   await enter(page, 'w to', '2');
   assert.match(await textOf(page.getByRole('alert')), /Enter a number from 0 to 0.999/);
   await enter(page, 'w to', '0.1');
+  await press(page, 'More settings');
   await page.getByLabel('Form: where w acts').selectOption('pricing');
   await settled(page);
   assert.deepEqual(
@@ -47,14 +50,19 @@ test('the range and the form of a sweep can be set, and a point opens its run', 
   assert.match(await textOf(figure(page, 'rounds')), /w = 0.05, in pricing only/);
 });
 
-test('a point opens on a bare click, on a tap, and when the chart is redrawn under the press', async () => {
+test('a point opens on a bare click, on a second tap, and when the chart is redrawn under the press', async () => {
   const moves: ((page: Page, chart: Locator) => Promise<void>)[] = [
     (_, chart) =>
       chart.evaluate((box) => {
         const { x, y, width, height } = box.getBoundingClientRect();
         box.dispatchEvent(new MouseEvent('click', { clientX: x + width / 2, clientY: y + height / 2 }));
       }),
-    (_, chart) => chart.tap(),
+    async (page, chart) => {
+      await chart.tap();
+      await chart.getByText('This run').waitFor();
+      assert.doesNotMatch(page.url(), /view=steps/);
+      await chart.tap();
+    },
     async (page, chart) => {
       await chart.hover();
       await page.mouse.down();
@@ -73,15 +81,15 @@ test('a point opens on a bare click, on a tap, and when the chart is redrawn und
 
 test('for GAP the page says why w has no role, and charts extra columns', async () => {
   const page = await open('example=gap/c-4x12');
-  assert.match(await textOf(page.locator('.intro')), /w has no role.*exactly once/);
+  assert.match(await textOf(page.locator('.explanation')), /exactly once.*w nothing to discourage.*at least once/);
   const { points } = lab.sweep(input(example('gap/c-4x12.txt')), {
     method: 'root',
     over: 'extraAtEnd',
     values: [0, 5, 10, 15, 20],
   });
   assert.deepEqual(
-    (await tableOf(figure(page, 'extra'))).map((row) => row[1]),
-    points.map(({ objective }) => String(objective ?? 'no solution found')),
+    (await csvOf(figure(page, 'extra'))).map((row) => row.Cost),
+    points.map(({ objective }) => String(objective ?? '')),
   );
 });
 
@@ -89,10 +97,10 @@ test('a crew sweep has a logarithmic axis, seeds and deadheads', async () => {
   const page = await open('example=crew/six-legs&sweep.points=5');
   assert.match(await textOf(figure(page, 'cost')), /mean and range of 3 seeds.*logarithmic/);
   assert.deepEqual(
-    (await tableOf(figure(page, 'cost'))).map(([w]) => w),
-    ['0', '0.00001', '0.0001', '0.001', '0.01', '0.1'],
+    [...new Set((await tableOf(figure(page, 'cost'))).map(([w]) => Number(w)))],
+    [0, 0.00001, 0.0001, 0.001, 0.01, 0.1],
   );
-  assert.equal((await tableOf(figure(page, 'deadheads')))[0][1], '2');
+  assert.equal((await csvOf(figure(page, 'deadheads')))[0].Deadheads, '2');
 });
 
 test('Stop keeps the points of a sweep', async () => {
@@ -100,6 +108,6 @@ test('Stop keeps the points of a sweep', async () => {
   await page.getByText(/Mean of [1-9]\d* generated/).waitFor();
   await figure(page, 'solution').waitFor();
   await press(page, 'Stop');
-  assert.match(await textOf(page.locator('.progress')), /Stopped/);
-  assert.equal((await tableOf(figure(page, 'iterations'))).length, 21);
+  assert.match(await textOf(page.locator('.progress').last()), /Stopped/);
+  assert.equal((await tableOf(figure(page, 'iterations').first())).length, 21);
 });

@@ -2,16 +2,14 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { RoundSummary } from '../api/types.ts';
+import type { Pair, RoundSummary } from '../api/types.ts';
 import { valueChange } from '../views/steps/story.ts';
 import { comparisonStory } from '../views/compare/story.ts';
 import { verdictOf } from '../views/solve/story.ts';
-import { barsStory } from '../views/sweep/optimum/story.ts';
 import { coarseToFine } from '../views/sweep/order.ts';
-import { cliffOf } from '../views/sweep/stall/cliff.ts';
-import { extraStory } from '../views/sweep/stall/story.ts';
-import { statOf } from '../views/sweep/stats.ts';
-import { range, sentence, termsOf, type Limit } from '../words.ts';
+import { cliffOf } from '../views/sweep/cliff.ts';
+import { shortfallStory } from '../views/sweep/story.ts';
+import { range, sentence, termsOf } from '../words.ts';
 import { load } from './support/files.ts';
 
 test('a change too small to show is given by its size', () => {
@@ -35,45 +33,26 @@ test('an engine message names the page’s field, and leaves quoted text alone',
 });
 
 const terms = (measure: 'logs' | 'cost') => termsOf({ problem: 'cutting', measure });
-const PROVEN = { optimum: 100, proven: true, lpBound: 99.5 };
-const COUNTS = { iterations: 9, iterationsToBest: 9, iterationsToOptimum: null, columns: 20, threshold: null };
 const SETTLED = { running: false, doubted: false };
 
-function stat(value: number, objective: number | null, limit: Limit | null = null) {
-  return statOf(value, [{ run: { ...COUNTS, objective, limit }, optimum: PROVEN.optimum }]);
-}
-
-test('the cliff is where the answer is lost for good, however large the later jumps are', () => {
-  const stats = [100, 101, 103, 100, 136, 136, 400, 2000].map((objective, i) => stat(i, objective));
-  for (let to = 5; to <= stats.length; to++) {
-    for (const from of [0, 1, 3]) assert.equal(cliffOf(stats.slice(from, to), 1)?.after.value, 4);
-  }
-  assert.equal(cliffOf(stats.slice(0, 4), 1), null);
-  assert.equal(cliffOf(stats.slice(4), 1), null);
-  assert.equal(cliffOf([stat(0, 100), stat(1, 150, 'time')], 1), null);
+test('the cliff is the steepest rise, and a log or two is none', () => {
+  const levels = (excesses: number[]) => excesses.map((excess, value) => ({ value, excess }));
+  assert.equal(cliffOf(levels([0, 0, 10, 10, 160, 170]), 1)?.after.value, 4);
+  assert.equal(cliffOf(levels([0, 1, 3, 0, 2]), 1), null);
+  assert.equal(cliffOf(levels([0, 900]), 500), null);
 });
 
-test('a run that was cut short names its limit, and says nothing of its integer master', () => {
-  const story = extraStory([stat(0, null, 'work'), stat(5, null, 'work')], PROVEN, terms('cost'));
-  assert.match(story, /cut short by the limit on work before it found a solution/);
-  assert.doesNotMatch(story, /has no/);
-  assert.match(extraStory([stat(0, null), stat(5, 100)], PROVEN, terms('cost')), /master has no solution.*reaches/);
-});
-
-test('the chart’s sentences count the runs that fell short, and do not compare them', () => {
-  const phases = { weighted: 5, finishing: 2, search: 2 };
-  const bars = [stat(0, 100), stat(0.1, 100), stat(0.2, 102, 'work'), stat(0.3, null, 'numerics')];
-  const story = barsStory(
-    bars.map((bar) => ({ ...bar, phases, toLp: 7, running: false })),
-    'optimum',
-    terms('logs'),
+test('the caption counts the runs that fell short, and names their limits', () => {
+  const runs = [
+    { arrival: 9, objective: 100, excess: 0, limit: null },
+    { arrival: null, objective: 102, excess: 2, limit: 'work' as const },
+    { arrival: null, objective: null, excess: null, limit: 'numerics' as const },
+  ];
+  assert.equal(
+    shortfallStory(runs, 'the optimum', terms('logs')),
+    'Of 3 runs, 2 do not get to the optimum. 1 ends 2 logs away. 1 found no solution. ' +
+      '1 run was cut short by the limit on work. 1 run was cut short by a numerical breakdown.',
   );
-  assert.deepEqual(story.filter(Boolean), [
-    'With w = 0 the optimum takes 9 iterations, and with w = 0.1 it takes 9.',
-    'At all 4 values of w, the LP optimum takes 7 iterations.',
-    '1 run was cut short by the limit on work. 1 run was cut short by a numerical breakdown.',
-    '1 run ends 2 logs from the optimum and 1 run found no solution.',
-  ]);
 });
 
 test('a comparison counts the pairs in which one side has no solution', async () => {
@@ -87,8 +66,9 @@ test('a comparison counts the pairs in which one side has no solution', async ()
     a: run(a),
     b: run(100),
   }));
-  const story = comparisonStory((await load()).summarize(pairs));
-  assert.match(story, /better on 5 of the 5 instances.*A found no solution on 3 instances/);
+  // They have only the fields that pairs have always had.
+  const story = comparisonStory((await load()).summarize(pairs as Pair[]));
+  assert.match(story, /better in 5 of the 5 pairs.*A found no solution in 3 runs/);
   assert.doesNotMatch(story, /no clear difference|chance/);
 });
 
@@ -103,16 +83,6 @@ test('an optimum is given at its size, and as exactly as it is proven', () => {
     Object.values(verdictOf({ status: 'optimal', objective, bound }, terms('cost'), SETTLED)).join('. ');
   assert.equal(told(4e-10, 4e-10), 'Optimal: a cost of 4e−10. It is proven that no solution is better.');
   assert.match(told(2e15, 2e15 - 64), /no solution is better by more than 64\.$/);
-});
-
-test('a run that is one unit worse has not reached the optimum, at any size', () => {
-  for (const [optimum, objective] of [
-    [5e12, 5e12 + 1],
-    [4e-10, 5e-10],
-  ]) {
-    const { reached } = statOf(0, [{ run: { ...COUNTS, objective, limit: null }, optimum }]);
-    assert.equal(reached, 0);
-  }
 });
 
 test('a numerical breakdown is told as one, and claims no optimum', () => {

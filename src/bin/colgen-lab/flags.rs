@@ -27,7 +27,7 @@ pub enum Command {
     Solve(Common),
     /// Say what was read, without solving
     Read(Common),
-    /// Run one instance at each value of w, or of a count of extra columns
+    /// Run an instance or a set at each value of w, or of another option, and say whether it helps
     Sweep {
         #[command(flatten)]
         #[serde(flatten)]
@@ -35,12 +35,15 @@ pub enum Command {
         /// The values to try, such as 0,0.05,0.17
         #[arg(long, value_delimiter = ',', value_parser = number, allow_hyphen_values = true)]
         values: Option<Vec<Value>>,
-        /// The option that takes them: w, extraEachRound or extraAtEnd
+        /// The option that takes them: w, smoothing, extraEachRound or extraAtEnd
         #[arg(long)]
         over: Option<String>,
         /// Run each value with this many seeds
         #[arg(long)]
         seeds: Option<u64>,
+        /// Take each file or folder as one instance of a set
+        #[arg(long)]
+        set: bool,
     },
     /// Run two settings on a set of instances, one per file or folder
     Compare {
@@ -53,6 +56,9 @@ pub enum Command {
         /// The second, such as w=0.05,form=pricing
         #[arg(long, value_parser = settings)]
         b: Value,
+        /// Run both with this many seeds
+        #[arg(long)]
+        seeds: Option<u64>,
     },
     /// Print a run's restricted master in LP format
     MasterLp {

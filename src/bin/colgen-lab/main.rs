@@ -1,5 +1,6 @@
 //! The `colgen-lab` command: files and flags in, JSON or a short summary out.
 
+mod experiments;
 mod flags;
 mod options;
 mod summary;
@@ -103,7 +104,10 @@ fn run(line: &Line) -> Result<String, String> {
         .iter()
         .map(|path| load(path))
         .collect::<Result<Vec<_>, _>>()?;
-    if name != "compare" {
+    if !matches!(
+        line.command,
+        Command::Compare { .. } | Command::Sweep { set: true, .. }
+    ) {
         inputs = vec![inputs.into_iter().flatten().collect()];
     }
     let mut options = json!(line.command);

@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
+use crate::experiments::{comparison, sweep};
 use crate::options::kebab_case;
 
-const PHASES: [&str; 3] = ["weighted", "finishing", "search"];
+pub const PHASES: [&str; 3] = ["weighted", "finishing", "search"];
 
 /// Users' labels must not steer the terminal.
 pub fn printable(text: &str) -> String {
@@ -19,7 +20,7 @@ pub fn printable(text: &str) -> String {
         .collect()
 }
 
-fn show(value: &Value) -> String {
+pub fn show(value: &Value) -> String {
     match value {
         Value::Null => "-".into(),
         Value::String(text) => text.clone(),
@@ -31,12 +32,12 @@ fn show(value: &Value) -> String {
     }
 }
 
-fn list(value: &Value) -> impl Iterator<Item = &Value> {
+pub fn list(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
 }
 
 /// A line for each of the fields that has a value.
-fn fields(value: &Value, names: &[&str]) -> Vec<String> {
+pub fn fields(value: &Value, names: &[&str]) -> Vec<String> {
     let present = names.iter().filter(|&&name| {
         !value[name].is_null() && value[name].as_array().is_none_or(|list| !list.is_empty())
     });
@@ -45,7 +46,7 @@ fn fields(value: &Value, names: &[&str]) -> Vec<String> {
         .collect()
 }
 
-fn table<'a>(rows: impl Iterator<Item = &'a Value>, names: &[&str]) -> Vec<String> {
+pub fn table<'a>(rows: impl Iterator<Item = &'a Value>, names: &[&str]) -> Vec<String> {
     let mut cells = vec![
         names
             .iter()
@@ -107,31 +108,6 @@ fn solution(solution: &Value) -> Vec<String> {
         lines.extend(table(list(&solution[key]), &names));
     }
     lines.extend(list(&solution["paths"]).map(|path| format!("path        {}", show(path))));
-    lines
-}
-
-fn comparison(result: &Value) -> Vec<String> {
-    let mut rows = [result["iterations"].clone(), result["excess"].clone()];
-    (rows[0]["b against a"], rows[1]["b against a"]) =
-        ("iterations".into(), "distance from the optimum".into());
-    let mut lines = table(
-        rows.iter(),
-        &[
-            "b against a",
-            "meanA",
-            "meanB",
-            "mean",
-            "interval",
-            "better",
-            "same",
-            "worse",
-        ],
-    );
-    let [a, b] = ["a", "b"].map(|side| show(&result["atOptimum"][side]));
-    lines.push(format!(
-        "at the proven optimum: a {a}, b {b}, of {}",
-        list(&result["pairs"]).count()
-    ));
     lines
 }
 
@@ -217,26 +193,12 @@ fn reading(result: &Value) -> Vec<String> {
     lines
 }
 
-fn sweep(result: &Value) -> Vec<String> {
-    let mut points: Vec<Value> = list(&result["points"]).cloned().collect();
-    let mut names = vec!["value", "seed", "status", "objective", "iterations"];
-    if points.iter().any(|point| point["phases"].is_object()) {
-        names.extend(PHASES);
-        for point in &mut points {
-            for phase in PHASES {
-                point[phase] = point["phases"][phase].clone();
-            }
-        }
-    }
-    names.extend(["iterationsToBest", "iterationsToOptimum", "limit"]);
-    let mut lines = fields(result, &["optimum", "proven", "lpBound"]);
-    lines.extend(table(points.iter(), &names));
-    lines
-}
-
 pub fn of(call: &str, result: &Value) -> String {
-    // All the points of a sweep have one reading.
-    let first = &result["points"][0];
+    // All the points of a sweep have one reading, unless it is over a set.
+    let first = match list(&result["instances"]).count() {
+        1 => &result["points"][0],
+        _ => &Value::Null,
+    };
     let mut lines = [question_asked(result), question_asked(first)].concat();
     lines.extend(match call {
         "solve" => answer(result),

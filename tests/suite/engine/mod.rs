@@ -11,6 +11,7 @@ mod mixed_costs;
 mod numbers;
 mod published;
 mod replay;
+mod verdicts;
 
 use std::ops::ControlFlow;
 

@@ -2,16 +2,17 @@
 
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Form } from '../../api/types.ts';
+import type { Comparison, Difference, Form } from '../../api/types.ts';
 import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREY } from '../../ui/legend.tsx';
-import { mean, num, range } from '../../words.ts';
+import { summarizePairs } from '../../views/compare/runs.ts';
+import { num, range } from '../../words.ts';
 import { Says, Switch } from '../kit/controls.tsx';
 import { Dot, Plane } from '../kit/plane.tsx';
 import { Waiting } from '../kit/prose.tsx';
 import { longPieces, useRuns, type Engine } from '../kit/runs.ts';
 
-const SEEDS = range(20).map((i) => i + 1);
+const LISTS = range(20).map((i) => i + 1);
 /** Small enough for the threshold to be all but 1. */
 export const SMALL_W = 0.001;
 
@@ -30,34 +31,36 @@ const VARIANTS: { form: Form; name: string; meaning: string }[] = [
   },
 ];
 
-interface Counts {
-  plain: number[];
-  /** For each variant, then each list. */
-  weighted: number[][];
+const ORDERS = ['Shuffled', 'Longest first'];
+
+/** A comparison with the plain run for each variant. Shuffled, each list has an order of its own. */
+async function load(engine: Engine, shuffled: boolean): Promise<Comparison[]> {
+  const compare = async ({ form }: { form: Form }): Promise<Comparison> => {
+    const sides = { method: 'root', a: {}, b: { w: SMALL_W, form } };
+    const parts = await Promise.all(
+      LISTS.map((list) => engine('compare', longPieces(list), { ...sides, seed: shuffled ? list : 0 })),
+    );
+    return summarizePairs(parts.flatMap(({ pairs }) => pairs));
+  };
+  return Promise.all(VARIANTS.map(compare));
 }
 
-async function load(engine: Engine): Promise<Counts> {
-  const iterations = async (options: object): Promise<number[]> => {
-    const results = await Promise.all(
-      SEEDS.map((seed) => engine('solve', longPieces(seed), { method: 'root', ...options })),
-    );
-    return results.map((result) => result.iterations);
-  };
-  const plain = await iterations({});
-  const weighted = [];
-  for (const { form } of VARIANTS) weighted.push(await iterations({ w: SMALL_W, form }));
-  return { plain, weighted };
+function changeStory({ meanA, meanB, mean, interval }: Difference): string {
+  const [low, high] = interval!;
+  const means = `The mean is ${num(meanB, 1)} iterations, against ${num(meanA, 1)} for the plain run`;
+  if (low <= 0 && high >= 0) return `${means}: no difference that can be told from chance.`;
+  return `${means}: ${num(Math.abs(mean!), 1)} ${mean! < 0 ? 'fewer' : 'more'}, give or take ${num(high - mean!, 1)}.`;
 }
 
 export function ControlsFigure(): JSX.Element {
-  const task = useRuns(load);
+  const [order, setOrder] = useState(0);
+  const task = useRuns(load, order === 0);
   const [chosen, choose] = useState(0);
-  if (!task.value) return <Waiting task={task} />;
-  const { plain, weighted } = task.value;
+  if (!task.latest) return <Waiting task={task} />;
+  const plain = task.latest[0].pairs.map(({ a }) => a.iterations);
+  const weighted = task.latest.map(({ pairs }) => pairs.map(({ b }) => b.iterations));
   const counts = weighted[chosen];
   const to = 10 * Math.ceil(Math.max(...plain, ...weighted.flat()) / 10);
-  const fewer = counts.filter((iterations, i) => iterations < plain[i]).length;
-  const more = counts.filter((iterations, i) => iterations > plain[i]).length;
   return (
     <Figure
       id="controls"
@@ -68,16 +71,20 @@ export function ControlsFigure(): JSX.Element {
       ]}
       grid={() => ({
         columns: ['List', 'Plain', ...VARIANTS.map(({ name }) => name)],
-        rows: SEEDS.map((seed, i) => [seed, plain[i], ...weighted.map((each) => each[i])]),
+        rows: LISTS.map((list, i) => [list, plain[i], ...weighted.map((each) => each[i])]),
       })}
-      tools={<Switch label="Run" options={VARIANTS.map(({ name }) => name)} value={chosen} onChange={choose} />}
+      tools={
+        <>
+          <Switch label="Run" options={VARIANTS.map(({ name }) => name)} value={chosen} onChange={choose} />
+          <Switch label="Order of the pieces" options={ORDERS} value={order} onChange={setOrder} />
+        </>
+      }
       after={
-        <Says>
-          {[
-            VARIANTS[chosen].meaning,
-            `The mean is ${num(mean(counts), 1)} iterations, against ${num(mean(plain), 1)} for the plain run: fewer on ${fewer} of the ${SEEDS.length} lists, and more on ${more}.`,
-          ]}
-        </Says>
+        task.value ? (
+          <Says>{[VARIANTS[chosen].meaning, changeStory(task.value[chosen].iterations)]}</Says>
+        ) : (
+          <Waiting task={task} />
+        )
       }
     >
       <div class="square">

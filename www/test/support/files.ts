@@ -28,3 +28,12 @@ export function optima(folder: string): Record<string, string>[] {
   const [header, ...rows] = lines.map((line) => line.split(','));
   return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }
+
+/** The bundled examples, as links name them, but for those whose title or description calls them hard. */
+export function easyExamples(): string[] {
+  return ['cutting', 'gap', 'crew', 'cover'].flatMap((folder) => {
+    const entries: Record<string, string>[] = JSON.parse(readFileSync(example(`${folder}/index.json`), 'utf8'));
+    const easy = entries.filter(({ title, description }) => !/\bhard\b/.test(`${title} ${description}`));
+    return easy.map(({ file }) => `${folder}/${file.replace(/\.\w+$/, '')}`);
+  });
+}

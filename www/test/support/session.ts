@@ -108,3 +108,10 @@ export async function tableOf(shown: Locator) {
   await rows.first().waitFor();
   return rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
 }
+
+/** A figure's CSV file, each row by its headings. */
+export async function csvOf(shown: Locator) {
+  const lines = (await downloaded(button(shown, 'CSV'))).toString().trim().split('\r\n');
+  const [header, ...rows] = lines.map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
+  return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
+}

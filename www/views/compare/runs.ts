@@ -1,60 +1,13 @@
-/** Runs two settings on each instance of a set, over the workers. */
+/** Runs two settings on each instance of a set, with each of some seeds, over the workers. */
 
-import type { Comparison, Family, Pair, Settings } from '../../api/types.ts';
+import type { Comparison, Pair, Settings } from '../../api/types.ts';
 import { call } from '../../engine/pool.ts';
-import { toFailure } from '../../engine/protocol.ts';
-import { request, type Control, type Subject } from '../../engine/task.ts';
-import { subjectOf } from '../../state/examples.ts';
-import { MAX, setOf, type State } from '../../state/state.ts';
-import { causeOf } from '../../ui/parts.tsx';
-import { RECIPES } from '../../ui/recipe.tsx';
-import { quoting, range } from '../../words.ts';
+import { request, type Control } from '../../engine/task.ts';
+import { range } from '../../words.ts';
+import type { Member } from '../sets/set.ts';
 
-export const USUAL_COUNT = 30;
-
-export interface InstanceSet {
-  problem: Family;
-  members: Subject[];
-  /** Files that are left out, and why. */
-  refused: string[];
-  /** Files that were read on an assumption, and what it is. */
-  doubted: string[];
-}
-
-/** What the set is made from. One of these may hold several problems. */
-export function sourcesOf(state: State): Subject[] {
-  const { recipe = RECIPES.cutting, count = USUAL_COUNT, sense, stock } = state.compare ?? {};
-  const set = setOf(state);
-  if (set === 'files')
-    return (state.setFiles ?? []).map((file) => ({ origin: { files: [file] }, read: { sense, stock } }));
-  if (set === 'instance') return [subjectOf(state) ?? []].flat();
-  return range(count).map((i) => ({ origin: { recipe: { ...recipe, seed: (recipe.seed ?? 1) + i } }, read: {} }));
-}
-
-export async function readSet(sources: Subject[], { signal, report }: Control<InstanceSet>): Promise<void> {
-  const set: Omit<InstanceSet, 'problem'> & Partial<InstanceSet> = { members: [], refused: [], doubted: [] };
-  for (const source of sources) {
-    const { origin, read } = source;
-    if ('recipe' in origin) {
-      set.problem = origin.recipe.problem;
-      set.members.push(source);
-      continue;
-    }
-    try {
-      const { problem, problems, doubts } = await call(request('read', source), { signal });
-      if (problem !== (set.problem ??= problem)) throw new Error('it is another kind of problem than the first file');
-      set.doubted.push(...doubts.map(({ message }) => `${origin.files[0].name}: ${quoting(message)}`));
-      const several = range(problems.length).map((i) => ({ origin, read: { ...read, index: i + 1 } }));
-      set.members.push(...(several.length > 1 ? several : [source]));
-    } catch (error) {
-      signal.throwIfAborted();
-      set.refused.push(`${origin.files[0].name}: ${quoting(causeOf(toFailure(error)))}`);
-    }
-  }
-  const surplus = set.members.splice(MAX.instances).length;
-  if (surplus > 0) set.refused.push(`the last ${surplus} instances: a set holds at most ${MAX.instances}`);
-  report({ ...set, problem: set.problem ?? 'cutting' });
-}
+/** In a set the instances are the repeats. A single instance needs seeds for that. */
+export const usualSeeds = (members: number): number => (members === 1 ? 10 : 1);
 
 export interface Compared {
   comparison: Comparison;
@@ -62,24 +15,53 @@ export interface Compared {
   places: number[];
 }
 
+interface Input {
+  members: Member[];
+  seeds: number;
+  a: Settings;
+  b: Settings;
+}
+
+export const withSeed = (settings: Settings, repeat: number): Settings => ({
+  ...settings,
+  seed: (settings.seed ?? 0) + repeat,
+});
+
+export async function summarizePairs(pairs: Pair[], signal?: AbortSignal): Promise<Comparison> {
+  const summary: unknown = await call({ method: 'summarize', options: { pairs } }, { signal });
+  return summary as Comparison;
+}
+
 export async function runComparison(
-  { members, a, b }: { members: Subject[]; a: Settings; b: Settings },
+  { members, seeds, a, b }: Input,
   { signal, report }: Control<Compared>,
 ): Promise<void> {
-  const pairs: Pair[] = [];
+  /** For each instance, its pairs so far. */
+  const made: Pair[][] = members.map(() => []);
   let summarised = 0;
   // Summaries are made one after another, each of all the pairs that are in by then.
   let summaries = Promise.resolve();
   const summarise = async (): Promise<void> => {
-    const places = range(members.length).filter((i) => pairs[i]);
+    const places = made.flatMap((pairs, place) => pairs.map(() => place));
     if (places.length === summarised) return;
     summarised = places.length;
-    report({ places, comparison: await call({ method: 'summarize', options: { pairs: pairs.flat() } }, { signal }) });
+    const pairs = made.flatMap((own) =>
+      own.toSorted((x, y) => x.a.seed - y.a.seed).map((pair, repeat) => ({ ...pair, repeat })),
+    );
+    report({ places, comparison: await summarizePairs(pairs, signal) });
   };
-  await Promise.all(
-    members.map(async (member, i) => {
-      [pairs[i]] = (await call(request('compare', member, { a, b }), { signal, batch: true })).pairs;
+
+  const options = { signal, batch: true };
+  const runMember = async ({ subject, name }: Member, place: number): Promise<void> => {
+    const reference =
+      seeds > 1 ? await call(request('reference', subject, { timeLimit: a.timeLimit }), options) : undefined;
+    const runPair = async (repeat: number): Promise<void> => {
+      const sides = { a: withSeed(a, repeat), b: withSeed(b, repeat), reference };
+      const { pairs } = await call(request('compare', subject, sides), options);
+      made[place].push({ ...pairs[0], name });
       await (summaries = summaries.then(summarise));
-    }),
-  );
+    };
+    await Promise.all(range(seeds).map(runPair));
+  };
+  await Promise.all(members.map(runMember));
 }

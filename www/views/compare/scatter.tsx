@@ -8,6 +8,7 @@ import { Figure } from '../../ui/figure.tsx';
 import { BLUE, GREEN, GREY, INK, ORANGE } from '../../ui/legend.tsx';
 import { Scroller } from '../../ui/parts.tsx';
 import { count, LIMITS, num, sameObjective, targetName } from '../../words.ts';
+import { Conclusion, Stamp } from '../sets/conclusion.tsx';
 import { comparisonStory, winner, type Side } from './story.ts';
 
 export type Names = Record<Side, string>;
@@ -26,7 +27,7 @@ function drawScatter({ pairs, names, picked }: { pairs: Pair[]; names: Names; pi
   const at = { x: ({ a }: Point) => a.iterations, y: ({ b }: Point) => b.iterations };
   const won = (side: Side | null): Point[] => points.filter((point) => winner(point) === side);
   const title = ({ name, a, b }: Point): string =>
-    `${name}\nA: ${a.iterations} iterations, ${answer(a)}\nB: ${b.iterations} iterations, ${answer(b)}`;
+    `${name}, seed ${a.seed}\nA: ${count(a.iterations, 'iteration')}, ${answer(a)}\nB: ${count(b.iterations, 'iteration')}, ${answer(b)}`;
   const corner = { fill: 'var(--muted)' };
   return {
     x: { ...xAxis(`Iterations with A (${names.a})`), ...WHOLE, domain, ticks: 5, grid: true },
@@ -47,19 +48,26 @@ function drawScatter({ pairs, names, picked }: { pairs: Pair[]; names: Names; pi
   };
 }
 
-function Summary({ comparison: { iterations, excess, pairs } }: { comparison: Comparison }): JSX.Element {
+function Summary({ comparison }: { comparison: Comparison }): JSX.Element {
+  const { pairs } = comparison;
   const target = targetName({ proven: pairs.every(({ proven }) => proven) });
   const reaching = (side: Side): number =>
     pairs.filter(({ optimum, [side]: { objective } }) => objective !== null && sameObjective(objective, optimum!))
       .length;
+  const measures: [string, Difference][] = [
+    ['Iterations in all', comparison.iterations],
+    [`Iterations to the ${target}`, comparison.iterationsToOptimum],
+    ['Iterations to the LP optimum', comparison.iterationsToLp],
+    ['Pricing calls', comparison.pricingCalls],
+    [`Distance from the ${target}`, comparison.excess],
+  ];
   const lines: [string, (difference: Difference) => string][] = [
     ['Mean with A', ({ meanA }) => num(meanA, 2)],
     ['Mean with B', ({ meanB }) => num(meanB, 2)],
-    ['B is better', ({ better }) => num(better)],
-    ['The same', (difference) => num(difference.same)],
-    ['B is worse', ({ worse }) => num(worse)],
     ['Mean of B − A', ({ mean }) => num(mean, 2)],
     ['95% interval', ({ interval }) => interval?.map((end) => num(end, 2)).join(' to ') ?? '–'],
+    ['B is better / same / worse', ({ better, same, worse }) => [better, same, worse].map((n) => num(n)).join(' / ')],
+    ['Pairs in the means', (difference) => num(difference.count)],
   ];
   return (
     <div class="summary">
@@ -67,36 +75,49 @@ function Summary({ comparison: { iterations, excess, pairs } }: { comparison: Co
         <table>
           <thead>
             <tr>
-              <th scope="col">{count(pairs.length, 'instance')}</th>
-              <th scope="col" class="number">
-                Iterations
-              </th>
-              <th scope="col" class="number">
-                Distance from the {target}
-                {excess.count < pairs.length && ` (means over ${num(excess.count)})`}
-              </th>
+              <th scope="col">{count(pairs.length, 'pair')}</th>
+              {lines.map(([name]) => (
+                <th key={name} scope="col" class="number">
+                  {name}
+                </th>
+              ))}
             </tr>
           </thead>
           <tbody>
-            {lines.map(([name, of]) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td class="number">{of(iterations)}</td>
-                <td class="number">{of(excess)}</td>
+            {measures.map(([measure, difference]) => (
+              <tr key={measure}>
+                <th scope="row">{measure}</th>
+                {lines.map(([name, of]) => (
+                  <td key={name} class="number">
+                    {of(difference)}
+                  </td>
+                ))}
               </tr>
             ))}
           </tbody>
         </table>
       </Scroller>
       <p class="hint">
-        A reaches the {target} on {reaching('a')} of them, and B on {reaching('b')}.
+        A reaches the {target} in {num(reaching('a'))} of them, and B in {num(reaching('b'))}. The means are of the
+        pairs in which both runs have the figure; a run that lacks it counts as the worse one.
       </p>
     </div>
   );
 }
 
+const RUN_COLUMNS = [
+  'seed',
+  'iterations',
+  'to the best known',
+  'to the LP optimum',
+  'pricing calls',
+  'answer',
+  'limit',
+];
+
 interface ScatterProps {
   comparison: Comparison | undefined;
+  running: boolean;
   names: Names;
   /** The row of the pair that is followed round by round. */
   picked: number;
@@ -104,10 +125,16 @@ interface ScatterProps {
   pick?(row: number): void;
 }
 
-export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps): JSX.Element {
+export function ScatterFigure({ comparison, running, names, picked, pick }: ScatterProps): JSX.Element {
   const pairs = comparison?.pairs ?? [];
+  const winners = pairs.map(winner);
+  const effects = comparison && pairs.length > 0 ? [comparison.effects.toOptimum, comparison.effects.toLp] : [];
   const cells = (run: Brief): (number | string | null)[] => [
+    run.seed,
     run.iterations,
+    run.arrival,
+    run.iterationsToLp,
+    run.pricingCalls,
     run.objective,
     run.limit ? LIMITS[run.limit] : '',
   ];
@@ -116,9 +143,9 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
       id="scatter"
       title={`A (${names.a}) against B (${names.b})`}
       legend={[
-        ['dot', BLUE, 'the same answer'],
-        ['diamond', GREEN, 'B’s answer is better'],
-        ['cross', ORANGE, 'B’s answer is worse'],
+        winners.includes(null) && ['dot', BLUE, 'the same answer'],
+        winners.includes('b') && ['diamond', GREEN, 'B’s answer is better'],
+        winners.includes('a') && ['cross', ORANGE, 'B’s answer is worse'],
         pick !== undefined && ['ring', INK, 'followed round by round'],
       ]}
       grid={() => ({
@@ -126,7 +153,8 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
           'Instance',
           'Best known',
           'Proven',
-          ...['A', 'B'].flatMap((side) => [`${side}: iterations`, `${side}: answer`, `${side}: limit`]),
+          ...['A', 'B'].flatMap((side) => RUN_COLUMNS.map((name) => `${side}: ${name}`)),
+          'Version',
         ],
         rows: pairs.map(({ name, optimum, proven, a, b }) => [
           name,
@@ -134,17 +162,21 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
           proven ? 'yes' : 'no',
           ...cells(a),
           ...cells(b),
+          comparison!.version,
         ]),
         action: pick && { label: 'Follow', run: pick },
       })}
       caption={
         <>
-          {comparison && <p>{comparisonStory(comparison)}</p>}
-          <p class="hint">Each point is one instance.{pick && ' Click one to follow its two runs.'}</p>
+          {comparison && !running && <p>{comparisonStory(comparison)}</p>}
+          <p class="hint">
+            Each point is a pair of runs, on one instance with one seed.{pick && ' Click one to follow its two runs.'}
+          </p>
         </>
       }
     >
-      <div class="pair">
+      <Conclusion sentences={effects.map(({ sentence }) => sentence)} running={running} />
+      <div class="scatter">
         <Chart
           label="Iterations with B against iterations with A"
           height={380}
@@ -154,6 +186,11 @@ export function ScatterFigure({ comparison, names, picked, pick }: ScatterProps)
         />
         {comparison && <Summary comparison={comparison} />}
       </div>
+      <Stamp
+        names={[...new Set(pairs.map(({ name }) => name))]}
+        seeds={pairs.flatMap(({ a, b }) => [a.seed, b.seed])}
+        version={comparison?.version}
+      />
     </Figure>
   );
 }

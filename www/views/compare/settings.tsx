@@ -1,25 +1,19 @@
-/** The choice of a set, and of the two settings to run on it. */
+/** The two settings of a comparison. */
 
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Family, Settings } from '../../api/types.ts';
 import { keyOf } from '../../engine/key.ts';
-import { exampleOf } from '../../state/examples.ts';
-import { readFiles } from '../../state/files.ts';
 import { useScene } from '../../state/scene.ts';
-import { MAX, setOf, type CompareState, type State } from '../../state/state.ts';
+import { MAX, type State } from '../../state/state.ts';
 import { Controls } from '../../ui/controls.tsx';
-import { FileButton, NumberField, Select, TextField } from '../../ui/fields.tsx';
-import { Notice } from '../../ui/parts.tsx';
-import { RecipeFields, RECIPES } from '../../ui/recipe.tsx';
+import { NumberField, Select } from '../../ui/fields.tsx';
+import { Notice, Prose } from '../../ui/parts.tsx';
 import { applicable, describe, methodOptions, SettingFields, settingNames } from '../../ui/settings.tsx';
-import { count } from '../../words.ts';
-import { USUAL_COUNT } from './runs.ts';
 
 type Preset = [label: string, settings: Settings];
 
 const PLAIN: Preset = ['Plain column generation', {}];
-const SMOOTHING: Preset = ['Control: Wentges dual smoothing', { smoothing: 0.5 }];
+const SMOOTHING: Preset = ['Control: automatic dual smoothing', { smoothing: 'auto' }];
 const EXTRA: Preset[] = [
   ['1 extra column each round', { extraEachRound: 1 }],
   ['20 extra columns at the end', { extraAtEnd: 20 }],
@@ -39,6 +33,7 @@ const weighted = (w: number, start: number): Preset[] => [
 const toOptimum = (w: number): Preset[] => [
   ['Branch-and-price, plain', { method: 'branch-and-price' }],
   [`Branch-and-price, w = ${w}`, { method: 'branch-and-price', w }],
+  ['Branch-and-price, automatic smoothing', { method: 'branch-and-price', smoothing: 'auto' }],
 ];
 
 const WEDELIN: Preset = ['Wedelin’s heuristic as the master', { master: 'wedelin' }];
@@ -57,7 +52,7 @@ const PRESETS: Record<Family, Preset[]> = {
   ],
   cover: [PLAIN, ...weighted(0.01, 0.1), SMOOTHING, WEDELIN, ...toOptimum(0.15)],
   tasks: [PLAIN, SMOOTHING],
-  custom: [PLAIN, SMOOTHING],
+  custom: [PLAIN, ...weighted(0.05, 0.2), SMOOTHING, ...toOptimum(0.05)],
 };
 
 export function sidesOf(state: State, problem: Family): { a: Settings; b: Settings } {
@@ -65,91 +60,28 @@ export function sidesOf(state: State, problem: Family): { a: Settings; b: Settin
   return { a: full(state.a ?? PRESETS[problem][0][1]), b: full(state.b ?? PRESETS[problem][1][1]) };
 }
 
-function setOptions(state: State): [ReturnType<typeof setOf>, string][] {
-  const open = state.files?.[0]?.name ?? exampleOf(state)?.title ?? 'the generated instance';
-  return [
-    ['generated', 'Generated instances'],
-    ['files', 'Files of your own'],
-    ['instance', `The open file: ${open.slice(0, 40)}`],
-  ];
-}
-
-const SENSES = [
-  ['', 'By the file’s name'],
-  ['min', 'Minimise'],
-  ['max', 'Maximise'],
-] as const;
-
-export function SetChooser({ problem }: { problem: Family }): JSX.Element | null {
-  const { state, update, offers } = useScene();
-  const [fault, setFault] = useState('');
-  if (!offers('instance')) return null;
-  const { recipe = RECIPES.cutting, count: size = USUAL_COUNT, sense, stock } = state.compare ?? {};
-  const set = setOf(state);
-  const change = (compare: CompareState, rest: Partial<State> = {}): void => {
-    setFault('');
-    update({ compare: { ...state.compare, pick: undefined, ...compare }, ...rest });
-  };
-  const fresh = { a: undefined, b: undefined };
-  const upload = (files: File[]): Promise<void> =>
-    readFiles(files).then(
-      (setFiles) => change({}, { setFiles }),
-      (error: Error) => setFault(error.message),
-    );
-  return (
-    <div class="controls">
-      <Select
-        label="Set"
-        options={setOptions(state)}
-        value={set}
-        onChange={(chosen) => change({ set: chosen }, { setFiles: undefined })}
-      />
-      {set === 'generated' && (
-        <>
-          <RecipeFields
-            recipe={recipe}
-            onChange={(made) => change({ recipe: made }, made.problem === recipe.problem ? {} : fresh)}
-          />
-          <NumberField
-            label="Instances"
-            whole
-            min={1}
-            max={MAX.instances}
-            value={size}
-            onChange={(chosen) => change({ count: chosen })}
-          />
-        </>
-      )}
-      {set === 'files' && (
-        <>
-          <FileButton
-            label={state.setFiles ? `${count(state.setFiles.length, 'file')}: choose others` : 'Choose files'}
-            onFiles={upload}
-          />
-          {problem === 'gap' && (
-            <Select
-              label="Sense"
-              options={SENSES}
-              value={sense ?? ''}
-              onChange={(chosen) => change({ sense: chosen || undefined })}
-            />
-          )}
-          {problem === 'cutting' && (
-            <TextField
-              label="Stock length"
-              placeholder="as in the files"
-              value={String(stock ?? '')}
-              onCommit={(text) => change({ stock: text || undefined })}
-            />
-          )}
-        </>
-      )}
-      {fault && <Notice tone="fault">{fault}</Notice>}
-    </div>
+/** Says so if a chosen setting has no role in this problem, or if the two come to the same. */
+function Unused({ problem }: { problem: Family }): JSX.Element | null {
+  const { state } = useScene();
+  const sides = sidesOf(state, problem);
+  const sentences = (['a', 'b'] as const).flatMap((side) => {
+    const [chosen, used] = [describe(state[side] ?? sides[side]), describe(sides[side])];
+    return chosen === used
+      ? []
+      : [
+          `${side.toUpperCase()} was set to “${chosen}”, which does not apply to this problem and method. It runs as “${used}”.`,
+        ];
+  });
+  if (keyOf(sides.a) === keyOf(sides.b))
+    sentences.push('A and B are the same setting, so choose another for one of them.');
+  return sentences.length === 0 ? null : (
+    <Notice>
+      <Prose>{sentences}</Prose>
+    </Notice>
   );
 }
 
-export function CompareSettings({ problem }: { problem: Family }): JSX.Element {
+export function CompareSettings({ problem, seeds }: { problem: Family; seeds: number }): JSX.Element {
   const { state, update } = useScene();
   const sides = sidesOf(state, problem);
   const presets = PRESETS[problem];
@@ -185,16 +117,27 @@ export function CompareSettings({ problem }: { problem: Family }): JSX.Element {
     </fieldset>
   );
   return (
-    <Controls
-      more={
-        <>
-          {form('a')}
-          {form('b')}
-        </>
-      }
-    >
-      {preset('a')}
-      {preset('b')}
-    </Controls>
+    <>
+      <Controls
+        more={
+          <>
+            {form('a')}
+            {form('b')}
+          </>
+        }
+      >
+        {preset('a')}
+        {preset('b')}
+        <NumberField
+          label="Runs on each instance"
+          whole
+          min={1}
+          max={MAX.seeds}
+          value={seeds}
+          onChange={(chosen) => update({ compare: { ...state.compare, seeds: chosen, pick: undefined } })}
+        />
+      </Controls>
+      <Unused problem={problem} />
+    </>
   );
 }

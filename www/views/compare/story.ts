@@ -19,13 +19,13 @@ const includesZero = ({ interval }: Difference): boolean => interval !== null &&
 
 function iterationsStory({ iterations, pairs }: Comparison): string {
   if (pairs.length === 1)
-    return `A takes ${count(pairs[0].a.iterations, 'iteration')}, and B ${pairs[0].b.iterations}.`;
+    return `A takes ${count(pairs[0].a.iterations, 'iteration')}, and B ${num(pairs[0].b.iterations)}.`;
   if (iterations.mean === null) return '';
-  if (iterations.same === pairs.length) return 'Both take the same number of iterations on every instance.';
-  if (includesZero(iterations)) return 'These pairs show no clear difference in iterations.';
+  if (iterations.same === pairs.length) return 'The whole runs are equally long in every pair.';
+  if (includesZero(iterations)) return 'The whole runs show no clear difference in length.';
   const share = iterations.meanA ? ` (${percent(Math.abs(iterations.mean / iterations.meanA))})` : '';
   const direction = iterations.mean < 0 ? 'fewer' : 'more';
-  return `On average B needs ${num(Math.abs(iterations.mean), 1)}${share} ${direction} iterations.`;
+  return `A whole run with B has on average ${num(Math.abs(iterations.mean), 1)}${share} ${direction} iterations.`;
 }
 
 /** Counts every pair, also those in which a run has no solution and so no distance from the optimum. */
@@ -33,9 +33,9 @@ function answersStory({ pairs }: Comparison): string {
   const wins = (side: Side): number => pairs.filter((pair) => winner(pair) === side).length;
   const [better, worse] = [wins('b'), wins('a')];
   if (pairs.every(({ a, b }) => a.objective === null && b.objective === null)) return '';
-  if (better + worse === 0) return `The answers are the same${pairs.length > 1 ? ' on every instance' : ''}.`;
+  if (better + worse === 0) return 'The answers are the same.';
   if (pairs.length === 1) return `B’s answer is ${better > 0 ? 'better' : 'worse'}.`;
-  return `B’s answer is better on ${better || 'none'} of the ${pairs.length} instances, and worse on ${worse || 'none'}.`;
+  return `B’s answer is better in ${better || 'none'} of the ${num(pairs.length)} pairs, and worse in ${worse || 'none'}.`;
 }
 
 /** The mean distance leaves out the pairs without two solutions, so a conclusion is drawn only if there are none. */
@@ -47,7 +47,7 @@ function meanStory({ excess, pairs }: Comparison): string {
   }
   const lacking = (['a', 'b'] as const).flatMap((side) => {
     const unsolved = pairs.filter((pair) => pair[side].objective === null).length;
-    return unsolved > 0 ? [`${side.toUpperCase()} found no solution on ${count(unsolved, 'instance')}`] : [];
+    return unsolved > 0 ? [`${side.toUpperCase()} found no solution in ${count(unsolved, 'run')}`] : [];
   });
   const covered = excess.count > 0 ? `, so the means of the distance cover only ${count(excess.count, 'pair')}` : '';
   return `${list(lacking)}${covered}.`;

@@ -18,6 +18,7 @@ import { RunNotes } from '../../ui/run-notes.tsx';
 import { applicable, methodOptions, SettingFields, settingNames, type SettingName } from '../../ui/settings.tsx';
 import { count, termsOf } from '../../words.ts';
 import { OriginsFigure } from '../compare/origins.tsx';
+import { ChartedRun } from '../sweep/charted-run.tsx';
 import type { ViewProps } from '../view.ts';
 import { CertificateFigure } from './certificate.tsx';
 import { runSolve, unfinished, type Solving } from './run.ts';
@@ -199,6 +200,7 @@ export function SolveView({ subject, reading }: ViewProps): JSX.Element {
           <Progress task={task} doing={doing(solving)} />
         </div>
       )}
+      <ChartedRun subject={subject} settings={settings} />
       {finding && !(state.figure && (result?.solution || !result)) && (
         <Verdict subject={subject} reading={reading} finding={finding} running={running} />
       )}

@@ -11,6 +11,7 @@ import { Intro, Notice, Progress, Surround } from '../../ui/parts.tsx';
 import { describe } from '../../ui/settings.tsx';
 import type { Grid } from '../../ui/table.tsx';
 import { capital, sentence, termsOf } from '../../words.ts';
+import { ChartedRun } from '../sweep/charted-run.tsx';
 import type { ViewProps } from '../view.ts';
 import { axesOf, historyGrid } from './bounds.tsx';
 import { Player } from './player.tsx';
@@ -66,6 +67,7 @@ export function StepsView({ subject, reading }: ViewProps): JSX.Element {
           <StepSettings instance={instance} />
         </div>
       </div>
+      <ChartedRun subject={subject} settings={first.settings} />
       {result && rounds === 0 && (
         <Notice>
           There are no rounds to show. {sentence(result.reason ?? 'the run ended before its first round')}

@@ -1,87 +1,126 @@
 /** Which runs a sweep makes: the state's choices, with defaults that suit the problem. */
 
-import type { Instance, Settings } from '../../api/types.ts';
+import type { Family, Instance, Settings, Varied } from '../../api/types.ts';
 import { exampleOf } from '../../state/examples.ts';
 import type { State, SweepState } from '../../state/state.ts';
 import { applicable } from '../../ui/settings.tsx';
 import { range } from '../../words.ts';
 
-export interface Plan extends Required<SweepState> {
+interface Range {
+  from: number;
+  to: number;
+  points: number;
+}
+
+export interface Plan extends Range {
+  problem: Family;
+  method: NonNullable<SweepState['method']>;
+  /** Whether w has a role in these runs. */
+  weighted: boolean;
+  over: Varied;
   /** The values after 0 are evenly spaced on a logarithmic axis. */
   log: boolean;
   values: number[];
+  /** Runs per value; if absent, as many as a fixed count of work allows. */
+  seeds?: number;
+  /** If absent, 0 unless the optimum is out of reach. */
+  tolerance?: number;
+  effort?: number;
   settings: Settings;
 }
 
-type Range = Pick<Plan, 'from' | 'to' | 'points'>;
+export const OPTION_NAMES: Record<Varied, string> = {
+  w: 'Weight w',
+  smoothing: 'Smoothing',
+  extraEachRound: 'Extra columns each round',
+  extraAtEnd: 'Extra columns at the end',
+};
 
 const CUTTING_W: Range = { from: 0, to: 0.2, points: 21 };
-const OTHER_W: Range = { from: 0, to: 0.5, points: 21 };
 const LOG_W: Range = { from: 1e-5, to: 0.1, points: 9 };
-const EXTRA: Record<string, Range> = {
+const RANGES: Record<Varied, Range> = {
+  w: { from: 0, to: 0.5, points: 21 },
+  smoothing: { from: 0, to: 0.9, points: 10 },
   extraEachRound: { from: 0, to: 5, points: 6 },
   extraAtEnd: { from: 0, to: 20, points: 5 },
 };
-const SEEDS = 3;
-const SET_SIZE = 20;
+/** The thesis's figures have one run per value, but several on a logarithmic axis. */
+const LOG_SEEDS = 3;
 
-/** With equality rows there is no slack for w to weigh. */
-export function hasWeight(instance: Instance): boolean {
+export const isExtra = (over: Varied): boolean => over === 'extraAtEnd' || over === 'extraEachRound';
+
+/** With equality rows there is no slack for w to weigh. GAP has them in the thesis's model only. */
+function hasWeight(instance: Instance, method: Plan['method']): boolean {
+  if (instance.problem === 'gap') return method === 'branch-and-price';
   return instance.problem === 'cover' ? !instance.partition : instance.problem !== 'tasks';
+}
+
+/** The options that can vary. The first is the usual one. */
+export function optionsOf({ problem, method, weighted }: Pick<Plan, 'problem' | 'method' | 'weighted'>): Varied[] {
+  const extra = method === 'root' && (problem === 'gap' || problem === 'cutting');
+  return [
+    ...(weighted ? (['w'] as const) : []),
+    ...(extra ? (['extraAtEnd', 'extraEachRound'] as const) : []),
+    'smoothing',
+  ];
 }
 
 function valuesOf({ from, to, points }: Range, log: boolean, whole: boolean): number[] {
   const at = (share: number): number => (log ? from * (to / from) ** share : from + share * (to - from));
-  const tidy = (value: number): number => (whole ? Math.round(value) : Number(value.toPrecision(log ? 2 : 6)));
+  const tidy = (value: number): number => (whole ? Math.round(value) : Number(value.toPrecision(log ? 2 : 9)));
   const values = range(points).map((i) => tidy(at(i / (points - 1))));
   return [...new Set(log ? [0, ...values] : values)].sort((a, b) => a - b);
 }
 
-/** Branch-and-price at each w. */
-export function optimumPlan({ sweep = {}, run }: State, instance: Instance): Plan {
-  const usual = instance.problem === 'cutting' ? CUTTING_W : OTHER_W;
-  const span = { from: sweep.from ?? usual.from, to: sweep.to ?? usual.to, points: sweep.points ?? usual.points };
-  const method = 'branch-and-price';
-  const values = hasWeight(instance) ? valuesOf(span, false, false) : [0];
-  const settings = { ...applicable(run, instance.problem, method), w: undefined };
-  return { ...span, method, over: 'w', log: false, values, seeds: 1, class: 0, instances: 0, settings };
+/** These two figures are of runs that stop at the stall, so asking for one alone implies such runs. */
+function asksForStallFigure({ figure, sweep }: State): boolean {
+  return (figure === 'stall' || figure === 'extra') && (sweep?.method ?? 'branch-and-price') === 'branch-and-price';
 }
 
-/** The runs of `plan`, each stopped at the stall. In GAP such a run has no w, so its extra columns vary instead. */
-export function stallPlan(plan: Plan, instance: Instance): Plan {
-  if (instance.problem === 'gap') return thesisPlan({ view: 'sweep', run: plan.settings }, instance);
-  return { ...plan, method: 'root', settings: applicable(plan.settings, instance.problem, 'root') };
+function methodOf(state: State, problem: Family): Plan['method'] {
+  const method = asksForStallFigure(state) ? 'root' : (state.sweep?.method ?? 'branch-and-price');
+  return method === 'fixing' && problem !== 'crew' ? 'root' : method;
 }
 
-function classOf(state: State): number {
-  return state.generate?.problem === 'cutting' ? (state.generate.class ?? 18) : (exampleOf(state)?.class ?? 0);
-}
-
-/** The thesis's experiment on this problem. */
-export function thesisPlan(state: State, instance: Instance): Plan {
+export function planOf(state: State, instance: Instance): Plan {
   const { problem } = instance;
-  const chosen = state.sweep ?? {};
-  const overs: Plan['over'][] = problem === 'gap' ? ['extraAtEnd', 'extraEachRound'] : ['w'];
-  if (problem === 'cutting') overs.push('extraAtEnd', 'extraEachRound');
-  const over = overs.find((option) => option === chosen.over) ?? overs[0];
-  const log = over === 'w' && problem !== 'cutting';
-  const usual = EXTRA[over] ?? (log ? LOG_W : CUTTING_W);
-  const positive = (value?: number): number | undefined => (log && !(value! > 0) ? undefined : value);
+  const implied = asksForStallFigure(state);
+  // The range of such a link is one of w.
+  const chosen: SweepState = implied && state.figure === 'extra' ? {} : (state.sweep ?? {});
+  const method = methodOf(state, problem);
+  const weighted = hasWeight(instance, method);
+  const options = optionsOf({ problem, method, weighted });
+  const over = options.find((option) => option === chosen.over) ?? options[0];
+  const toOptimum = method === 'branch-and-price';
+
+  const log = over === 'w' && !toOptimum && !implied && problem !== 'cutting';
+  const usual = log ? LOG_W : over === 'w' && problem === 'cutting' ? CUTTING_W : RANGES[over];
+  const onAxis = (value?: number): number | undefined => (log && !(value! > 0) ? undefined : value);
   const span = {
-    from: positive(chosen.from) ?? usual.from,
-    to: positive(chosen.to) ?? usual.to,
+    from: onAxis(chosen.from) ?? usual.from,
+    to: onAxis(chosen.to) ?? usual.to,
     points: chosen.points ?? usual.points,
   };
-  const method = problem === 'crew' && chosen.method === 'fixing' ? 'fixing' : 'root';
   return {
     ...span,
+    problem,
     method,
+    weighted,
     over,
     log,
-    values: valuesOf(span, log, over !== 'w'),
-    seeds: log ? (chosen.seeds ?? SEEDS) : 1,
-    class: problem === 'cutting' && over === 'w' ? (chosen.class ?? classOf(state)) : 0,
-    instances: chosen.instances ?? SET_SIZE,
+    values: valuesOf(span, log, isExtra(over)),
+    seeds: chosen.seeds ?? (toOptimum ? undefined : log ? LOG_SEEDS : 1),
+    tolerance: toOptimum ? chosen.tolerance : 0,
+    effort: chosen.effort,
     settings: { ...applicable(state.run, problem, method), [over]: undefined },
   };
 }
+
+/** The CUTGEN class of the set that the thesis's Fig. 5.3 puts beside a cut list; 0 for none. */
+export function classBeside(state: State, { problem, method, over }: Plan): number {
+  if (problem !== 'cutting' || method !== 'root' || over !== 'w' || asksForStallFigure(state)) return 0;
+  const own = state.generate?.problem === 'cutting' ? (state.generate.class ?? 18) : exampleOf(state)?.class;
+  return state.sweep?.class ?? own ?? 0;
+}
+
+export const USUAL_SIZE_BESIDE = 20;
