@@ -8,7 +8,7 @@ import { Surround } from '../../ui/parts.tsx';
 import type { Finding } from '../solve/story.ts';
 import { Verdict } from '../solve/verdict.tsx';
 import { WORDS } from './explanation.tsx';
-import { bestResult } from './reference.ts';
+import { bestResult, hasNoOptimum } from './reference.ts';
 import type { Shown } from './shown.ts';
 
 /** What the search for the optimum and the runs have shown between them. */
@@ -16,6 +16,8 @@ export function findingOf({ task, members }: Shown): Finding {
   const { references = [], points = [] } = task.value ?? {};
   const [reference, best] = [references.at(0), bestResult(members[0].subject)];
   const unavoidablePenalty = (best ?? points.at(0))?.unavoidablePenalty;
+  const refuting = points.find(hasNoOptimum);
+  if (refuting) return refuting;
   if (reference?.proven) {
     const status = reference.optimum === null ? 'infeasible' : 'optimal';
     return { status, objective: reference.optimum, bound: null, unavoidablePenalty };
@@ -46,7 +48,7 @@ export function Answer({ shown, drawKept }: { shown: Shown; drawKept(): void }):
     <Surround>
       <Verdict subject={members[0].subject} reading={reading} finding={finding} running={running}>
         <button type="button" class="primary" onClick={keptResult(shown) ? drawKept : solve}>
-          {finding.status === 'infeasible' ? 'See why' : `See the ${WORDS[reading.problem].solution}`}
+          {hasNoOptimum(finding) ? 'See why' : `See the ${WORDS[reading.problem].solution}`}
         </button>
       </Verdict>
     </Surround>

@@ -1,6 +1,6 @@
 /** The optimum that a sweep's runs are measured against, and the best solution that has been seen on the way. */
 
-import type { LabEvent, Reference, Result, Options } from '../../api/types.ts';
+import type { LabEvent, Options, Reference, Result } from '../../api/types.ts';
 import { Cache } from '../../engine/cache.ts';
 import { keyOf } from '../../engine/key.ts';
 import { call, type CallOptions } from '../../engine/pool.ts';
@@ -14,11 +14,12 @@ export const bestResult = (subject: Subject): Result | undefined =>
 
 /** Keeps a result's solution if it is the best so far, and its bound if that is. */
 export function keepBest(subject: Subject, result: Result): void {
-  if (!result.solution) return;
+  if (!result.solution || result.objective === null) return;
   const known = bestResult(subject) ?? result;
   const sign = result.sense === 'max' ? -1 : 1;
-  const better = result.status === 'optimal' || sign * result.objective! < sign * known.objective!;
-  const bound = sign * Math.max(sign * result.bound!, sign * known.bound!);
+  const better = result.status === 'optimal' || sign * result.objective < sign * known.objective!;
+  const tighter = result.bound !== null && (known.bound === null || sign * result.bound > sign * known.bound);
+  const { bound } = tighter ? result : known;
   bestResults.set(keyOf(subject), { ...(better ? result : known), bound }, 1);
 }
 
@@ -37,3 +38,7 @@ export function seekReference(
 }
 
 export const isInfeasible = ({ proven, optimum }: Reference): boolean => proven && optimum === null;
+
+/** Whether a result proves that there is no optimum to count to. */
+export const hasNoOptimum = ({ status }: Pick<Result, 'status'>): boolean =>
+  status === 'infeasible' || status === 'unbounded';

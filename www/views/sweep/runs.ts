@@ -11,7 +11,7 @@ import { range, sum } from '../../words.ts';
 import type { Member } from '../sets/set.ts';
 import { coarseToFine } from './order.ts';
 import type { Plan } from './plan.ts';
-import { isInfeasible, keepBest, keepFromEvent, seekReference } from './reference.ts';
+import { hasNoOptimum, isInfeasible, keepBest, keepFromEvent, seekReference } from './reference.ts';
 
 export interface Swept {
   /** For each instance, what its runs aim at. Empty while that is being sought, which comes first. */
@@ -83,6 +83,7 @@ class Sweeper {
 
     const proven = references.every((reference) => reference.proven);
     await this.#firstPass(references, tolerance ?? (proven ? 0 : USUAL_TOLERANCE));
+    if (this.#now.points.every(hasNoOptimum)) return;
     const cutShort = this.#now.points.filter(({ arrival, limit }) => arrival === null && limit !== null);
     if (tolerance === undefined && proven && cutShort.length > this.#now.points.length / 2) {
       await this.#firstPass(references, USUAL_TOLERANCE);

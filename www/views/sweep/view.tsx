@@ -19,7 +19,7 @@ import { BestRun } from './best-run.tsx';
 import { MainFigure, useSweep } from './experiment.tsx';
 import { Explanation, Question } from './explanation.tsx';
 import { classBeside, planOf, USUAL_SIZE_BESIDE, type Plan } from './plan.ts';
-import { isInfeasible } from './reference.ts';
+import { hasNoOptimum, isInfeasible } from './reference.ts';
 import { SweepSettings, ThesisLink } from './settings.tsx';
 import { CostFigure, DeadheadFigure } from './thesis.tsx';
 
@@ -110,11 +110,12 @@ function InstanceSweep({ subject, reading }: ViewProps): JSX.Element {
   const shown = useSweep([{ subject, name: titleOf(state, reading.instance) }], reading, plan, true);
   const { task } = shown;
   const answer = <Answer key="answer" shown={shown} drawKept={() => setTimesDrawn(timesDrawn + 1)} />;
-  if (findingOf(shown).status === 'infeasible') {
+  const finding = findingOf(shown);
+  if (hasNoOptimum(finding)) {
     return (
       <>
         <Intro title="Nothing to sweep" />
-        {state.figure ? <Notice>This instance is infeasible: it has no solution.</Notice> : answer}
+        {state.figure ? <Notice>This instance is {finding.status}, so it has no optimum.</Notice> : answer}
       </>
     );
   }
