@@ -70,12 +70,23 @@ interface LabelProps {
   /** The colour that it stands on. */
   backing?: string;
   strong?: boolean;
+  /** How far the patch reaches past the text on each side. */
+  margin?: number;
 }
 
 /** Text on a patch of its background, so that a line which is drawn before it does not strike it out. */
-export function Label({ x, y, text, anchor = 'middle', colour, backing = PAPER, strong }: LabelProps): JSX.Element {
-  const width = text.length * LETTER_WIDTH + 4;
-  const left = x - { start: 2, middle: width / 2, end: width - 2 }[anchor];
+export function Label({
+  x,
+  y,
+  text,
+  anchor = 'middle',
+  colour,
+  backing = PAPER,
+  strong,
+  margin = 2,
+}: LabelProps): JSX.Element {
+  const width = text.length * LETTER_WIDTH + 2 * margin;
+  const left = x - { start: margin, middle: width / 2, end: width - margin }[anchor];
   return (
     <>
       <rect x={left} y={y - 6} width={width} height={12} fill={backing} />

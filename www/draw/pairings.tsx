@@ -3,6 +3,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { CrewInstance, CrewSolution } from '../api/types.ts';
+import { useScene } from '../state/scene.ts';
 import { Select } from '../ui/fields.tsx';
 import { Figure } from '../ui/figure.tsx';
 import { BLUE, GREY, ORANGE } from '../ui/legend.tsx';
@@ -100,6 +101,7 @@ function Remainder({ instance, solution }: { instance: CrewInstance; solution: C
 
 /** The rules that the plan was made under. */
 function RulesInForce({ instance: { rules, bases } }: { instance: CrewInstance }): JSX.Element {
+  const { standalone } = useScene();
   const text = (rule: RuleName): string =>
     ruleKind(rule) === 'minutes' ? `${hours(rules[rule])} h` : num(rules[rule]);
   const caps = Object.entries(rules.baseCaps).map(([base, cap]): [string, string] => [
@@ -111,8 +113,9 @@ function RulesInForce({ instance: { rules, bases } }: { instance: CrewInstance }
     .map((rule): [string, string] => [RULE_NAMES[rule], text(rule)]);
   return (
     <section class="breakdown rules" aria-label="The rules in force">
-      <h3>The rules in force</h3>
-      <Facts facts={[['Bases', bases.join(', ')], ...caps, ...facts]} />
+      <Fold summary="The rules in force" startOpen={standalone}>
+        <Facts facts={[['Bases', bases.join(', ')], ...caps, ...facts]} />
+      </Fold>
     </section>
   );
 }

@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import type { Page } from 'playwright-core';
 import { dist, ROOT } from './support/files.ts';
 import { serve } from './support/server.ts';
-import { button, figure, press, session, settled, textOf, verdict } from './support/session.ts';
+import { button, downloaded, figure, press, session, settled, textOf, verdict } from './support/session.ts';
 
 const open = await session();
 const site = { '/course/2026/lab/': readFileSync(dist('index.html')) };
@@ -148,6 +148,20 @@ test('colgen-lab.js loads in a page and in a worker', async () => {
     new Worker('worker.js', { type: 'module' }).onmessage = ({ data }) => (document.querySelector('output').value = [here, data]);
   </script>`);
   assert.equal(await textOf(page.locator('output:not(:empty)')), '4,3');
+});
+
+test('the manual’s security policy is enough for the page, its pictures and the element', async () => {
+  const [policy] = /^script-src .*/m.exec(readFileSync(join(ROOT, 'docs/hosting.md'), 'utf8'))!;
+  const notes = `<script src="/element.js"></script><colgen-lab state="${SOLVE}"></colgen-lab>`;
+  const origin = await serve(
+    { ...site, ...hosted, '/notes': notes },
+    { 'content-security-policy': `default-src 'none'; ${policy}` },
+  );
+  const page = await open(`${origin}/course/2026/lab/#${SOLVE}`);
+  assert.equal(await page.locator('.notice').count(), 0);
+  assert.equal((await downloaded(button(figure(page, 'solution'), 'PNG'))).toString('latin1', 1, 4), 'PNG');
+  await page.goto(`${origin}/notes`);
+  assert.equal(await verdict(page), 'Optimal: 13 logs');
 });
 
 test('where workers are blocked the page solves anyway, and says so', async () => {

@@ -87,7 +87,7 @@ test('an answer may be a fraction or a decimal, with either minus sign', () => {
 
 test('a seed stays in the link, and the download has the answers of a range of seeds', async () => {
   const page = await open('view=lessons&lesson=2');
-  await enter(page, 'Seed: another gives new numbers', '41');
+  await enter(page, 'Seed for the numbers', '41');
   await button(page, /^Next: /).click();
   await settled(page);
   assert.match(page.url(), /lesson=9.*seed=41/);

@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import loadHighs from 'highs';
 import type { Page } from 'playwright-core';
 import { fromFragment } from '../state/link.ts';
-import { example, sample } from './support/files.ts';
+import { example, ROOT, sample } from './support/files.ts';
 import {
   button,
   downloaded,
@@ -102,6 +102,19 @@ for (const version of [1, 2, 3])
       await page.close();
     }
   });
+
+test('the instance files and the saved run of version 1 open', async () => {
+  const stored = (name: string) => readFileSync(join(ROOT, 'tests/samples', name), 'utf8');
+  const page = await open(SOLVE);
+  for (const instance of JSON.parse(stored('instances-v1.json'))) {
+    await upload(page, textFile(`${instance.problem}.json`, JSON.stringify(instance)));
+    assert.equal(await page.locator('.picker option:checked').innerText(), `${instance.problem}.json`);
+    assert.match(await verdict(page), /^Optimal/);
+  }
+  await upload(page, textFile('run.json', stored('run-v1.json')));
+  assert.match(await textOf(page.locator('.notice').first()), /as it was saved/);
+  assert.match(await verdict(page), new RegExp(`\\b${JSON.parse(stored('run-v1.json')).result.objective}\\b`));
+});
 
 test('a link holds the instance that was read, and no answer to the reader', async () => {
   const page = await open(SOLVE);

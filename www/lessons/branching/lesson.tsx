@@ -37,8 +37,8 @@ function Text(): JSX.Element {
       <h2>The tree</h2>
       <p>
         Each node of the tree has lost columns, so it generates new ones until its own LP is solved. Only then is its
-        value a bound. It may stop sooner, if a round’s Lagrangian bound already decides what to do. That is{' '}
-        <em>branch-and-price</em>. A node is closed when its solution is whole, when it has no solution, or when its
+        value a bound. That is <em>branch-and-price</em>. (A node may stop sooner, if a round’s Lagrangian bound already
+        decides what to do with it.) A node is closed when its solution is whole, when it has no solution, or when its
         bound shows that it cannot beat the best plan so far, the <em>incumbent</em>.
       </p>
       <p>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Formula } from '../../ui/parts.tsx';
 import type { Lesson } from '../kit/lesson.ts';
-import { A, Blue, Green, Live, Orange, OrderWorth, Remember, U, X } from '../kit/prose.tsx';
+import { A, Blue, Green, Live, Orange, OrderWorth, Remember, To, U, X } from '../kit/prose.tsx';
 import { exercise } from './exercise.ts';
 import { EXAMPLE, PlanFigure, WorthFigure } from './figures.tsx';
 
@@ -45,7 +45,8 @@ function Text(): JSX.Element {
       <h2>Repeat until nothing prices out</h2>
       <p>
         Add the pattern, solve the master again, and the duals change. One such pass is a <em>round</em>, and a round
-        that adds a column counts as an <em>iteration</em>. Step through them with all their numbers:
+        that adds a column counts as an <em>iteration</em>. Step through them with all their numbers. The bound in the
+        fourth part is <To lesson={7}>the next lesson’s</To> subject.
       </p>
       <Live view="steps" example={EXAMPLE} />
       <p>

@@ -92,7 +92,7 @@ export function Exercise({ lesson, course }: { lesson: Lesson; course: Lesson[] 
       <div class="exercise-head">
         <h2>Exercise</h2>
         <NumberField
-          label="Seed: another gives new numbers"
+          label="Seed for the numbers"
           value={seed}
           max={MAX.seed}
           whole

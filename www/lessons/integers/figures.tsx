@@ -48,7 +48,7 @@ export function PlansFigure(): JSX.Element {
     <Figure
       id="plans"
       title="From fractions to whole logs"
-      legend={[['box', ORANGE, 'a pattern that the master does not have']]}
+      legend={[stacks.some(({ ring }) => ring) && ['box', ORANGE, 'a pattern that the master does not have']]}
       caption={`The order is ${orderWords(order)}.`}
       grid={() => planGrid(order, plan)}
       tools={<Switch label="Plan" options={plans.map((each) => each.name)} value={chosen} onChange={choose} />}

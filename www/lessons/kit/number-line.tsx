@@ -27,6 +27,11 @@ export function NumberLine({ flags, from, to, tick, name }: NumberLineProps): JS
   const words = ({ name, value }: Flag): string => `${name} ${num(value, 2)}`;
   const draw = (width: number): JSX.Element => {
     const x = linear(from, to, SIDE, width - SIDE);
+    const room = (flag: Flag): number => words(flag).length * LETTER_WIDTH;
+    const fitsRight = (flag: Flag): boolean => x(flag.value) + room(flag) < width;
+    // A name has to pass over shorter poles only. So if all point left, the tallest pole is the last.
+    const allLeft = !flags.every(fitsRight) && flags.every((flag) => x(flag.value) > room(flag));
+    const top = (i: number): number => FLAG_HEIGHT * (allLeft ? flags.length - 1 - i : i);
     return (
       <>
         <path d={`M${SIDE} ${line}H${width - SIDE}`} stroke="var(--edge)" stroke-width={1.5} />
@@ -43,20 +48,20 @@ export function NumberLine({ flags, from, to, tick, name }: NumberLineProps): JS
         </text>
         {flags.map(({ value, colour }, i) => (
           <g key={i}>
-            <path d={`M${x(value)} ${line}V${FLAG_HEIGHT * i + 4}`} stroke={colour} stroke-width={1.5} />
+            <path d={`M${x(value)} ${line}V${top(i) + 4}`} stroke={colour} stroke-width={1.5} />
             {/* Each dot is smaller than the one before, so that equal values show as rings. */}
             <Dot at={{ x: x(value), y: line }} colour={colour} r={4 + 2.5 * (flags.length - 1 - i)} />
           </g>
         ))}
         {flags.map((flag, i) => {
-          const fitsRight = x(flag.value) + words(flag).length * LETTER_WIDTH < width;
+          const right = !allLeft && fitsRight(flag);
           return (
             <Label
               key={i}
-              x={x(flag.value) + (fitsRight ? 6 : -6)}
-              y={FLAG_HEIGHT * i + 11}
+              x={x(flag.value) + (right ? 6 : -6)}
+              y={top(i) + 11}
               text={words(flag)}
-              anchor={fitsRight ? 'start' : 'end'}
+              anchor={right ? 'start' : 'end'}
               colour={flag.colour}
               strong
             />

@@ -46,6 +46,8 @@ interface StacksProps {
 
 const [LEFT, TOP, STACK_HEIGHT, ROW_HEIGHT] = [56, 20, 180, 21];
 const NAME_LETTER = 5;
+/** A line keeps this far from a piece's name. */
+const MAX_MARGIN = 8;
 const MAX_PITCH = 84;
 const MIN_TEXT_HEIGHT = 13;
 
@@ -128,7 +130,15 @@ export function Stacks({ label, stacks, log, top = log.size, rows = [], counted,
             text !== '' &&
             tall >= MIN_TEXT_HEIGHT &&
             text.length * LETTER_WIDTH + 2 < width && (
-              <Label key={b} x={x + width / 2} y={upper + tall / 2} text={text} colour={ink} backing={backing(fill)} />
+              <Label
+                key={b}
+                x={x + width / 2}
+                y={upper + tall / 2}
+                text={text}
+                colour={ink}
+                backing={backing(fill)}
+                margin={Math.min(MAX_MARGIN, (width - text.length * LETTER_WIDTH) / 2 - 1)}
+              />
             ),
         )}
       </g>

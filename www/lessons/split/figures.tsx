@@ -121,6 +121,9 @@ export function WithinFigure(): JSX.Element {
   return (
     <Figure
       id="within"
+      caption={
+        <p class="hint">Each bar is a pattern, and the best come first. On a narrow screen they scroll sideways.</p>
+      }
       title="The patterns within the gap"
       legend={[['line', ORANGE, 'one log less the gap']]}
       grid={() => worthGrid(order, within, duals)}

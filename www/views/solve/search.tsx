@@ -5,7 +5,7 @@ import type { JSX } from 'preact';
 import type { SearchNode } from '../../api/types.ts';
 import { Chart, TIP, WHOLE, xAxis, yAxis } from '../../charts/chart.tsx';
 import { Figure } from '../../ui/figure.tsx';
-import { BLUE, GREEN, GREY, ORANGE, SHADE } from '../../ui/legend.tsx';
+import { BLUE, GREEN, GREY, ORANGE, SHADE, VIOLET } from '../../ui/legend.tsx';
 import { capital, count, num, type Terms } from '../../words.ts';
 import type { Moment } from './run.ts';
 
@@ -47,7 +47,7 @@ function drawClosing({ timeline, label }: { timeline: Moment[]; label: string },
   return {
     marginLeft: 64,
     x: {
-      ...xAxis(timed ? 'Seconds' : 'Improvements to either line'),
+      ...xAxis(timed ? 'Seconds' : 'Improvements so far'),
       ticks: width / 100,
       domain: [0, last.x],
       insetRight: 6,
@@ -56,9 +56,9 @@ function drawClosing({ timeline, label }: { timeline: Moment[]; label: string },
     y: { ...yAxis(label), domain: rangeOf(timeline), nice: false },
     marks: [
       Plot.areaY(moments, { ...step, y1: 'bound', y2: 'best', fill: SHADE }),
-      Plot.line(moments, { ...step, y: 'bound', stroke: ORANGE, strokeWidth: 2, strokeDasharray: '5 3' }),
-      Plot.line(moments, { ...step, y: 'best', stroke: BLUE, strokeWidth: 2 }),
-      Plot.dot([last], { x: 'x', y: 'best', fill: BLUE }),
+      Plot.line(moments, { ...step, y: 'bound', stroke: VIOLET, strokeWidth: 2, strokeDasharray: '5 3' }),
+      Plot.line(moments, { ...step, y: 'best', stroke: GREEN, strokeWidth: 2 }),
+      Plot.dot([last], { x: 'x', y: 'best', fill: GREEN }),
     ],
   };
 }
@@ -69,8 +69,8 @@ export function ClosingFigure({ timeline, terms }: { timeline: Moment[]; terms: 
       id="closing"
       title="The gap, closing"
       legend={[
-        ['line', BLUE, 'best solution'],
-        ['dash', ORANGE, 'bound'],
+        ['line', GREEN, 'best solution'],
+        ['dash', VIOLET, 'bound'],
       ]}
       grid={() => ({
         columns: ['Seconds', 'Best solution', 'Bound'],
