@@ -104,7 +104,7 @@ const state = v.strictObject({
       from: number,
       to: number,
       points: whole(2, MAX.points),
-      seeds: whole(1, MAX.seeds),
+      seeds: v.union([whole(1, MAX.seeds), v.literal('auto')]),
       class: whole(0, 18),
       instances: whole(1, MAX.instances),
     }),

@@ -28,7 +28,8 @@ export interface SweepState extends SetChoice {
   from?: number;
   to?: number;
   points?: number;
-  seeds?: number;
+  /** `auto` is as many as a fixed count of work allows. That is the default, except in the thesis's experiments. */
+  seeds?: number | 'auto';
   tolerance?: number;
   effort?: number;
   /** The CUTGEN class of the generated set beside the instance; 0 for none. */

@@ -34,7 +34,8 @@ test('the page opens from file:// on a finished chart, with no click and no requ
   await settled(page);
   const { points, optimum, effects } = lab.sweep(input(example('cutting/class18.txt')), { seeds: 20 });
   assert.equal(await verdict(page), `Optimal: ${optimum} logs`);
-  assert.equal(await conclusion(page), `${effects.toOptimum.sentence} ${effects.toLp.sentence}`);
+  assert.equal(await conclusion(page), `${effects.toOptimum.sentence} The same holds for the LP optimum.`);
+  assert.match(await textOf(page.locator('.verdict')), /Total length 1,888,253/);
   assert.match(await conclusion(page), /^w saves about/);
   assert.equal(await dots(page).count(), 21);
   assert.deepEqual(requests, []);
@@ -96,12 +97,8 @@ test('the chart takes a generated class or files, and can vary smoothing', async
     JSON.stringify(lab.generate({ problem: 'cutting', class: 18, seed })),
   );
   const { effects } = lab.sweep({ instances }, { over: 'smoothing', values: [0, 0.9] });
-  assert.equal(
-    await conclusion(page),
-    Object.values(effects)
-      .map(({ sentence }) => sentence)
-      .join(' '),
-  );
+  const said = await conclusion(page);
+  assert.ok(said.startsWith(effects.toOptimum.sentence) && said.endsWith(effects.pricingCalls.sentence), said);
 
   await page.getByLabel('Set', { exact: true }).selectOption('files');
   await upload(page, ['cutting/class16.txt', 'cutting/four-lengths.txt'].map(example), 'Choose files');
@@ -146,6 +143,7 @@ test('the thesis’s experiment is one click away', async () => {
   const page = await open('v=2&example=gap/c-4x12&sweep.points=3');
   await press(page, /^Open the thesis’s experiment/);
   assert.equal(await textOf(page.locator('h1')), 'Do the next-best columns help?');
+  assert.match(await textOf(figure(page, 'extra')), /20 runs of each value/);
 });
 
 test('leaving a sweep stops nothing for good, and Stop keeps the runs that have ended', async () => {

@@ -76,7 +76,7 @@ test('one instance is compared over seeds, with the engine’s verdict', async (
     seeds: 10,
   });
   assert.equal(verdict.toOptimum, 'fewer');
-  assert.equal(await textOf(page.locator('.conclusion')), `${effects.toOptimum.sentence} ${effects.toLp.sentence}`);
+  assert.equal(await textOf(page.locator('.conclusion strong')), effects.toOptimum.sentence);
 });
 
 test('a setting that does not apply to the problem is announced', async () => {

@@ -50,7 +50,7 @@ test('the caption counts the runs that fell short, and names their limits', () =
   ];
   assert.equal(
     shortfallStory(runs, 'the optimum', terms('logs')),
-    'Of 3 runs, 2 do not get to the optimum. 1 ends 2 logs away. 1 found no solution. ' +
+    'Of 3 runs, 2 do not get to the optimum. The solution misses it by 2 logs. 1 run found no solution. ' +
       '1 run was cut short by the limit on work. 1 run was cut short by a numerical breakdown.',
   );
 });

@@ -166,6 +166,7 @@ export function ScatterFigure({ comparison, running, names, picked, pick }: Scat
         ]),
         action: pick && { label: 'Follow', run: pick },
       })}
+      after={comparison && <Summary comparison={comparison} />}
       caption={
         <>
           {comparison && !running && <p>{comparisonStory(comparison)}</p>}
@@ -184,7 +185,6 @@ export function ScatterFigure({ comparison, running, names, picked, pick }: Scat
           draw={drawScatter}
           onPick={pick && (({ row }: Point) => pick(row))}
         />
-        {comparison && <Summary comparison={comparison} />}
       </div>
       <Stamp
         names={[...new Set(pairs.map(({ name }) => name))]}

@@ -88,7 +88,9 @@ export function Remarks({ reading }: { reading: Reading }): JSX.Element | null {
 }
 
 export function ReadFacts({ reading: { facts } }: { reading: Reading }): JSX.Element {
-  return <Facts facts={facts.map(({ label, value }) => [label, value])} />;
+  // A total is written like the answer beside it. A value that an option sets stays as one would type it.
+  const grouped = (value: string): string => value.replace(/^[1-9]\d{4,14}\b/, (digits) => num(Number(digits)));
+  return <Facts facts={facts.map(({ label, value, option }) => [label, option ? value : grouped(value)])} />;
 }
 
 /** A cut list of the user's own comes from someone with a saw, unlike a benchmark file. */

@@ -4,9 +4,16 @@ import type { JSX } from 'preact';
 import { typeset } from '../../ui/parts.tsx';
 import { count, num } from '../../words.ts';
 
+/** Often the LP's solution is the optimum too, and the second sentence would only repeat the first. */
+function briefly(sentence: string, first: string): string {
+  const repeats = sentence.replaceAll('the LP optimum', 'the optimum') === first;
+  return repeats ? 'The same holds for the LP optimum.' : sentence;
+}
+
 /** The first sentence stands out. It waits for all the runs, since a verdict on half of them may not last. */
 export function Conclusion({ sentences, running }: { sentences: string[]; running: boolean }): JSX.Element {
-  const [first = '', ...rest] = sentences;
+  const [first = '', ...others] = sentences;
+  const rest = others.map((sentence) => briefly(sentence, first));
   return (
     <p class="conclusion" role="status">
       {running ? (

@@ -55,7 +55,7 @@ export function Question({ plan }: { plan: Plan }): JSX.Element {
 function optionStory({ over, problem }: Plan): string {
   if (over === 'w') return `The weight w discourages ${WORDS[problem].excess}; w = 0 is the textbook method.`;
   if (isExtra(over)) return 'Here pricing also returns its next-best columns, counted per pricing problem.';
-  return 'Smoothing calms the prices that steer it; 0 is the textbook method. When a smoothed price finds nothing, the pricer is called again in the same iteration, so look at its calls too.';
+  return 'Smoothing calms the duals that steer the choice of columns; 0 is the textbook method. When the smoothed duals give no useful column, the pricer is called again in the same iteration, so look at its calls too.';
 }
 
 /** Why w is not what varies. */

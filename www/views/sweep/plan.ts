@@ -101,6 +101,7 @@ export function planOf(state: State, instance: Instance): Plan {
     to: onAxis(chosen.to) ?? usual.to,
     points: chosen.points ?? usual.points,
   };
+  const seeds = chosen.seeds ?? (toOptimum ? 'auto' : log ? LOG_SEEDS : 1);
   return {
     ...span,
     problem,
@@ -109,7 +110,7 @@ export function planOf(state: State, instance: Instance): Plan {
     over,
     log,
     values: valuesOf(span, log, isExtra(over)),
-    seeds: chosen.seeds ?? (toOptimum ? undefined : log ? LOG_SEEDS : 1),
+    seeds: seeds === 'auto' ? undefined : seeds,
     tolerance: toOptimum ? chosen.tolerance : 0,
     effort: chosen.effort,
     settings: { ...applicable(state.run, problem, method), [over]: undefined },

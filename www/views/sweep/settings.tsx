@@ -82,7 +82,7 @@ function MoreSettings({ plan }: { plan: Plan }): JSX.Element {
         min={1}
         max={MAX.seeds}
         value={plan.seeds}
-        onChange={(seeds) => change({ seeds })}
+        onChange={(seeds) => change({ seeds: seeds ?? 'auto' })}
       />
       {plan.method === 'branch-and-price' && (
         <>
@@ -110,8 +110,7 @@ function MoreSettings({ plan }: { plan: Plan }): JSX.Element {
   );
 }
 
-/** `seeds` is how many runs each value has now, which a change of method keeps. */
-export function SweepSettings({ plan, seeds }: { plan: Plan; seeds?: number }): JSX.Element {
+export function SweepSettings({ plan }: { plan: Plan }): JSX.Element {
   const change = useChange();
   const limits = isExtra(plan.over) ? { max: 1000, whole: true } : { min: plan.log ? 1e-8 : 0, max: 0.999 };
   const label = (end: string): JSX.Element => <>{plan.over === 'w' ? typeset(`w ${end.toLowerCase()}`) : end}</>;
@@ -120,7 +119,7 @@ export function SweepSettings({ plan, seeds }: { plan: Plan; seeds?: number }): 
       ...(plan.problem !== 'cutting' && USUAL_RANGE),
       ...(isExtra(plan.over) && { ...USUAL_RANGE, over: undefined }),
       method,
-      seeds: method === 'branch-and-price' ? undefined : seeds,
+      seeds: plan.seeds ?? 'auto',
       class: 0,
     });
   return (
@@ -152,7 +151,7 @@ export function ThesisLink({ plan }: { plan: Plan }): JSX.Element | null {
   if (!figures || plan.method !== 'branch-and-price' || !offers('settings') || state.figure) return null;
   return (
     <p>
-      <button type="button" class="link" onClick={() => update({ sweep: { method: 'root' } })}>
+      <button type="button" class="link" onClick={() => update({ sweep: { method: 'root', seeds: 'auto' } })}>
         Open the thesis’s experiment: {typeset(figures)}
       </button>
     </p>

@@ -24,8 +24,8 @@ export function shortfallStory(
   const parts = [
     `Of ${count(points.length, 'run')}, ${count(short.length, 'does', 'do')} not get to ${target}.`,
     distances.length > 0 &&
-      `${count(distances.length, 'ends', 'end')} ${nearest < farthest ? `${objectiveText(nearest)} to ` : ''}${terms.difference(farthest)} away.`,
-    unsolved > 0 && `${num(unsolved)} found no solution.`,
+      `The ${distances.length > 1 ? 'solutions miss' : 'solution misses'} it by ${nearest < farthest ? `${objectiveText(nearest)} to ` : ''}${terms.difference(farthest)}.`,
+    unsolved > 0 && `${count(unsolved, 'run')} found no solution.`,
     limitsStory(short.flatMap(({ limit }) => limit ?? [])),
   ];
   return parts.filter(Boolean).join(' ');
@@ -40,7 +40,7 @@ export function cliffStory({ before, after }: Cliff, terms: Terms): string {
 export function aidsStory({ aids }: Point, smoothingVaries: boolean): string {
   const used = [
     aids?.startingColumns ? 'starts with extra columns from a heuristic' : '',
-    aids?.smoothing && !smoothingVaries ? 'smooths its dual prices' : '',
+    aids?.smoothing && !smoothingVaries ? 'smooths its duals' : '',
   ].filter(Boolean);
   return used.length > 0 ? `Every run ${list(used)}.` : '';
 }

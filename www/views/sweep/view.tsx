@@ -62,7 +62,7 @@ function SetFigure({ members, reading, plan, heading }: SetProps): JSX.Element {
       {infeasible.length > 0 && <Notice>Left out, having no solution: {list(infeasible)}.</Notice>}
       <MainFigure shown={shown} heading={heading} />
       {!heading && <Explanation plan={plan} />}
-      {!heading && <SweepSettings plan={plan} seeds={shown.task.value?.seeds} />}
+      {!heading && <SweepSettings plan={plan} />}
     </>
   );
 }
@@ -131,7 +131,7 @@ function InstanceSweep({ subject, reading }: ViewProps): JSX.Element {
       {timesDrawn > 0 && kept && <Kept key={timesDrawn} reading={reading} result={kept} />}
       <Explanation plan={plan} />
       <RunNotes reading={reading} results={task.value?.points ?? []} />
-      <SweepSettings plan={plan} seeds={task.value?.seeds} />
+      <SweepSettings plan={plan} />
       <Surround>
         <Chooser reading={reading} />
       </Surround>
