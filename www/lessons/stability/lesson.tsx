@@ -45,6 +45,11 @@ function Text(): JSX.Element {
         master. So pricing is tried again nearer to <U />, and last of all at <U /> itself. Smoothing therefore ends at
         the same LP optimum. Too much of it holds the multipliers back, and the best α depends on the problem.
       </p>
+      <p>
+        A misprice is one more call of the pricer within the same round. So a count of rounds flatters smoothing, and a
+        fair comparison counts the calls. <em>Automatic smoothing</em> chooses α as it goes: if the bound would rise on
+        moving further towards <U />, it lowers α, and otherwise it raises it. Compare offers it as a setting.
+      </p>
       <h2>
         Why a tiny <W /> helps
       </h2>
@@ -61,8 +66,9 @@ function Text(): JSX.Element {
       <TiesFigure />
       <p>
         <To lesson={4}>The experiment in the previous lesson</To> shows that this choice alone gives most of the saving.
-        A possible reason, which it does not test, is that a pattern which was valuable in two rounds running does not
-        owe its worth to one extreme dual.
+        Without it, the pricer takes the first of the tied patterns that it meets, so the saving is larger against a
+        shuffled order of the pieces than against “longest first”. A possible reason, which it does not test, is that a
+        pattern which was valuable in two rounds running does not owe its worth to one extreme dual.
       </p>
       <Remember>
         <li>A degenerate master can have many optimal duals, and the simplex method jumps between extreme ones.</li>

@@ -17,11 +17,19 @@ interface Run {
   smoothing: number;
   /** From the first round that does without the artificial column, whose large cost would swamp the picture. */
   rounds: Round[];
+  pricingCalls: number;
 }
 
 async function load(engine: Engine, smoothing: number): Promise<Run> {
-  const { rounds } = await wholeTrace(engine, bundled('gap/d-5x40'), { smoothing });
-  return { smoothing, rounds: rounds.slice(rounds.findLastIndex(({ usesArtificial }) => usesArtificial) + 1) };
+  const {
+    rounds,
+    result: { pricingCalls },
+  } = await wholeTrace(engine, bundled('gap/d-5x40'), { smoothing });
+  return {
+    smoothing,
+    pricingCalls,
+    rounds: rounds.slice(rounds.findLastIndex(({ usesArtificial }) => usesArtificial) + 1),
+  };
 }
 
 export function TailFigure(): JSX.Element {
@@ -105,14 +113,14 @@ export function SmoothingFigure(): JSX.Element {
     <Figure
       id="smoothing"
       title="The path of two multipliers, round by round"
-      caption="For 5 agents and 40 jobs. Each path starts when its master has got rid of the artificial column."
+      caption="For 5 agents and 40 jobs. These are single runs, so a few rounds either way may be luck. Each path starts when its master has got rid of the artificial column."
       legend={[
         ['line', GREY, 'without smoothing'],
         ['line', BLUE, 'with smoothing'],
         ['dot', INK, 'where they end'],
       ]}
       grid={() => ({
-        columns: ['Smoothing', 'Round', 'Multiplier of job 1', 'Price of job 2'],
+        columns: ['Smoothing', 'Round', 'Multiplier of job 1', 'Multiplier of job 2'],
         rows: [plain, smoothed].flatMap(({ smoothing, rounds }) =>
           rounds.map(({ round, prices }) => [smoothing, round, prices[0], prices[1]]),
         ),
@@ -124,6 +132,7 @@ export function SmoothingFigure(): JSX.Element {
             {[
               `With α = ${num(smoothed.smoothing)} the path is ${num(lengthOf(path), 0)} long, and the run takes ${roundsOf(smoothed)} rounds.`,
               `Without smoothing it is ${num(lengthOf(plainPath), 0)} long, and takes ${roundsOf(plain)}.`,
+              `The pricer is called ${num(smoothed.pricingCalls)} times, against ${num(plain.pricingCalls)}.`,
             ]}
           </Says>
           {smoothedTask.phase === 'running' && <Pending>Solving…</Pending>}

@@ -31,9 +31,9 @@ function Text(): JSX.Element {
         So the run can stop early, before the LP is solved. A long piece that takes a log to itself has the dual 1, and
         a piece that goes four to a log has 1/4. Side by side they are worth 1.25, which the threshold reaches at <W />{' '}
         = 1/6. That is where the thesis saw its results collapse. Other patterns are lost at other weights, so each list
-        has a cliff of its own. Here is a large order, with a whole run for each <W />:
+        has a cliff of its own. Here is a large order, run eight times at each <W />:
       </p>
-      <Live view="sweep" sweep={{ method: 'root', class: 0 }} figure="iterations" />
+      <Live view="sweep" sweep={{ method: 'root', class: 0, seeds: 8 }} figure="iterations" />
       <p>
         The cliff can be avoided: whenever pricing finds nothing, lower <W />, and end at 0. The Sweep view does that,
         and then searches on to the optimum.
@@ -48,11 +48,21 @@ function Text(): JSX.Element {
         Neither the threshold nor the changed master saves much alone. But several patterns are often worth exactly the
         same, and the weight makes pricing prefer those that were worth most in the round before. That{' '}
         <em>tie-break</em> gives most of the saving by itself, and <To lesson={8}>the next lesson</To> shows where it
-        comes from. The saving also depends on the list: with short pieces, expect little or none.
+        comes from.
+      </p>
+      <p>
+        The plain run breaks ties too: it takes whichever pattern its pricer meets first. So the size of the saving
+        depends on the order of the pieces. Switch the figure to “Longest first”. That order is already a good
+        tie-break, so the plain run is shorter, and <W /> has less left to save. One run in one order can therefore hide
+        an effect, or invent one, which is why the Sweep view repeats its runs in shuffled orders. The saving also
+        depends on the list: with short pieces, expect little or none.
       </p>
       <Remember>
         <li>The weight raises what a pattern must be worth. A large one can stop the run short of the LP optimum.</li>
-        <li>A small one saves iterations on lists of long pieces, mostly by breaking ties in pricing.</li>
+        <li>
+          A small one saves iterations on lists of long pieces, mostly by breaking ties in pricing. How many depends on
+          how the plain run breaks them.
+        </li>
       </Remember>
     </>
   );
