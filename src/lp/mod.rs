@@ -100,6 +100,8 @@ pub(crate) struct Lp {
     largest_cost: f64,
     looseness: f64,
     random: Random,
+    /// Whether `random` chooses among basic variables that tie to leave. Otherwise the last row's does.
+    draws_ties: bool,
     pivots: u64,
     /// The count at which the present solve gives up.
     last_pivot: u64,
@@ -139,6 +141,7 @@ impl Lp {
             largest_cost: 0.0,
             looseness: 1.0,
             random: Random::new(0),
+            draws_ties: false,
             pivots: 0,
             last_pivot: 0,
         }
@@ -211,9 +214,10 @@ impl Lp {
         self.variables[row].true_bounds = range.times(1.0 / self.scales[row]);
     }
 
-    /// Changes how ties between degenerate pivots are broken.
+    /// Changes how ties between degenerate pivots are broken, and so which of the optimal duals are found.
     pub fn reseed(&mut self, seed: u64) {
         self.random = Random::new(seed);
+        self.draws_ties = seed != 0;
     }
 
     pub fn cost(&self, column: usize) -> f64 {

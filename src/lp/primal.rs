@@ -165,6 +165,10 @@ impl Lp {
                 }
             }
         }
+        if self.draws_ties {
+            let first = self.random.below(self.pivot.ratios.len());
+            self.pivot.ratios.rotate_left(first);
+        }
         self.pivot.ratio_test(self.primal_tolerance / 2.0)
     }
 

@@ -175,6 +175,7 @@ fn a_seed_gives_another_run_on_every_problem() {
     for name in [
         "cutting/class16.txt",
         "gap/c-8x40.txt",
+        "crew/daily.csv",
         "cover/scp-60-rows.txt",
     ] {
         let options = json!({ "values": [0, 0.1], "seeds": 4, "sense": name.starts_with("gap").then_some("min") });
@@ -190,6 +191,15 @@ fn a_seed_gives_another_run_on_every_problem() {
             );
         }
     }
+}
+
+/// Such a GAP has few ties in pricing. If every seed repeated one run, that run's luck would pass for an effect.
+#[test]
+fn a_seed_breaks_the_simplex_methods_ties_too() {
+    let recipe = json!({ "problem": "gap", "type": "C", "agents": 4, "jobs": 20, "seed": 60 });
+    let options = json!({ "values": [0.05], "seeds": 8 });
+    let sweep = run("sweep", &generated(recipe), options);
+    assert!(number(&sweep["means"][0]["iterationsToLp"]["deviation"]) > 1.0);
 }
 
 #[test]
