@@ -48,7 +48,7 @@ impl WorkLimits {
     /// of the chart needs, so it gets the most.
     const EXPERIMENT: Self = Self {
         in_all: 8_000_000_000,
-        search: 700_000_000,
+        search: 3_000_000_000,
     };
 
     /// These limits at the option `effort`. No limit stays no limit.

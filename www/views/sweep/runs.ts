@@ -29,6 +29,8 @@ export interface Swept {
 
 /** Where the optimum is out of reach, a run has arrived when it is this close. */
 export const USUAL_TOLERANCE = 0.005;
+/** The runs at this many values come first, and show whether it is. */
+const TRIAL_VALUES = 4;
 /** The work of all the passes, unless their number is chosen. A unit is about a nanosecond. */
 const WORK_IN_ALL = 6e9;
 /** A pass of less work is one call per instance, since a call per run would take longer than the run. */
@@ -77,29 +79,31 @@ class Sweeper {
   }
 
   async run(): Promise<void> {
-    const { tolerance, seeds } = this.#plan;
+    const { values, tolerance, seeds } = this.#plan;
+    const isSet = this.#members.length > 1;
     const references = await this.#seek();
     if (references.every(isInfeasible)) return this.#show({ references });
 
     const proven = references.every((reference) => reference.proven);
-    await this.#firstPass(references, tolerance ?? (proven ? 0 : USUAL_TOLERANCE));
-    if (this.#now.points.every(hasNoOptimum)) return;
-    const cutShort = this.#now.points.filter(({ arrival, limit }) => arrival === null && limit !== null);
-    if (tolerance === undefined && proven && cutShort.length > this.#now.points.length / 2) {
-      await this.#firstPass(references, USUAL_TOLERANCE);
-    } else if (references.some((reference, i) => this.#withFirstSolution(reference, i) !== reference)) {
-      await this.#firstPass(
-        references.map((reference, i) => this.#withFirstSolution(reference, i)),
-        this.#now.tolerance,
-      );
+    const order = coarseToFine(values.length).map((place) => values[place]);
+    await this.#begin(references, tolerance ?? (proven ? 0 : USUAL_TOLERANCE), order.slice(0, TRIAL_VALUES));
+    const trials = this.#now.points;
+    if (trials.every(hasNoOptimum)) return;
+    const cutShort = trials.filter(({ arrival, limit }) => arrival === null && limit !== null);
+    if (tolerance === undefined && proven && cutShort.length >= trials.length / 2) {
+      await this.#begin(references, USUAL_TOLERANCE, order);
+    } else {
+      await this.#pass(0, order.slice(TRIAL_VALUES), isSet);
     }
+    const aims = references.map((reference, instance) => this.#withFirstSolution(reference, instance));
+    if (aims.some((aim, instance) => aim !== references[instance])) await this.#begin(aims, this.#now.tolerance, order);
 
     const work = sum(this.#now.points.map(workOf));
-    const [least, most] = PASSES[this.#members.length > 1 ? 'set' : 'one'];
+    const [least, most] = PASSES[isSet ? 'set' : 'one'];
     const passes = seeds ?? Math.max(least, Math.min(most, Math.floor(WORK_IN_ALL / work)));
     this.#show({ seeds: passes });
     const quick = work / this.#members.length < QUICK_PASS_WORK;
-    await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, quick)));
+    await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, order, quick)));
     await this.#summarising;
     await this.#summarise();
   }
@@ -131,15 +135,15 @@ class Sweeper {
     return { ...reference, optimum: best(...solved.map((point) => point.objective!)) };
   }
 
-  async #firstPass(references: Reference[], tolerance: number): Promise<void> {
+  /** Begins the first pass, in place of any runs that aimed at something else. */
+  async #begin(references: Reference[], tolerance: number, values: number[]): Promise<void> {
     await this.#summarising;
     this.#show({ references, tolerance, points: [], summary: undefined, seeds: this.#plan.seeds });
-    await this.#pass(0, this.#members.length > 1);
+    await this.#pass(0, values, this.#members.length > 1);
   }
 
-  async #pass(repeat: number, inOneCall: boolean): Promise<void> {
-    const { values } = this.#plan;
-    const parts = inOneCall ? [values] : coarseToFine(values.length).map((place) => [values[place]]);
+  async #pass(repeat: number, values: number[], inOneCall: boolean): Promise<void> {
+    const parts = inOneCall && values.length > 0 ? [values] : values.map((value) => [value]);
     const solvable = range(this.#members.length).filter((instance) => !isInfeasible(this.#now.references[instance]));
     await Promise.all(solvable.flatMap((instance) => parts.map((part) => this.#runPart(instance, repeat, part))));
   }
