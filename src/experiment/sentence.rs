@@ -60,6 +60,7 @@ pub(super) fn sentence(effect: &Effect, table: &Table, subject: Subject, goal: G
     }
     if let (Some(best), Subject::Option(_, name)) = (effect.best, subject)
         && table.values.len() > 2
+        && best != table.values[0]
     {
         sentences.push(format!("The best is {name} = {best}."));
     }

@@ -7,7 +7,7 @@ import type { LabEvent, Phases, Point, Reference, Summary } from '../../api/type
 import { call } from '../../engine/pool.ts';
 import type { Request } from '../../engine/protocol.ts';
 import { request, type Control } from '../../engine/task.ts';
-import { range, sum } from '../../words.ts';
+import { mean, range, sum } from '../../words.ts';
 import type { Member } from '../sets/set.ts';
 import { coarseToFine } from './order.ts';
 import type { Plan } from './plan.ts';
@@ -33,8 +33,8 @@ export const USUAL_TOLERANCE = 0.005;
 const TRIAL_VALUES = 4;
 /** The work of all the passes, unless their number is chosen. A unit is about a nanosecond. */
 const WORK_IN_ALL = 6e9;
-/** A pass of less work is one call per instance, since a call per run would take longer than the run. */
-const QUICK_PASS_WORK = 2e8;
+/** What it takes to make a call, most of all in a sandbox. Runs of less work are made many to a call. */
+const CALL_WORK = { engine: 1e7, sandbox: 3e8 };
 /** The work of a user's own pricer is not counted, so each call of it is taken to be this much. */
 const OWN_PRICING_WORK = 1e6;
 /** The least and the most passes. In a set the instances are the repeats, so it needs fewer. */
@@ -43,6 +43,10 @@ const SUMMARY_PAUSE_MS = 150;
 
 function workOf({ problem, work, pricingCalls }: Point): number {
   return work + (problem === 'custom' ? OWN_PRICING_WORK * pricingCalls : 0);
+}
+
+function areQuick(points: Point[]): boolean {
+  return mean(points.map(workOf))! < CALL_WORK[points[0].problem === 'custom' ? 'sandbox' : 'engine'];
 }
 
 /** What the engine's summary needs, since whole points are slow to post. */
@@ -80,7 +84,6 @@ class Sweeper {
 
   async run(): Promise<void> {
     const { values, tolerance, seeds } = this.#plan;
-    const isSet = this.#members.length > 1;
     const references = await this.#seek();
     if (references.every(isInfeasible)) return this.#show({ references });
 
@@ -93,16 +96,16 @@ class Sweeper {
     if (tolerance === undefined && proven && cutShort.length >= trials.length / 2) {
       await this.#begin(references, USUAL_TOLERANCE, order);
     } else {
-      await this.#pass(0, order.slice(TRIAL_VALUES), isSet);
+      await this.#pass(0, order.slice(TRIAL_VALUES), areQuick(trials));
     }
     const aims = references.map((reference, instance) => this.#withFirstSolution(reference, instance));
     if (aims.some((aim, instance) => aim !== references[instance])) await this.#begin(aims, this.#now.tolerance, order);
 
     const work = sum(this.#now.points.map(workOf));
-    const [least, most] = PASSES[isSet ? 'set' : 'one'];
+    const [least, most] = PASSES[this.#members.length > 1 ? 'set' : 'one'];
     const passes = seeds ?? Math.max(least, Math.min(most, Math.floor(WORK_IN_ALL / work)));
     this.#show({ seeds: passes });
-    const quick = work / this.#members.length < QUICK_PASS_WORK;
+    const quick = areQuick(this.#now.points);
     await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, order, quick)));
     await this.#summarising;
     await this.#summarise();
@@ -156,7 +159,8 @@ class Sweeper {
     const alone = this.#members.length === 1;
     const listener = (event: LabEvent): void => {
       keepFromEvent(subject, event);
-      if (event.type === 'round' || event.type === 'progress') this.#underWay.set(values[0], event.phases);
+      const counts = event.type === 'round' || event.type === 'progress';
+      if (counts && values.length === 1) this.#underWay.set(values[0], event.phases);
       this.#show();
     };
     const seed = (settings.seed ?? 0) + repeat;
