@@ -89,8 +89,11 @@ pub(crate) fn answer(
         )));
     };
     let reading = read(files, &call.options)?;
+    if name == "read" {
+        return Ok(Answer::Reading(Box::new(reading)));
+    }
+    let reading = reading.settled()?;
     match name {
-        "read" => Ok(Answer::Reading(Box::new(reading))),
         "hand" => {
             let hand = replay::hand(&reading, &call.options, &parse(call.own.into())?)?;
             Ok(Answer::Hand(Box::new(hand)))

@@ -81,7 +81,7 @@ pub fn solve_with(
     options: &Options,
     listener: Option<Listener>,
 ) -> Result<Report, Error> {
-    let reading = read(files, options)?;
+    let reading = read(files, options)?.settled()?;
     let problem = reading.instance.problem()?;
     Job::solving(&Heading::of(&reading), &*problem, options).solve(listener)
 }
@@ -93,7 +93,7 @@ pub fn sweep(files: &[File], options: &Options, values: &[f64]) -> Result<Sweep,
         values: Some(values.to_vec()),
         ..Default::default()
     };
-    let reading = read(files, options)?;
+    let reading = read(files, options)?.settled()?;
     let problem = reading.instance.problem()?;
     experiment::sweep(&Heading::of(&reading), &*problem, options, &plan, None)
 }

@@ -19,6 +19,7 @@ mod length;
 mod limits;
 #[cfg(feature = "files")]
 mod published;
+mod questions;
 #[cfg(feature = "files")]
 mod roles;
 #[cfg(feature = "files")]
@@ -101,6 +102,14 @@ impl Reading {
             skipped: Vec::new(),
             table: None,
             saved: None,
+        }
+    }
+
+    /// The reading, if nothing about it is in doubt. Otherwise the first doubt is the error.
+    pub(crate) fn settled(self) -> Result<Self> {
+        match self.doubts.first().cloned() {
+            Some(doubt) => Err(Error::new(doubt.message).with_question(doubt.question)),
+            None => Ok(self),
         }
     }
 
