@@ -22,9 +22,9 @@ pub struct Error {
     /// What would settle it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) question: Option<Box<Question>>,
-    /// The table that was being read.
+    /// The tables that were being read.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) table: Option<Box<Table>>,
+    pub(crate) layout: Option<Box<Sheet>>,
 }
 
 /// What sort of fault an [`Error`] is.
@@ -77,42 +77,60 @@ pub struct Choice {
     /// To answer, read again with these on top of the earlier options.
     #[cfg_attr(test, ts(type = "ReadOptions"))]
     pub options: Map<String, Value>,
-    /// The same value of the option as text, as the command takes it.
-    pub value: String,
 }
 
-/// A table as it was read. Its header and rows, written as TSV, read to the same instance.
+/// The tables of an input, with the meaning that each column and row was given.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Table {
-    /// The name of the input file that it came from.
-    pub file: String,
-    /// The headings, if there are any.
-    pub header: Option<Vec<String>>,
-    /// The cells.
-    #[cfg_attr(test, ts(type = "string[][]"))]
-    pub rows: Cells,
-    /// The meaning given to each column.
-    pub columns: Vec<&'static str>,
-    /// The meanings that a column may have.
-    pub roles: Vec<&'static str>,
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Layout"))]
+pub(crate) struct Sheet {
+    /// At most 100.
+    pub tables: Vec<SheetTable>,
 }
 
-/// Rows of text, which serialise as lists of `width` strings. A million rows take little more room than their text.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Cells {
-    /// A line for each row, with tabs between its cells.
-    pub lines: String,
-    pub width: usize,
+/// One table of a layout.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LayoutTable"))]
+pub(crate) struct SheetTable {
+    /// What it is, such as "cut list".
+    pub title: String,
+    /// It is a matrix or a vector, and its one entry in `columns` speaks of all its figures.
+    pub is_array: bool,
+    /// The meanings that a column of it may have.
+    pub meanings: Vec<&'static str>,
+    /// At most 200.
+    pub columns: Vec<SheetColumn>,
+    /// At most 500.
+    pub rows: Vec<SheetRow>,
+    /// How many rows it has in all.
+    pub row_count: usize,
 }
 
-impl Serialize for Cells {
-    fn serialize<S: serde::Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
-        out.collect_seq(self.lines.lines().map(|line| {
-            let padded = line.split('\t').chain(std::iter::repeat(""));
-            padded.take(self.width).collect::<Vec<_>>()
-        }))
-    }
+/// One column of a table.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LayoutColumn"))]
+pub(crate) struct SheetColumn {
+    /// How the option `columns` names it.
+    pub key: String,
+    /// As that option takes it, such as "length (mm)".
+    pub meaning: String,
+}
+
+/// One row of a table.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LayoutRow"))]
+pub(crate) struct SheetRow {
+    /// From 1.
+    pub line: usize,
+    /// How the option `rows` names it, if it can be used or left out.
+    pub key: Option<String>,
+    /// As the file has them.
+    pub cells: Vec<String>,
+    /// It holds the table's headings.
+    pub is_header: bool,
+    /// Why it was left out, if it was.
+    pub left_out: Option<&'static str>,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -122,7 +140,7 @@ impl Question {
     pub(crate) fn new(option: &'static str, choices: &[(&str, &str)]) -> Self {
         let choice = |&(text, label): &(&str, &str)| {
             let value = text.parse::<u64>().map_or(text.into(), Value::from);
-            Choice::new(label, option, value, text.into())
+            Choice::new(label, option, value)
         };
         Self {
             option,
@@ -132,11 +150,10 @@ impl Question {
 }
 
 impl Choice {
-    pub(crate) fn new(label: &str, option: &str, value: Value, text: String) -> Self {
+    pub(crate) fn new(label: impl Into<String>, option: &str, value: Value) -> Self {
         Self {
             label: label.into(),
             options: Map::from_iter([(option.into(), value)]),
-            value: text,
         }
     }
 }
@@ -160,7 +177,7 @@ impl Error {
             reason,
             place: None,
             question: None,
-            table: None,
+            layout: None,
         }
     }
 
@@ -221,6 +238,11 @@ impl Error {
     /// Names the option that settles this error, and its `(value, label)` choices if they are few.
     pub(crate) fn asking(self, option: &'static str, choices: &[(&str, &str)]) -> Self {
         self.with_question(Question::new(option, choices))
+    }
+
+    pub(crate) fn showing(mut self, layout: Option<Sheet>) -> Self {
+        self.layout = layout.map(Box::new);
+        self
     }
 
     pub(crate) fn with_question(mut self, question: Question) -> Self {

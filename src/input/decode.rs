@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::Account;
-use super::build::Place;
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+
+use super::place::Place;
+use super::words::is_in;
 use crate::error::{Error, ErrorKind, Result};
 
 pub(super) enum Content<'a> {
@@ -31,7 +33,7 @@ const SIGNATURES: [(&[u8], &str); 12] = [
     (b"SQLite format", "an SQLite database"),
 ];
 
-pub(super) fn decode<'a>(data: &'a [u8], account: &mut Account) -> Result<Content<'a>> {
+pub(super) fn decode(data: &[u8]) -> Result<Content<'_>> {
     if data.starts_with(b"PK\x03\x04") || data.starts_with(b"PK\x05\x06") {
         return Ok(Content::Workbook);
     }
@@ -41,7 +43,10 @@ pub(super) fn decode<'a>(data: &'a [u8], account: &mut Account) -> Result<Conten
     {
         return Err(refusal(what));
     }
-    let text = tidy(characters(data, account)?);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(data, true);
+    let (text, ..) = detector.guess(None, Utf8Detection::Allow).decode(data);
+    let text = tidy(text);
     if text.trim().is_empty() {
         return Err(Error::new("the input is empty"));
     }
@@ -66,64 +71,6 @@ fn refusal(what: &str) -> Error {
     Error::of(ErrorKind::Format, reason)
 }
 
-fn characters<'a>(data: &'a [u8], account: &mut Account) -> Result<Cow<'a, str>> {
-    match data {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            Err(Error::new("this is UTF-32 text: save it as UTF-8"))
-        }
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=255, 0, 1..=255, 0, ..] => utf16(data, u16::from_le_bytes),
-        [0, 1..=255, 0, 1..=255, ..] => utf16(data, u16::from_be_bytes),
-        _ => {
-            let data = data.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(data);
-            Ok(std::str::from_utf8(data).map(Cow::Borrowed).unwrap_or_else(|_| {
-                // A file that was pasted together may be UTF-8 but for a few bytes.
-                let wide = |text: &str| text.chars().filter(|c| !c.is_ascii()).count();
-                let (good, bad) = data
-                    .utf8_chunks()
-                    .fold((0, 0), |(good, bad), chunk| (good + wide(chunk.valid()), bad + chunk.invalid().len()));
-                let legacy = |bytes: &'a [u8]| bytes.iter().map(|&byte| windows_1252(byte));
-                if good >= bad {
-                    account.note("Some bytes of the text are not UTF-8, so those were read as Windows-1252.");
-                    return data
-                        .utf8_chunks()
-                        .flat_map(|chunk| chunk.valid().chars().chain(legacy(chunk.invalid())))
-                        .collect();
-                }
-                account.note(
-                    "The text is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.",
-                );
-                legacy(data).collect()
-            }))
-        }
-    }
-}
-
-fn utf16(data: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>> {
-    let (pairs, rest) = data.as_chunks();
-    match char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).collect() {
-        Ok(text) if rest.is_empty() => Ok(Cow::Owned(text)),
-        _ => Err(Error::new(
-            "this is damaged UTF-16 text, or binary data: save it again as UTF-8",
-        )),
-    }
-}
-
-/// Windows-1252 is Latin-1 but for 32 bytes. A general decoder would bring its CJK tables into the page.
-fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: [char; 32] = [
-        '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž',
-        '\u{8F}', '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}',
-        'ž', 'Ÿ',
-    ];
-    if (0x80..0xA0).contains(&byte) {
-        FROM_0X80[usize::from(byte - 0x80)]
-    } else {
-        char::from(byte)
-    }
-}
-
 pub(super) const INVISIBLE: [char; 5] = ['\u{FEFF}', '\u{200B}', '\u{200E}', '\u{200F}', '\u{1A}'];
 
 /// Unifies line ends, and drops invisible marks and the end-of-file mark of DOS.
@@ -137,22 +84,6 @@ fn tidy(mut text: Cow<str>) -> Cow<str> {
     }
     if (!text.is_ascii() || text.contains('\u{1A}')) && text.contains(INVISIBLE) {
         text = text.replace(INVISIBLE, "").into();
-    }
-    // Text pasted from Markdown may come with its code fence. Blanking that keeps the line numbers.
-    if text.trim_start().starts_with("```") {
-        text = text
-            .lines()
-            .flat_map(|line| {
-                [
-                    if line.trim_start().starts_with("```") {
-                        ""
-                    } else {
-                        line
-                    },
-                    "\n",
-                ]
-            })
-            .collect();
     }
     text
 }
@@ -203,6 +134,8 @@ fn foreign_text(text: &str) -> Option<&'static str> {
         Some(
             "an SSIM airline schedule; export its legs as a table with their dates or days of operation",
         )
+    } else if text.lines().take(200).any(is_gams) && text.contains(';') {
+        Some("a GAMS model; have GAMS write it as an LP file, which can be opened here")
     } else if any(&["node_coord_section", "edge_weight_type"]) {
         Some("a TSPLIB routing problem")
     } else if any(&["p cnf ", "p edge "]) {
@@ -212,6 +145,15 @@ fn foreign_text(text: &str) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// Whether a line is a control option of GAMS, or one of its declarations with their data between slashes.
+fn is_gams(line: &str) -> bool {
+    let first = line.split_whitespace().next().unwrap_or("").to_lowercase();
+    let declares = is_in(&first, "set sets parameter parameters scalar scalars");
+    is_in(&first, "$title $ontext")
+        || declares && line.matches('/').count() == 2 && !line.contains(['*', '#'])
+        || declares && line.trim_end().ends_with("/;")
 }
 
 /// Whether a line is SSIM's record of type 3, which has two dates such as `02MAR26` from its 15th character.

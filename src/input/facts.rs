@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::account::counted;
 use super::build::cutting::distinct_lengths;
 use super::exact::Exact;
+use super::words::{counted, listed};
 use crate::options::Sense;
 use crate::problems::Instance;
 use crate::problems::crew::Crew;
@@ -96,7 +96,7 @@ fn of_cutting(cutting: &Cutting) -> Vec<Fact> {
     vec![
         Fact::new("Pieces", format!("{pieces}, of {lengths}")),
         Fact::new("Total length", total),
-        Fact::new("Stock", listed(stock)).set_by("stock"),
+        Fact::new("Stock", listed(stock, MAX_NAMED)).set_by("stock"),
         Fact::new("Kerf", kerf).set_by("kerf"),
         Fact::new("Trim", trim).set_by("trim"),
     ]
@@ -126,6 +126,7 @@ fn of_crew(crew: &Crew) -> Vec<Fact> {
     let last_departure = crew.legs.iter().map(|leg| leg.departure).max();
     let days = match crew.start {
         Some(start) => format!("{}, from {start}", last_departure.unwrap_or(0) / 1440 + 1),
+        None if crew.weekly => "seven, repeated weekly".into(),
         None => "one, repeated daily".into(),
     };
     let minutes: i64 = crew
@@ -138,17 +139,8 @@ fn of_crew(crew: &Crew) -> Vec<Fact> {
         Fact::new("Legs", crew.legs.len()),
         Fact::new("Flying", format!("{} h {} min", minutes / 60, minutes % 60)),
         Fact::new("Days", days),
-        Fact::new("Bases", listed(bases)).set_by("bases"),
+        Fact::new("Bases", listed(bases, MAX_NAMED)).set_by("bases"),
     ]
-}
-
-fn listed(names: impl ExactSizeIterator<Item = String>) -> String {
-    let count = names.len();
-    let mut text = names.take(MAX_NAMED).collect::<Vec<_>>().join(", ");
-    if count > MAX_NAMED {
-        text += &format!(" and {} more", count - MAX_NAMED);
-    }
-    text
 }
 
 fn length(cutting: &Cutting, ticks: i64) -> String {

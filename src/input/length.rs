@@ -66,6 +66,14 @@ pub(super) struct Measure {
     pub unit: Option<Unit>,
 }
 
+impl Measure {
+    /// Its value in a unit. A length without one is in that unit already.
+    pub fn in_unit(self, unit: Unit) -> Option<Exact> {
+        self.value
+            .times(self.unit.unwrap_or(unit).size(), unit.size())
+    }
+}
+
 impl From<Exact> for Measure {
     fn from(value: Exact) -> Self {
         Self { value, unit: None }

@@ -16,14 +16,17 @@ pub(super) const BYTES: Limit = limit(64_000_000, "bytes of input");
 pub(super) const UNPACKED_BYTES: Limit = limit(200_000_000, "bytes in a workbook once unpacked");
 pub(super) const PROBLEMS: Limit = limit(100_000, "problems in one file");
 pub(super) const SHEETS: Limit = limit(200, "sheets in a workbook");
-pub(super) const BLOCKS: Limit = limit(2000, "headers or settings among the rows");
+pub(super) const BLOCKS: Limit = limit(2000, "tables and settings");
 pub(super) const NESTING: Limit = limit(32, "levels of nesting");
 pub(super) const TABLE_ROWS: Limit = limit(1_048_576, "rows in a table");
 pub(super) const TABLE_COLUMNS: Limit = limit(20_000, "columns in a table");
 pub(super) const TABLE_CELLS: Limit = limit(5_000_000, "cells in a table");
 
-pub(super) const STATEMENTS: Limit = limit(10_000, "statements in course data");
-pub(super) const VALUES: Limit = limit(2_000_000, "values in course data");
+pub(super) const STATEMENTS: Limit = limit(10_000, "statements in a data file");
+pub(super) const VALUES: Limit = limit(2_000_000, "values in a data file");
+
+pub(super) const TOKENS: Limit = limit(5_000_000, "words and signs in a data file");
+pub(super) const RANGE: Limit = limit(100_000, "members in a range");
 
 pub(super) const AGENTS: Limit = limit(10_000, "agents");
 pub(super) const JOBS: Limit = limit(100_000, "jobs");

@@ -173,14 +173,3 @@ choice! {
         Prorate => "Price it by its length",
     }
 }
-
-impl RowUse {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Use => "use",
-            Self::Skip => "skip",
-            Self::Free => "free",
-            Self::Prorate => "prorate",
-        }
-    }
-}

@@ -30,6 +30,18 @@ macro_rules! options {
             }
         }
 
+        impl Options {
+            /// These options with some others, under their JavaScript names, on top.
+            pub(crate) fn with(&self, changes: &serde_json::Map<String, serde_json::Value>) -> Result<Self> {
+                let (mut merged, given) = (self.clone(), Self::from_json(changes.clone().into())?);
+                let mut is_changed = Self::declared().iter().map(|option| changes.contains_key(&option.name));
+                $(if is_changed.next() == Some(true) {
+                    merged.$field = given.$field;
+                })+
+                Ok(merged)
+            }
+        }
+
         fn declare_all() -> Vec<Declaration> {
             vec![$(
                 Declaration::new(

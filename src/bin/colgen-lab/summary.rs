@@ -120,11 +120,27 @@ fn shell_word(text: &str) -> String {
     }
 }
 
+/// An option's value as its flag takes it.
+fn flag_text(value: &Value) -> String {
+    let parts: Vec<String> = match value {
+        Value::Array(list) => list.iter().map(show).collect(),
+        Value::Object(map) => map
+            .iter()
+            .map(|(key, value)| format!("{key}={}", show(value)))
+            .collect(),
+        _ => return show(value),
+    };
+    match parts.iter().any(|part| part.contains(',')) {
+        true => value.to_string(),
+        false => parts.join(","),
+    }
+}
+
 /// A line for each answer to a question, with the flag that gives it.
 fn choices(question: &Value) -> Vec<String> {
     let flag = format!("--{}", kebab_case(&show(&question["option"])));
     let line = |choice: &Value| {
-        let value = shell_word(&show(&choice["value"]));
+        let value = shell_word(&flag_text(&choice["options"][show(&question["option"])]));
         format!("  {}: {flag} {value}", show(&choice["label"]))
     };
     list(&question["choices"]).map(line).collect()

@@ -4,9 +4,8 @@ use std::cmp::Reverse;
 
 use serde_json::json;
 
-use crate::error::Question;
+use crate::error::{Choice, Question};
 use crate::input::account::Account;
-use crate::input::questions::choice;
 use crate::problems::crew::Leg;
 
 const MAX_PROPOSED: usize = 5;
@@ -28,11 +27,11 @@ pub(super) fn propose(legs: &[Leg], airports: &[String], account: &mut Account) 
     let several = (2..=hubs.len()).rev().map(|count| &hubs[..count]);
     let offer = |bases: &[usize]| {
         let names: Vec<&str> = bases.iter().map(|&base| &*airports[base]).collect();
-        choice(format!("`{}`", names.join("`, `")), "bases", json!(names))
+        Choice::new(format!("`{}`", names.join("`, `")), "bases", json!(names))
     };
     let offered = several.chain(busiest.chunks(1).take(MAX_OFFERED));
     account.doubt(
-        "the timetable does not say which airports are the crews' bases".into(),
+        "the timetable does not say which airports are the crews' bases",
         Question {
             option: "bases",
             choices: offered.map(offer).collect(),

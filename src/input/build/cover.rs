@@ -1,7 +1,8 @@
 //! Checks on listed columns, and on tasks and arcs.
 
-use crate::error::{Error, Result};
-use crate::input::{Account, limits};
+use crate::error::{Choice, Error, Question, Result};
+use crate::input::account::Account;
+use crate::input::limits;
 use crate::problems::Instance;
 use crate::problems::cover::{Arc, Listed, Task, Tasks};
 
@@ -32,6 +33,27 @@ pub(in crate::input) fn column(
     Ok(Listed {
         cost: cost(price)?,
         rows,
+    })
+}
+
+/// Whether each row is to be covered exactly once: the option, or else a doubt with this proposal.
+pub(in crate::input) fn ask_partition(
+    message: &str,
+    proposal: bool,
+    account: &mut Account,
+) -> bool {
+    let choice = |partition: bool| {
+        let label = if partition {
+            "Exactly once"
+        } else {
+            "At least once"
+        };
+        Choice::new(label, "partition", partition.into())
+    };
+    account.options.partition.unwrap_or_else(|| {
+        let (option, choices) = ("partition", vec![choice(proposal), choice(!proposal)]);
+        account.doubt(message, Question { option, choices });
+        proposal
     })
 }
 

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::{Place, units};
+use super::units;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::account::quoted;
+use crate::input::account::Account;
 use crate::input::exact::{Exact, common_scale};
-use crate::input::length::{Measure, measure};
-use crate::input::{Account, limits};
+use crate::input::length::{Measure, Unit, measure};
+use crate::input::limits;
+use crate::input::place::Place;
+use crate::input::words::quoted;
 use crate::options::{Decimal, Length};
 use crate::problems::Instance;
 use crate::problems::cutting::{Cutting, Log, Piece};
@@ -78,7 +80,7 @@ impl Draft {
     }
 
     /// Every length of the draft.
-    pub(super) fn lengths(&mut self) -> impl Iterator<Item = &mut Measure> {
+    fn lengths(&mut self) -> impl Iterator<Item = &mut Measure> {
         let pieces = self.pieces.iter_mut().map(|piece| &mut piece.length);
         let stock = self.stock.iter_mut();
         let stock = stock.flat_map(|log| [Some(&mut log.item.length), log.trim.as_mut()]);
@@ -90,7 +92,7 @@ impl Draft {
     pub fn build(mut self, account: &mut Account) -> Result<Instance> {
         self.apply_options(account)?;
         self.check()?;
-        units::unify(&mut self, account)?;
+        self.unify_units(account)?;
         self.match_sections(account)?;
         let scale = common_scale(self.lengths().map(|length| length.value))
             .map_err(|cause| Error::of(ErrorKind::Limit, format!("lengths: {cause}")))?;
@@ -129,6 +131,31 @@ impl Draft {
         };
         check_size(&cutting)?;
         Ok(Instance::Cutting(cutting))
+    }
+
+    /// Converts every length to the unit of the pieces, and records that unit.
+    fn unify_units(&mut self, account: &mut Account) -> Result<()> {
+        let lengths = units::Lengths {
+            pieces: self.pieces.iter().map(|piece| piece.length),
+            logs: self.logs().map(|log| log.length).collect(),
+            kerf: self.kerf,
+            trim: self.stock[0].trim.unwrap_or(self.trim),
+        };
+        let declared = self.unit.as_deref().and_then(Unit::parse);
+        let Some(unit) = lengths.unit_of_pieces(declared, account)? else {
+            return Ok(());
+        };
+        if account.layout.is_some() {
+            let is_plain =
+                matches!(&self.stock[..], [log] if log.cost.is_none() && log.item.count.is_none());
+            lengths.check_bare_ones(unit, is_plain)?;
+        }
+        self.unit.get_or_insert_with(|| unit.symbol().into());
+        for length in self.lengths() {
+            let too_large = || Error::new(format!("{} is too large", length.value));
+            *length = length.in_unit(unit).ok_or_else(too_large)?.into();
+        }
+        Ok(())
     }
 
     fn apply_options(&mut self, account: &mut Account) -> Result<()> {
@@ -181,9 +208,13 @@ impl Draft {
         for item in self.pieces.iter().chain(self.logs()) {
             let length = item.length.value;
             if length <= Exact::ZERO || length > Exact::whole(limits::TICKS) {
-                return Err(item.place.error(format!(
-                    "a length must be above 0 and at most 10^12, not {length}"
-                )));
+                let kind = if length > Exact::ZERO {
+                    ErrorKind::Limit
+                } else {
+                    ErrorKind::Input
+                };
+                let cause = format!("a length must be above 0 and at most 10^12, not {length}");
+                return Err(item.place.error(Error::of(kind, cause)));
             }
             limits::PIECES
                 .check(item.count.unwrap_or(0))

@@ -1,8 +1,10 @@
 //! A generalized assignment instance from its three tables.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Question, Result};
+use crate::input::account::Account;
 use crate::input::exact::{Exact, common_scale};
-use crate::input::{Account, limits};
+use crate::input::limits;
+use crate::input::words::{has_word, quoted};
 use crate::options::Sense;
 use crate::problems::Instance;
 use crate::problems::gap::Gap;
@@ -29,6 +31,22 @@ pub(in crate::input) fn check_size(agents: usize, jobs: usize) -> Result<()> {
     limits::ASSIGNMENTS.check(agents as u64 * jobs as u64)
 }
 
+/// The number of agents, if rows of these widths are costs, then uses, with capacities beside or below the uses.
+pub(in crate::input) fn bare_shape(widths: &[usize]) -> Option<usize> {
+    let (count, jobs) = (widths.len(), *widths.first()?);
+    let are =
+        |from: usize, to: usize, width: usize| widths[from..to].iter().all(|&found| found == width);
+    let (half, third) = (count / 2, count / 3);
+    match () {
+        _ if count % 2 == 0 && are(0, half, jobs) && are(half, count, jobs + 1) => Some(half),
+        _ if count % 2 == 1 && are(0, count - 1, jobs) && widths[count - 1] == half => Some(half),
+        _ if count % 3 == 0 && jobs > 1 && are(0, 2 * third, jobs) && are(2 * third, count, 1) => {
+            Some(third)
+        }
+        _ => None,
+    }
+}
+
 impl Draft {
     pub fn build(mut self, account: &mut Account) -> Result<Instance> {
         self.check_shape()?;
@@ -52,11 +70,10 @@ impl Draft {
             ));
         }
         Ok(Instance::Gap(Gap {
-            sense: account
-                .options
-                .sense
-                .or(self.sense)
-                .unwrap_or_else(|| assumed_sense(account)),
+            sense: match self.sense {
+                Some(stated) => account.options.sense.unwrap_or(stated),
+                None => sense(Sense::Min, account),
+            },
             costs,
             cost_scale,
             uses: self.uses.iter().map(|row| ticks(row, use_scale)).collect(),
@@ -130,19 +147,44 @@ impl Draft {
     }
 }
 
-/// No published file gives the sense. OR-Library's gap1 to gap12 are the ones that maximise.
-fn assumed_sense(account: &mut Account) -> Sense {
-    let name = account.name.to_lowercase();
-    let number = name
-        .strip_prefix("gap")
-        .and_then(|rest| rest.split([',', ' ', '.']).next()?.parse::<u8>().ok());
-    if number.is_some_and(|number| (1..=12).contains(&number)) {
-        let note = "The sense is max (most profit), as in OR-Library's gap1 to gap12.";
-        account.note_option(note, "sense");
-        Sense::Max
-    } else {
-        let note = "The file gives no sense, so min (least cost) is assumed.";
-        account.note_option(note, "sense");
-        Sense::Min
-    }
+/// The sense that a layout or a heading `implies`, unless the option says. A name or a title that contradicts it is a doubt.
+pub(in crate::input) fn sense(implied: Sense, account: &mut Account) -> Sense {
+    const OR_LIBRARY: &str = "gap1 gap2 gap3 gap4 gap5 gap6 gap7 gap8 gap9 gap10 gap11 gap12";
+    const MOST: &str = "max maximise maximize maximum maximisation maximization maximiere maximieren \
+        maximiser maximizar maximera profit profits";
+    const LEAST: &str = "minimise minimize minimisation minimization minimiere minimieren minimiser \
+        minimizar minimera cost costs";
+    let contradicts = |text: &&String| match implied {
+        Sense::Min => has_word(text, MOST) || has_word(text, OR_LIBRARY),
+        Sense::Max => has_word(text, LEAST),
+    };
+    let titles = account.skipped.iter().map(|row| &row.text);
+    let Some(text) = titles.chain([&account.name]).find(contradicts) else {
+        return account.options.sense.unwrap_or(implied);
+    };
+    let (figures, other, proposal) = match implied {
+        Sense::Min => ("costs", "maximised", Sense::Max),
+        Sense::Max => ("profits", "minimised", Sense::Min),
+    };
+    let message = format!(
+        "the figures read as {figures}, but {} suggests that they are to be {other}",
+        quoted(text)
+    );
+    ask_sense(message, proposal, account)
+}
+
+pub(in crate::input) fn ask_sense(
+    message: String,
+    proposal: Sense,
+    account: &mut Account,
+) -> Sense {
+    let mut choices = [
+        ("min", "They are costs: minimise"),
+        ("max", "They are profits: maximise"),
+    ];
+    choices.rotate_left(usize::from(proposal == Sense::Max));
+    account.options.sense.unwrap_or_else(|| {
+        account.doubt(message, Question::new("sense", &choices));
+        proposal
+    })
 }

@@ -6,9 +6,9 @@ use serde::{Deserialize, Deserializer};
 
 use super::instance::{each, length};
 use crate::error::Result;
-use crate::input::Account;
-use crate::input::build::Place;
+use crate::input::account::Account;
 use crate::input::build::cutting::{Draft, Item};
+use crate::input::place::Place;
 use crate::problems::Instance;
 
 #[derive(Deserialize)]

@@ -4,13 +4,15 @@ use jiff::civil::Date;
 
 use super::schema::{CoverFile, CrewFile, CuttingFile, GapFile, TasksFile};
 use crate::error::{Error, Result};
-use crate::input::account::quoted;
+use crate::input::account::Account;
 use crate::input::build::crew::Flight;
 use crate::input::build::cutting::{Item, Supply};
-use crate::input::build::{Place, cover, crew, cutting, gap};
+use crate::input::build::{cover, crew, cutting, gap};
 use crate::input::exact::Exact;
 use crate::input::length::Measure;
-use crate::input::{Account, limits};
+use crate::input::limits;
+use crate::input::place::Place;
+use crate::input::words::quoted;
 use crate::problems::Instance;
 use crate::problems::cover::Cover;
 
@@ -136,6 +138,7 @@ pub(super) fn crew(file: CrewFile, account: &mut Account) -> Result<Instance> {
     }
     crew::Draft {
         start: file.start.map(date).transpose()?,
+        weekly: file.weekly,
         flights,
         bases: file.bases,
         rules: file.rules,

@@ -5,25 +5,19 @@ mod instance;
 mod schema;
 mod write;
 
+use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
-use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::account::quoted;
-use super::{Account, limits};
+use super::account::{Account, Saved};
+use super::place::Place;
+use super::words::quoted;
 use crate::error::{Error, Result};
 use crate::options::{Options, ProblemKind};
 use crate::problems::Instance;
 use schema::{INSTANCE, RUN, VERSION};
 pub(crate) use write::InstanceFile;
 pub(super) use write::write;
-
-/// The settings and result of a saved run, as they were saved.
-#[derive(Clone, Debug, Serialize)]
-pub(super) struct Saved {
-    options: Map<String, Value>,
-    result: Map<String, Value>,
-}
 
 /// The fields that say what a file is.
 #[derive(Deserialize)]
@@ -66,7 +60,6 @@ pub(super) fn names_its_format(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, account: &mut Account) -> Result<Instance> {
-    check_nesting(text)?;
     if text.trim_start().starts_with('[') {
         return Err(Error::new(format!(
             "this JSON is a list, not an instance: an object whose `format` is \"{INSTANCE}\""
@@ -165,6 +158,10 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
                 .take(400)
                 .collect();
             let place = match path {
+                _ if error.is_eof() => {
+                    let reason = "the JSON breaks off before its end: the file is not whole";
+                    return Place::at(error.line()).error(reason);
+                }
                 _ if !error.is_data() => "this is not valid JSON: ".into(),
                 Some(path) if path != "." => format!("{path}: "),
                 _ => String::new(),
@@ -172,22 +169,4 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
             let position = format!("line {}, column {}", error.line(), error.column());
             Error::new(format!("{place}{cause}")).located(position, Some(error.line()))
         })
-}
-
-fn check_nesting(text: &str) -> Result<()> {
-    let (mut depth, mut in_string) = (0usize, false);
-    let mut bytes = text.bytes();
-    while let Some(byte) = bytes.next() {
-        match byte {
-            b'"' => in_string = !in_string,
-            b'\\' => drop(bytes.next()),
-            b'[' | b'{' if !in_string => {
-                depth += 1;
-                limits::NESTING.check(depth)?;
-            }
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    Ok(())
 }

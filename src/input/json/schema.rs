@@ -66,6 +66,10 @@ instance_file!(CrewFile, "CrewInstance", "'crew'" {
     /// `YYYY-MM-DD`; absent if the timetable repeats daily.
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<String>,
+    /// Without a `start`, the legs repeat weekly rather than daily, and minute 0 begins Monday.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    weekly: bool,
     legs: Vec<Leg>,
     #[serde(default)]
     bases: Vec<String>,

@@ -115,6 +115,7 @@ pub(in crate::input) fn write(name: &str, instance: &Instance) -> InstanceFile {
                 name,
                 problem,
                 start,
+                weekly: crew.weekly,
                 legs,
                 bases,
                 rules,

@@ -1,10 +1,42 @@
 //! OR-Library's crew files: spp and scp list their columns, csp has tasks and arcs.
 
-use super::{Parsed, Tokens};
+use super::parsed::Parsed;
+use super::tokens::Tokens;
 use crate::error::Result;
+use crate::input::account::Account;
 use crate::input::build::cover;
 use crate::input::limits;
 use crate::problems::cover::{Cover, Listed};
+
+/// The rows and columns of OR-Library's rail files, which are coverings in the layout of its partitioning files.
+const RAIL: [(usize, usize); 7] = [
+    (507, 63_009),
+    (516, 47_311),
+    (582, 55_515),
+    (2536, 1_081_841),
+    (2586, 920_683),
+    (4284, 1_092_610),
+    (4872, 968_672),
+];
+
+/// What the layout implies. A name that says otherwise is a doubt, unless it is a rail file's, and so is the shape.
+pub(super) fn is_partition(cover: &Cover, account: &mut Account) -> bool {
+    let name = account.name.to_lowercase();
+    if name == format!("rail{}", cover.rows) && RAIL.contains(&(cover.rows, cover.columns.len())) {
+        return account.options.partition.unwrap_or(false);
+    }
+    let (layout, others) = match cover.partition {
+        true => ("exactly", &["rail", "scp", "cover"][..]),
+        false => ("at least", &["spp", "partition"][..]),
+    };
+    if !others.iter().any(|start| name.starts_with(start)) {
+        return account.options.partition.unwrap_or(cover.partition);
+    }
+    let message = format!(
+        "in this layout each row is covered {layout} once, but the file's name suggests otherwise"
+    );
+    cover::ask_partition(&message, cover.partition, account)
+}
 
 fn sizes(tokens: &mut Tokens) -> Result<(usize, usize)> {
     Ok((

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::parsed::Parsed;
+use super::tokens::Tokens;
 use super::tokens::number;
-use super::{Parsed, Tokens};
 use crate::error::Result;
-use crate::input::account::quoted;
-use crate::input::build::Place;
 use crate::input::build::cutting::{Draft, Item};
 use crate::input::limits;
+use crate::input::place::Place;
+use crate::input::words::quoted;
 
 fn stock(tokens: &mut Tokens) -> Result<Vec<Item>> {
     let length = tokens.new_line()?.amount(|| "the stock length".into())?;

@@ -5,22 +5,21 @@
 
 use std::borrow::Cow;
 
+use super::known::{BARE, BIN_PACKING, BINPACK, CUTGEN, Format, ILOG, NAMED};
+use super::parsed::Parsed;
 use super::tokens::{Tokens, number};
-use super::{BARE, BIN_PACKING, BINPACK, CUTGEN, ILOG, Layout, NAMED, Parsed};
-use crate::error::Result;
-use crate::input::Account;
-use crate::input::build::gap::check_size;
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::build::gap::{bare_shape, check_size};
 use crate::input::length::measure;
 use crate::options::{Decimal, Options};
 
 /// How many lines or tokens are looked at to tell a table from a published file.
 const HEAD: usize = 2000;
 
-type Found = (&'static Layout, Parsed);
+type Found = (&'static Format, Parsed);
 
 /// `None` if the text may be a table.
-pub(super) fn recognise(text: &str, account: &mut Account) -> Result<Option<Found>> {
-    let options = account.options;
+pub(super) fn recognise(text: &str, options: &Options) -> Result<Option<Found>> {
     if let Some((layout, text)) = marked(text) {
         return Ok(Some((layout, layout.read(&text, options)?)));
     }
@@ -37,7 +36,7 @@ pub(super) fn recognise(text: &str, account: &mut Account) -> Result<Option<Foun
     }
     let Some(width) = list_width(text, options) else {
         return match found {
-            Err(_) if crate::input::table::is_bare_matrix(text) => Ok(None),
+            Err(_) if is_bare_matrix(text) => Ok(None),
             found => found.map(Some),
         };
     };
@@ -49,13 +48,13 @@ pub(super) fn recognise(text: &str, account: &mut Account) -> Result<Option<Foun
         {
             Ok(Some(found))
         }
-        _ if width == 1 => doubt_list(text, account).map(|()| None),
+        _ if width == 1 => doubt_list(text, options).map(|()| None),
         _ => Ok(None),
     }
 }
 
 /// A layout that announces itself, and its text with the punctuation blanked or spaced out.
-fn marked(text: &str) -> Option<(&'static Layout, Cow<'_, str>)> {
+fn marked(text: &str) -> Option<(&'static Format, Cow<'_, str>)> {
     let head: Vec<&str> = text
         .lines()
         .map(str::trim)
@@ -101,6 +100,13 @@ fn marked(text: &str) -> Option<(&'static Layout, Cow<'_, str>)> {
         let start: Vec<bool> = words(0).take(6).map(is_number).collect();
         (start == [true, false, true, true, true, true]).then(|| (&BINPACK, text.into()))
     }
+}
+
+/// Whether the lines have the shape of costs, uses and capacities without the `m n` before them.
+fn is_bare_matrix(text: &str) -> bool {
+    let widths = text.lines().map(|line| Tokens::new(line).count());
+    let widths = Vec::from_iter(widths.filter(|&width| width > 0));
+    widths[0] > 2 && bare_shape(&widths).is_some()
 }
 
 fn is_number(token: &str) -> bool {
@@ -184,12 +190,17 @@ fn bare(text: &str, options: &Options) -> Result<Found> {
     let damaged = !reached.misaligned
         && 3 * reached.aligned_to >= 2 * lines
         && 4 * Tokens::new(text).count() > 5 * lines;
-    let fitting = |layout: &'static Layout| Some((layout, layout.read(text, options).ok()?));
+    let fitting = |layout: &'static Format| Some((layout, layout.read(text, options).ok()?));
     match (
         layouts.into_iter().filter(|_| !damaged).find_map(fitting),
         complaint,
     ) {
         (Some(found), _) => Ok(found),
+        // No format has got past its own header, so none is to blame.
+        (None, Err(_)) if reached.aligned_to <= 1 && lines > 2 => {
+            let reason = "these numbers are in no known format: their counts add up in none of the published ones, and their lines make no table";
+            Err(Error::of(ErrorKind::Format, reason))
+        }
         (None, Err(error)) if reached.misaligned && reached.line > 1 => {
             Err(error.adding(&format!(
                 "; look at line {}, where the rows first go out of step",
@@ -213,19 +224,18 @@ fn all_fit(parsed: &Parsed) -> bool {
 }
 
 /// A column of numbers whose second is the largest may be a damaged BPPLIB file rather than a list of lengths.
-fn doubt_list(text: &str, account: &mut Account) -> Result<()> {
+fn doubt_list(text: &str, options: &Options) -> Result<()> {
     let values = || Tokens::new(text).filter_map(number);
     let capacity = values().nth(1).unwrap_or(0.0);
-    let Err(error) = BIN_PACKING.read(text, account.options) else {
+    let Err(error) = BIN_PACKING.read(text, options) else {
         return Ok(());
     };
     if !values().skip(2).all(|size| size <= capacity) {
         return Ok(());
     }
-    if account.options.stock.is_none() {
+    if options.stock.is_none() {
         let error = error.adding(". If it is a plain list of lengths, give the stock length");
         return Err(error.advising(" in the option stock").asking("stock", &[]));
     }
-    account.note("Every line was read as a length, since the first is not a count of the others as in BPPLIB's files.");
     Ok(())
 }

@@ -1,9 +1,12 @@
 //! GAP files: `m n`, m×n costs, m×n resource uses, m capacities. OR-Library's begin with a problem count.
 
-use super::{Parsed, Tokens};
+use super::parsed::Parsed;
+use super::tokens::Tokens;
 use crate::error::Result;
-use crate::input::build::gap::{Draft, check_size};
+use crate::input::account::Account;
+use crate::input::build::gap::{Draft, ask_sense, check_size};
 use crate::input::limits;
+use crate::options::Sense;
 
 pub(super) fn single(tokens: &mut Tokens, _wanted: usize) -> Result<Parsed> {
     Ok(Parsed::Gap(1, problem(tokens)?))
@@ -19,6 +22,29 @@ pub(super) fn several(tokens: &mut Tokens, wanted: usize) -> Result<Parsed> {
         }
     }
     Ok(Parsed::Gap(count, chosen))
+}
+
+/// OR-Library's layout has both senses: gap1 to gap12 maximise, and gapa to gapd minimise. It is asked for,
+/// unless the name and the shape together are those of one of these files.
+pub(super) fn sense(name: &str, count: usize, draft: &Draft, account: &mut Account) -> Sense {
+    let name = name.to_lowercase();
+    let shape = (draft.costs.len(), draft.costs.first().map_or(0, Vec::len));
+    // Four files each of 5, 8 and 10 agents, with 3, 4, 5 and 6 jobs for an agent.
+    let shapes = [5, 8, 10].map(|agents| [3, 4, 5, 6].map(|jobs| (agents, agents * jobs)));
+    let number = (1..=12).position(|number| name == format!("gap{number}"));
+    let is_lettered = ["gapa", "gapb", "gapc", "gapd"].contains(&name.as_str());
+    let (proposal, is_published) = match number {
+        Some(number) => (Sense::Max, count == 5 && shape == shapes.concat()[number]),
+        None => (
+            Sense::Min,
+            is_lettered && count == 6 && matches!(shape, (5 | 10 | 20, 100 | 200)),
+        ),
+    };
+    if is_published {
+        return proposal;
+    }
+    let message = "OR-Library's GAP layout does not say whether its figures are costs or profits";
+    ask_sense(message.into(), proposal, account)
 }
 
 fn problem(tokens: &mut Tokens) -> Result<Draft> {

@@ -1,10 +1,10 @@
 //! A published file as a stream of numbers, in which lines may wrap anywhere.
 
 use crate::error::{Error, Result};
-use crate::input::account::quoted;
-use crate::input::build::Place;
 use crate::input::exact::Exact;
 use crate::input::limits::{Limit, TICKS};
+use crate::input::place::Place;
+use crate::input::words::quoted;
 
 pub(super) type Checked<T> = std::result::Result<T, String>;
 

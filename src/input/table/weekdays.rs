@@ -1,7 +1,7 @@
 //! Days of operation: `135`, `1.3.5..`, `1-5`, `Mo-Fr`, `Monday, Friday`, `M.W.F..`, `1111100`, `X67` or `daily`.
 
-use super::clock::weekday;
-use crate::input::words::has_word;
+use super::calendar::weekday;
+use crate::input::words::{has_word, words};
 
 /// Some of the days of the week. Bit 0 is Monday.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -49,6 +49,13 @@ impl Weekdays {
             .or_else(|| by_word(&text));
         days.filter(|days| days.0 != 0)
     }
+}
+
+/// The weekday, from 1, that heads a column of marks: `Tue`, or `Day 2`.
+pub(super) fn day_of_heading(heading: &str) -> Option<i64> {
+    let name = words(heading).concat();
+    let number = name.strip_prefix("day").and_then(|rest| rest.parse().ok());
+    weekday(&name).or(number.filter(|day| (1..=7).contains(day)))
 }
 
 fn by_word(text: &str) -> Option<Weekdays> {

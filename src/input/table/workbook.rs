@@ -1,129 +1,136 @@
 //! The sheets of an xlsx workbook, as the text that a table of the same content would have.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
-use std::rc::Rc;
 
 use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::clock;
-use super::numbers::readings;
-use super::row::{Row, Rows, UNCALCULATED, clean};
-use super::sheet::Sheet;
+use super::cells::{UNCALCULATED, readings};
+use super::grid::{Grid, Row, Rows};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::account::quoted;
-use crate::input::build::Place;
+use crate::input::account::Account;
 use crate::input::decode::INVISIBLE;
 use crate::input::exact::Exact;
+use crate::input::file::File;
 use crate::input::length::Unit;
-use crate::input::{Account, File, limits};
-
-/// A header is among this many first rows of a sheet.
-const HEAD: usize = 30;
+use crate::input::limits;
+use crate::input::words::quoted;
 
 struct Workbook<'a> {
     xlsx: Xlsx<Cursor<&'a [u8]>>,
     /// The program that wrote it has asked whoever opens it to calculate the formulas.
     wants_calculation: bool,
-    rows: Rows,
+    /// The size of the cells so far, since many of them may show one long string.
     byte_count: usize,
 }
 
 /// The visible sheets that have cells.
-pub(super) fn sheets(file: &File, account: &mut Account) -> Result<Vec<Sheet>> {
+pub(in crate::input) fn of_workbook(file: &File, account: &mut Account) -> Result<Vec<Grid>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(&file.data[..])).map_err(damaged)?;
-    check_archive(&mut archive)?;
+    account.unpacked += check_archive(&mut archive)?;
     let mut workbook = Workbook {
         xlsx: Xlsx::new(Cursor::new(&file.data[..])).map_err(damaged)?,
         wants_calculation: wants_calculation(&mut archive),
-        rows: Rows::default(),
         byte_count: 0,
     };
     let listed = workbook.xlsx.sheets_metadata().to_vec();
     limits::SHEETS.check(listed.len())?;
-    let mut sheets = Vec::new();
+    let mut grids = Vec::new();
     for sheet in listed
         .iter()
         .filter(|sheet| sheet.typ == SheetType::WorkSheet)
     {
-        let name = quoted(&sheet.name);
         if sheet.visible != SheetVisible::Visible {
-            account.note(format!("The hidden sheet {name} was not read."));
+            account.note(format!(
+                "The hidden sheet {} was not read.",
+                quoted(&sheet.name)
+            ));
             continue;
         }
-        let origin = (listed.len() > 1).then(|| format!("sheet {name}").into());
-        let mut rows = workbook.rows_of(&sheet.name, origin)?;
-        drop_midnights(&mut rows);
-        // No cell of a workbook has been split, so a note beside the table is just one more column.
-        let width = rows.iter().map(Row::width).max().unwrap_or(0);
-        for row in rows.iter_mut().take(HEAD) {
-            *row = Row::new(row.place.clone(), (0..width).map(|column| row.cell(column)));
+        let origin = (listed.len() > 1).then(|| format!("sheet {}", quoted(&sheet.name)));
+        let rows = workbook.rows_of(&sheet.name, Rows::new(origin.as_deref()))?;
+        let name = if listed.len() > 1 {
+            &sheet.name
+        } else {
+            file.stem()
         }
-        if !rows.is_empty() {
-            sheets.push(Sheet {
-                file: file.name.clone(),
-                name: sheet.name.clone(),
-                rows,
-                loosely_split: false,
-            });
-        }
+        .into();
+        grids.extend((!rows.is_empty()).then_some(Grid {
+            name,
+            rows,
+            separator: None,
+        }));
     }
-    if sheets.is_empty() {
-        Err(Error::new("the workbook is empty"))
-    } else {
-        Ok(sheets)
+    account.unpacked += workbook.byte_count;
+    if grids.is_empty() {
+        return Err(Error::new("the workbook is empty"));
     }
+    Ok(grids)
 }
 
 impl Workbook<'_> {
     /// Cell by cell, so that the size that a sheet claims, or a far corner, allocates nothing.
-    fn rows_of(&mut self, sheet: &str, origin: Option<Rc<str>>) -> Result<Vec<Row>> {
-        let (units, calculated) = (
-            self.units_in_formats(sheet)?,
-            self.calculated_columns(sheet)?,
-        );
+    fn rows_of(&mut self, sheet: &str, mut rows: Rows) -> Result<Vec<Row>> {
+        let units = self.units_in_formats(sheet)?;
+        let calculated = self.calculated_columns(sheet)?;
         let has_1904_epoch = self.xlsx.has_1904_epoch();
+        // A cell that is merged down the page stands in each of its rows.
+        let merged = self
+            .xlsx
+            .merge_cells_by_sheet_name(sheet)
+            .map_err(damaged)?;
+        let last_rows = BTreeMap::from_iter(merged.iter().map(|range| (range.start, range.end.0)));
+        let mut carried: Vec<(usize, u32, String)> = Vec::new();
         let mut reader = self.xlsx.worksheet_cells_reader(sheet).map_err(damaged)?;
         let (mut line, mut cells) = (0, Vec::new());
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (row, column) = cell.pos;
             let is_placeholder = is_zero(&cell.value)
                 && calculated
                     .as_ref()
-                    .is_some_and(|columns| !columns.contains(&cell.pos.1));
-            let is_uncalculated =
-                cell.formula.is_some() && (cell.value == DataRef::Empty || is_placeholder);
-            let mut text = if is_uncalculated {
-                UNCALCULATED.into()
-            } else {
-                text(&cell.value, has_1904_epoch)
+                    .is_some_and(|columns| !columns.contains(&column));
+            let text = match (text(&cell.value, has_1904_epoch), units.get(&cell.pos)) {
+                _ if cell.formula.is_some() && (cell.value == DataRef::Empty || is_placeholder) => {
+                    UNCALCULATED.into()
+                }
+                (text, Some(unit)) if matches!(cell.value, DataRef::Float(_) | DataRef::Int(_)) => {
+                    format!("{text} {}", unit.symbol())
+                }
+                (text, _) if text.is_empty() => continue,
+                (text, _) => text,
             };
-            if let Ok(at) = units.binary_search_by_key(&cell.pos, |&(position, _)| position)
-                && !is_uncalculated
-                && matches!(cell.value, DataRef::Float(_) | DataRef::Int(_))
-            {
-                text = format!("{text} {}", units[at].1.symbol());
+            let mut added = vec![(column as usize, text)];
+            if (row as usize).saturating_add(1) != line {
+                rows.push(line, 0, cells.drain(..))?;
+                line = (row as usize).saturating_add(1);
+                carried.retain(|&(_, last, _)| last >= row);
+                added.extend(
+                    carried
+                        .iter()
+                        .map(|(column, _, text)| (*column, text.clone())),
+                );
             }
-            self.byte_count += text.len() + 1;
-            limits::UNPACKED_BYTES.check(self.byte_count)?;
-            if text.is_empty() {
-                continue;
+            carried.extend(
+                last_rows
+                    .get(&cell.pos)
+                    .map(|&last| (added[0].0, last, added[0].1.clone())),
+            );
+            for (column, text) in added.into_iter().rev() {
+                self.byte_count += text.len()
+                    + 1
+                    + size_of::<u32>() * column.saturating_sub(cells.len()).min(1 << 20);
+                limits::UNPACKED_BYTES.check(self.byte_count)?;
+                limits::TABLE_COLUMNS.check(column as u64 + 1)?;
+                cells.resize(cells.len().max(column + 1), String::new());
+                cells[column] = text;
             }
-            let (own_line, column) = ((cell.pos.0 as usize).saturating_add(1), cell.pos.1 as usize);
-            if own_line != line {
-                self.rows
-                    .push(Row::new(Place::row(origin.clone(), line), cells.drain(..)))?;
-                line = own_line;
-            }
-            limits::TABLE_COLUMNS.check(column as u64 + 1)?;
-            cells.resize(cells.len().max(column + 1), String::new());
-            cells[column] = text;
         }
-        self.rows.push(Row::new(Place::row(origin, line), cells))?;
-        Ok(std::mem::take(&mut self.rows.rows))
+        rows.push(line, 0, cells)?;
+        Ok(rows.finish())
     }
 
-    /// The cells whose number format shows a unit of length, in order.
-    fn units_in_formats(&mut self, sheet: &str) -> Result<Vec<((u32, u32), Unit)>> {
+    /// The cells whose number format shows a unit of length.
+    fn units_in_formats(&mut self, sheet: &str) -> Result<BTreeMap<(u32, u32), Unit>> {
         let mut reader = self.xlsx.worksheet_cells_reader(sheet).map_err(damaged)?;
         let formats = reader
             .styles()
@@ -132,13 +139,12 @@ impl Workbook<'_> {
         let of_style: Vec<_> = formats
             .map(|format| unit_in_format(&format?.format_code))
             .collect();
-        let mut units = Vec::new();
+        let mut units = BTreeMap::new();
         if of_style.iter().any(Option::is_some) {
             while let Some((row, column, style)) = reader.next_style_id().map_err(damaged)? {
                 units.extend(of_style[style].map(|unit| ((row, column), unit)));
             }
         }
-        units.sort_by_key(|&(position, _)| position);
         Ok(units)
     }
 
@@ -176,20 +182,18 @@ fn wants_calculation(archive: &mut Archive) -> bool {
 
 /// The unit after the digits of a format such as `0" cm"`, `#,##0\ \m\m` or `# ?/?\"`.
 fn unit_in_format(format: &str) -> Option<Unit> {
-    let for_positives = format.split(';').next()?;
-    let after_digits = &for_positives[for_positives
-        .rfind(['0', '#', '?'])
-        .map(|at| at + 1)
-        .or_else(|| {
-            for_positives
-                .starts_with("General")
-                .then_some("General".len())
-        })?..];
-    // A comma there shows the number in thousands, so the unit is not that of the value.
-    if after_digits.starts_with(',') {
+    let for_positives = format.split(';').next()?.replace("General", "0");
+    let (digits, after) = for_positives.split_at(for_positives.rfind(['0', '#', '?'])? + 1);
+    // A comma there shows thousands, and a point that is only text shows 2400 as 2.400. The unit is then not the value's.
+    if after.starts_with(',') || digits.contains("\\.") || digits.contains("\".\"") {
         return None;
     }
-    let shown = after_digits.replace("\\\"", "in").replace(['"', '\\'], "");
+    // `_)` and `* ` only pad the cell.
+    let shown = after
+        .split(['_', '*'])
+        .next()?
+        .replace("\\\"", "in")
+        .replace(['"', '\\'], "");
     Unit::parse(
         shown
             .trim_start_matches(|c: char| c.is_numeric() || c == '/')
@@ -197,36 +201,16 @@ fn unit_in_format(format: &str) -> Option<Unit> {
     )
 }
 
-/// Beside a time of day, a moment at midnight is a date.
-fn drop_midnights(rows: &mut [Row]) {
-    let is_time = |cell: &str| clock::stamp(cell).is_some_and(|stamp| stamp.day.is_none());
-    let is_midnight =
-        |cell: &str| cell.len() == "2026-03-02 00:00".len() && cell.ends_with(" 00:00");
-    let cells = rows.iter().flat_map(|row| row.cells().enumerate());
-    let timed = cells
-        .filter(|(_, cell)| cell.len() > 15 && cell.as_bytes()[4] == b'-' && !is_midnight(cell));
-    let timed: BTreeSet<usize> = timed.map(|(column, _)| column).collect();
-    for row in rows {
-        if row.cells().any(is_midnight) && row.cells().any(is_time) {
-            row.edit(
-                |column, cell| match is_midnight(cell) && !timed.contains(&column) {
-                    true => cell.trim_end_matches(" 00:00").into(),
-                    false => cell.into(),
-                },
-            );
-        }
-    }
-}
-
 type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    let cause: String = cause.to_string().chars().take(200).collect();
-    Error::new(format!("the workbook or zip archive is damaged: {cause}"))
+fn damaged<Cause>(_: Cause) -> Error {
+    Error::new(
+        "the workbook is damaged, or is not whole: open it in a spreadsheet program and save it again",
+    )
 }
 
-/// Refuses a zip archive that is no workbook, or that unpacks to more than it says or than the limit.
-fn check_archive(archive: &mut Archive) -> Result<()> {
+/// Refuses a zip archive that is no workbook, or that unpacks to more than it says or than the limit. Returns that size.
+fn check_archive(archive: &mut Archive) -> Result<usize> {
     let has = |name: &str| archive.index_for_name(name).is_some();
     if !has("xl/workbook.xml") {
         let what = match () {
@@ -246,14 +230,14 @@ fn check_archive(archive: &mut Archive) -> Result<()> {
         let entry = archive.by_index(index).map_err(damaged)?;
         let size = entry.size();
         if std::io::copy(&mut entry.take(size + 1), &mut std::io::sink()).map_err(damaged)? > size {
-            return Err(damaged("a part unpacks to more than its stated size"));
+            return Err(damaged(()));
         }
     }
-    Ok(())
+    Ok(claimed as usize)
 }
 
 fn text(cell: &DataRef, has_1904_epoch: bool) -> String {
-    let clean = |text: &str| clean(&text.replace(INVISIBLE, "")).into_owned();
+    let clean = |text: &str| text.replace(INVISIBLE, "").trim().to_owned();
     match cell {
         DataRef::Empty => String::new(),
         DataRef::Int(value) => value.to_string(),
@@ -274,7 +258,7 @@ fn number(value: f64) -> String {
         .filter(|exact| exact.is_decimal())
         .map_or(value, Exact::to_f64)
         .to_string();
-    if matches!(readings(&text), (Some(point), Some(comma)) if point != comma) {
+    if matches!(readings(&text), [Some(point), Some(comma)] if point != comma) {
         text.push('0');
     }
     text

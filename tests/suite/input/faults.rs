@@ -65,31 +65,34 @@ fn large_numbers_are_solved_like_small_ones() {
 
 #[test]
 fn infeasibility_names_its_cause() {
-    for (content, given, cause) in [
-        (
-            "label,length\nRidge,7000\nPost,900",
-            json!({"stock": [6000, 4000]}),
-            "Ridge",
-        ),
-        (
-            "length,qty\n900,7",
-            json!({"stock": [{"length": 1000, "count": 2}]}),
-            "4300",
-        ),
-        (
-            "cost,Door,Roof\nAda,1,1\nuse,Door,Roof,capacity\nAda,2,9,5",
-            json!({}),
-            "Roof",
-        ),
-    ] {
-        let result = solve(content, given);
-        assert_eq!(result["status"], "infeasible");
-        assert!(
-            result["reason"].as_str().unwrap().contains(cause),
-            "{}",
-            result["reason"]
-        );
-    }
+    each(
+        [
+            (
+                "label,length\nRidge,7000\nPost,900",
+                json!({"stock": [6000, 4000]}),
+                "Ridge",
+            ),
+            (
+                "length,qty\n900,7",
+                json!({"stock": [{"length": 1000, "count": 2}]}),
+                "4300",
+            ),
+            (
+                "cost,Door,Roof\nAda,1,1\nuse,Door,Roof,capacity\nAda,2,9,5",
+                json!({}),
+                "Roof",
+            ),
+        ],
+        |(content, given, cause)| {
+            let result = solve(content, given);
+            assert_eq!(result["status"], "infeasible");
+            assert!(
+                result["reason"].as_str().unwrap().contains(cause),
+                "{}",
+                result["reason"]
+            );
+        },
+    );
 }
 
 #[test]

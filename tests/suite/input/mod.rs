@@ -29,26 +29,28 @@ fn attempt(files: &[File], given: &Value) -> Result<Value, Value> {
         .map_err(|error| json!(error))
 }
 
-/// Reads files that must be readable. The instance must survive its own JSON, and a table must survive TSV.
+/// Reads files that must be readable. The instance must survive its own JSON, and the layout, given
+/// back as the option `columns`, must read the same.
 #[track_caller]
 fn reading_of(files: &[File], given: Value) -> Value {
     let reading =
         attempt(files, &given).unwrap_or_else(|error| panic!("refused: {}", error["message"]));
     let again = attempt(&text(reading["instance"].to_string()), &json!({})).unwrap();
     assert_eq!(again["instance"], reading["instance"]);
-    if files.len() == 1 && !reading["table"].is_null() {
-        let mut given = given;
-        given["index"] = Value::Null;
-        let edited = text(tsv(&reading["table"]));
-        for columns in [
-            given["columns"].clone(),
-            reading["table"]["columns"].clone(),
-        ] {
-            given["columns"] = columns;
-            let again = attempt(&edited, &given)
-                .unwrap_or_else(|error| panic!("as TSV: {}", error["message"]));
-            assert_eq!(content(&again), content(&reading), "as TSV, with {given}");
-        }
+    let tables = reading["layout"]["tables"].as_array().into_iter().flatten();
+    let columns = tables.flat_map(|table| table["columns"].as_array().unwrap());
+    let meaning = |column: &Value| {
+        (
+            column["key"].as_str().unwrap().to_owned(),
+            column["meaning"].clone(),
+        )
+    };
+    let columns = Value::from_iter(columns.map(meaning));
+    if columns != json!({}) {
+        let given = with(&given, &json!({"options": {"columns": columns}}));
+        let again =
+            attempt(files, &given).unwrap_or_else(|error| panic!("{given}: {}", error["message"]));
+        assert_eq!(content(&again), content(&reading), "with {given}");
     }
     reading
 }
@@ -58,18 +60,26 @@ fn reading(content: &str, given: Value) -> Value {
     reading_of(&text(content), given)
 }
 
-/// Reads a file that must raise no doubt.
+/// Reads a file that must raise no doubt, unless about its bases.
 #[track_caller]
 fn clean(content: &str, given: Value) -> Value {
-    let read = reading(content, given);
-    assert_eq!(read["doubts"], json!([]), "{content}");
-    read
+    assert_eq!(
+        json!(questions(&text(content), &given)),
+        json!([]),
+        "{content}"
+    );
+    reading(content, given)
 }
 
-/// What is open about the files: their error, or else their doubts.
+/// What is open about the files: their error, or else their doubts. Few of the timetables here name their bases.
 fn questions(files: &[File], given: &Value) -> Vec<Value> {
     match attempt(files, given) {
-        Ok(read) => read["doubts"].as_array().unwrap().clone(),
+        Ok(read) => {
+            let doubts = read["doubts"].as_array().unwrap().iter().cloned();
+            doubts
+                .filter(|doubt| doubt["question"]["option"] != "bases")
+                .collect()
+        }
         Err(error) => vec![error],
     }
 }
@@ -126,31 +136,14 @@ fn content(reading: &Value) -> Value {
     instance
 }
 
-fn tsv(table: &Value) -> String {
-    let mut writer = csv::WriterBuilder::new()
-        .delimiter(b'\t')
-        .from_writer(Vec::new());
-    for row in [&table["header"]]
-        .into_iter()
-        .chain(table["rows"].as_array().unwrap())
-        .filter_map(Value::as_array)
-    {
-        writer
-            .write_record(row.iter().map(|cell| cell.as_str().unwrap()))
-            .unwrap();
-    }
-    String::from_utf8(writer.into_inner().unwrap()).unwrap()
-}
-
-/// The error for files that must be refused with all these words.
+/// The error, or else the first doubt, of files that must not be solved. It must have all these words.
 #[track_caller]
 fn refusal_of(files: &[File], given: Value, words: &[&str]) -> Value {
-    let error = match attempt(files, &given) {
-        Ok(reading) => panic!(
-            "expected a refusal with {words:?}, but read {}",
-            reading["instance"]
-        ),
-        Err(error) => error,
+    let Some(error) = questions(files, &given).into_iter().next() else {
+        panic!(
+            "expected {words:?}, but read {}",
+            attempt(files, &given).unwrap()["instance"]
+        );
     };
     let message = error["message"].as_str().unwrap();
     assert!(
@@ -198,4 +191,17 @@ fn assert_noted(reading: &Value, words: &str) {
         "expected {words:?} in {}",
         reading["notes"]
     );
+}
+
+/// Checks every case, and then fails if any has, so that one run shows them all.
+fn each<Case: std::fmt::Debug>(cases: impl IntoIterator<Item = Case>, check: impl Fn(Case)) {
+    let mut failed = Vec::new();
+    for case in cases {
+        let shown = format!("{case:?}");
+        if std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(case))).is_err() {
+            println!("The case was {shown}");
+            failed.push(shown);
+        }
+    }
+    assert_eq!(failed.len(), 0, "so many cases have failed");
 }

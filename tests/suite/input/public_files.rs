@@ -363,5 +363,10 @@ fn daily_timetables_are_read() {
     );
     // It leaves San Francisco at 09:50 there, which is 12:50 in New York, and takes 330 minutes.
     assert!(flights(&local).contains(&json!(["SFO", "JFK", 770, 1100]).to_string()));
-    assert_noted(&local, "line 12");
+    assert!(
+        local["doubts"][0]["message"]
+            .as_str()
+            .unwrap()
+            .contains("line 12")
+    );
 }

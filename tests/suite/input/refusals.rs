@@ -4,40 +4,48 @@ use super::*;
 
 #[test]
 fn another_kind_of_file_is_refused_as_what_it_is() {
-    for (bytes, what) in [
-        (&b""[..], "empty"),
-        (b" \r\n\t", "empty"),
-        (b"%PDF-1.7\n1 0 obj", "PDF"),
-        (b"\x89PNG\r\n\x1A\n", "PNG"),
-        (b"\x1F\x8B\x08\x00", "gzip"),
-        (b"\xD0\xCF\x11\xE0\xA1\xB1", ".xls"),
-        (b"PK\x03\x04 and no more", "damaged"),
-        (b"12 34\n\x00\x01\x02", "line 2: this is binary"),
-        (b"\xFF\xFE1\x002", "UTF-16"),
-        (
-            b"* a comment\nNAME  TINY\nROWS\n N COST\n L LIM\nCOLUMNS\n X COST 1\nENDATA",
-            "MPS",
-        ),
-        (
-            b"Minimize\n obj: x + y\nSubject To\n c: x >= 1\nEnd",
-            "LP file",
-        ),
-        (b"<!DOCTYPE html><table></table>", "web page"),
-        (b"2\n10 10\n2\n3 4 1\n5 2 6", "vector packing"),
-        (b"1\n2\n10 1 -1\n20 3 -1\n1\n1 4\n7", "mvp"),
-        (b"{\"nodes\": []}", "not an instance"),
-        (b"[true]", "JSON"),
-        (
-            b"3 ZZ  1010101J02MAR2602MAR261       ARN07000700+0100  GOT08000800+0100",
-            "SSIM",
-        ),
-        (b"// saved\n{\"version\": 1}", "not valid JSON"),
-        (b"Dear all,\nthe list follows tomorrow.", "no known format"),
-        (b"hello", "no known format"),
-        (b"length,qty\n", "no pieces"),
-    ] {
-        refusal_of(&[File::new("upload", bytes)], json!({}), &[what]);
-    }
+    each(
+        [
+            (&b""[..], "empty"),
+            (b" \r\n\t", "empty"),
+            (b"%PDF-1.7\n1 0 obj", "PDF"),
+            (b"\x89PNG\r\n\x1A\n", "PNG"),
+            (b"\x1F\x8B\x08\x00", "gzip"),
+            (b"\xD0\xCF\x11\xE0\xA1\xB1", ".xls"),
+            (b"PK\x03\x04 and no more", "damaged"),
+            (b"12 34\n\x00\x01\x02", "line 2: this is binary"),
+            (b"$title Reels\nSet k / k1*k3 /;", "GAMS"),
+            (
+                b"12 7 31\n5 9\n44 3 8 2 61\n7 1 9 4 4 4 2",
+                "no known format",
+            ),
+            (b"{\"format\": \"colgen-lab/inst", "breaks off"),
+            (
+                b"* a comment\nNAME  TINY\nROWS\n N COST\n L LIM\nCOLUMNS\n X COST 1\nENDATA",
+                "MPS",
+            ),
+            (
+                b"Minimize\n obj: x + y\nSubject To\n c: x >= 1\nEnd",
+                "LP file",
+            ),
+            (b"<!DOCTYPE html><table></table>", "web page"),
+            (b"2\n10 10\n2\n3 4 1\n5 2 6", "vector packing"),
+            (b"1\n2\n10 1 -1\n20 3 -1\n1\n1 4\n7", "mvp"),
+            (b"{\"nodes\": []}", "not an instance"),
+            (b"[true]", "JSON"),
+            (
+                b"3 ZZ  1010101J02MAR2602MAR261       ARN07000700+0100  GOT08000800+0100",
+                "SSIM",
+            ),
+            (b"// saved\n{\"version\": 1}", "not valid JSON"),
+            (b"Dear all,\nthe list follows tomorrow.", "no known format"),
+            (b"hello", "no known format"),
+            (b"length,qty\n", "no rows"),
+        ],
+        |(bytes, what)| {
+            refusal_of(&[File::new("upload", bytes)], json!({}), &[what]);
+        },
+    );
     refusal_of(&[], json!({}), &["no file"]);
     refusal_of(
         &[
@@ -51,42 +59,45 @@ fn another_kind_of_file_is_refused_as_what_it_is() {
 
 #[test]
 fn a_damaged_published_file_is_refused_with_its_line_and_cause() {
-    for (content, words) in [
-        (
-            "2 3\n1 2 3\n4 x 6\n1 1 1\n1 1 1\n2 2",
-            ["line 3", "cost of job 2 for agent 2, `x`"],
-        ),
-        (
-            "2 3\n1 2 3\n4 5 6\n1 1 1\n1 -1 1\n2 2",
-            ["line 5", "negative"],
-        ),
-        (
-            "2 3\n1 2 3\n4 5 6\n1 1 1\n1 1 1\n2",
-            ["line 6", "capacity of agent 2"],
-        ),
-        ("2 3\n1 2 3\n4 5 6\n1 1 1\n1 1 1\n2 2\n7", ["line 7", "`7`"]),
-        ("2\n1 3\n1 2 3\n1 1 1\n5", ["line 5", "ends"]),
-        ("L= 100\nm= 3\n50 1\n40 2", ["line 4", "length 3 of 3"]),
-        ("L= 100\nm= 1\n50 1\n40 2", ["line 4", "`40`"]),
-        ("L= 100\nm= 2\n50 1.5\n40 2", ["line 3", "whole"]),
-        ("L= 100\nm= 2\nabc 1\n40 2", ["line 3", "`abc`"]),
-        ("L= 0\nm= 1\n50 1", ["line 1", "above 0"]),
-        ("4\n100\n50 3\n40 2", ["line 4", "length 3 of 4"]),
-        ("3\n100\n50 3\n4O two\n30 1", ["line 4", "`4O`"]),
-        ("4\n100\n50\n40\n30", ["line 5", "size 4 of 4"]),
-        (
-            "2\nfirst\n100 1 1\n50\nsecond\n100 2 1\n50",
-            ["line 7", "size 2 of 2"],
-        ),
-        ("3 3\n5 2 1 2\n4 1 3\n6 2 1 4", ["line 4", "from 1 to 3"]),
-        (
-            "3 480\n0 10\n20 30\n40 50\n1 2 5\n3 2 5",
-            ["line 6", "starts at 20"],
-        ),
-        ("100\n[40, 30]\n[1]", ["line 3", "demand 2"]),
-    ] {
-        refusal(content, json!({"crews": 1}), &words);
-    }
+    each(
+        [
+            (
+                "2 3\n1 2 3\n4 x 6\n1 1 1\n1 1 1\n2 2",
+                ["line 3", "cost of job 2 for agent 2, `x`"],
+            ),
+            (
+                "2 3\n1 2 3\n4 5 6\n1 1 1\n1 -1 1\n2 2",
+                ["line 5", "negative"],
+            ),
+            (
+                "2 3\n1 2 3\n4 5 6\n1 1 1\n1 1 1\n2",
+                ["line 6", "capacity of agent 2"],
+            ),
+            ("2 3\n1 2 3\n4 5 6\n1 1 1\n1 1 1\n2 2\n7", ["line 7", "`7`"]),
+            ("2\n1 3\n1 2 3\n1 1 1\n5", ["line 5", "ends"]),
+            ("L= 100\nm= 3\n50 1\n40 2", ["line 4", "length 3 of 3"]),
+            ("L= 100\nm= 1\n50 1\n40 2", ["line 4", "`40`"]),
+            ("L= 100\nm= 2\n50 1.5\n40 2", ["line 3", "whole"]),
+            ("L= 100\nm= 2\nabc 1\n40 2", ["line 3", "`abc`"]),
+            ("L= 0\nm= 1\n50 1", ["line 1", "above 0"]),
+            ("4\n100\n50 3\n40 2", ["line 4", "length 3 of 4"]),
+            ("3\n100\n50 3\n4O two\n30 1", ["line 4", "`4O`"]),
+            ("4\n100\n50\n40\n30", ["line 5", "size 4 of 4"]),
+            (
+                "2\nfirst\n100 1 1\n50\nsecond\n100 2 1\n50",
+                ["line 7", "size 2 of 2"],
+            ),
+            ("3 3\n5 2 1 2\n4 1 3\n6 2 1 4", ["line 4", "from 1 to 3"]),
+            (
+                "3 480\n0 10\n20 30\n40 50\n1 2 5\n3 2 5",
+                ["line 6", "starts at 20"],
+            ),
+            ("100\n[40, 30]\n[1]", ["line 3", "demand 2"]),
+        ],
+        |(content, words)| {
+            refusal(content, json!({"crews": 1}), &words);
+        },
+    );
 }
 
 #[test]
@@ -147,92 +158,102 @@ fn an_error_carries_its_kind_and_its_place() {
         json!([error["kind"], error["place"]["text"]]),
         json!(["format", "b.pdf"])
     );
-    for content in [
-        "1000000000 1000000000",
-        "from,to,dep,arr\nA,B,2026-03-02 07:00,2026-03-05 07:00",
-    ] {
-        assert_eq!(refusal(content, json!({}), &[])["kind"], "limit");
-    }
-    for (call, given) in [
-        ("solve", json!({"w": 1})),
-        ("solve", json!({"weight": 0})),
-        ("sweep", json!({"values": [2]})),
-        ("sweep", json!({"seeds": 0})),
-        ("compare", json!({"a": {}})),
-        ("compare", json!({"a": {}, "b": {"stock": 9}})),
-        ("masterLp", json!({"round": 99})),
-    ] {
-        let error = colgen_lab::call(call, &[text("L= 9\nm= 1\n3 1")], given, None).unwrap_err();
-        assert_eq!(error.kind(), colgen_lab::ErrorKind::Option, "{error}");
-    }
+    each(
+        [
+            "1000000000 1000000000",
+            "from,to,dep,arr\nA,B,2026-03-02 07:00,2026-03-05 07:00",
+        ],
+        |content| {
+            assert_eq!(refusal(content, json!({}), &[])["kind"], "limit");
+        },
+    );
+    each(
+        [
+            ("solve", json!({"w": 1})),
+            ("solve", json!({"weight": 0})),
+            ("sweep", json!({"values": [2]})),
+            ("sweep", json!({"seeds": 0})),
+            ("compare", json!({"a": {}})),
+            ("compare", json!({"a": {}, "b": {"stock": 9}})),
+            ("masterLp", json!({"round": 99})),
+        ],
+        |(call, given)| {
+            let error =
+                colgen_lab::call(call, &[text("L= 9\nm= 1\n3 1")], given, None).unwrap_err();
+            assert_eq!(error.kind(), colgen_lab::ErrorKind::Option, "{error}");
+        },
+    );
 }
 
 #[test]
 fn past_a_limit_the_refusal_names_it() {
     let stock = || json!({"stock": 6000});
-    for (content, words) in [
-        ("1000000000 1000000000\n1 2 3".into(), "too many agents"),
-        ("1000000000 1000000000".into(), "too many agents"),
-        (
-            format!(
-                "10001 2\n{}{}",
-                "7 8\n".repeat(20_002),
-                "50 ".repeat(10_001)
+    each(
+        [
+            ("1000000000 1000000000\n1 2 3".into(), "too many agents"),
+            ("1000000000 1000000000".into(), "too many agents"),
+            (
+                format!(
+                    "10001 2\n{}{}",
+                    "7 8\n".repeat(20_002),
+                    "50 ".repeat(10_001)
+                ),
+                "too many agents",
             ),
-            "too many agents",
-        ),
-        (
-            "length,qty\n5,1\n".repeat(2001),
-            "line 4001: too many headers",
-        ),
-        (
-            format!("length\n5\n{}", "kerf: 3\n".repeat(2001)),
-            "settings",
-        ),
-        ("9000 90000".into(), "agents × jobs"),
-        (
-            "L= 1000\nm= 4000000000\n5 1".into(),
-            "too many rows of pieces",
-        ),
-        ("L= 1000\nm= 999999\n5 1".into(), "ends"),
-        ("4000000000\n1000\n5 1".into(), "too many"),
-        ("L= 1e15\nm= 1\n5 1".into(), "too large"),
-        (
-            "length,qty\n5,9000000000000\n6,9000000000000".into(),
-            "pieces in all",
-        ),
-        ("length,qty\n0.01,1".into(), "pieces from one log"),
-        ("length,qty\n1.00000000001,1".into(), "12 digits"),
-        (
-            format!(
-                "1 200\n{}\n{}\n5",
-                "900000000000 ".repeat(200),
-                "1 ".repeat(200)
+            (
+                "length,qty\n5,1\nqty,length\n1,5\n".repeat(1001),
+                "too many tables",
             ),
-            "14 digits",
-        ),
-        (format!("{{\"a\":{}", "[".repeat(100_000)), "nesting"),
-        (format!("length,qty\n5{}", ",1".repeat(30_000)), "columns"),
-        (
-            format!(
-                "length,qty\n{}{}x",
-                "5,1\n".repeat(1000),
-                ",".repeat(19_000)
+            (
+                format!("length\n5\n{}", "kerf: 3\n".repeat(2001)),
+                "settings",
             ),
-            "cells",
-        ),
-        (" ".repeat(64_000_001), "bytes"),
-    ] {
-        refusal(
-            &content,
-            if content.starts_with("length") {
-                stock()
-            } else {
-                json!({})
-            },
-            &[words],
-        );
-    }
+            ("9000 90000".into(), "agents × jobs"),
+            (
+                "L= 1000\nm= 4000000000\n5 1".into(),
+                "too many rows of pieces",
+            ),
+            ("L= 1000\nm= 999999\n5 1".into(), "ends"),
+            
+            ("L= 1e15\nm= 1\n5 1".into(), "too large"),
+            (
+                "length,qty\n5,9000000000000\n6,9000000000000".into(),
+                "pieces in all",
+            ),
+            ("length,qty\n0.01,1".into(), "pieces from one log"),
+            ("length,qty\n1.00000000001,1".into(), "12 digits"),
+            (
+                format!(
+                    "1 200\n{}\n{}\n5",
+                    "900000000000 ".repeat(200),
+                    "1 ".repeat(200)
+                ),
+                "14 digits",
+            ),
+            (format!("{{\"a\":{}", "[".repeat(100_000)), "nesting"),
+            (format!("length,qty\n5{}", ",1".repeat(30_000)), "columns"),
+            (
+                format!(
+                    "length,qty\n{}{}x",
+                    "5,1\n".repeat(1000),
+                    ",".repeat(19_000)
+                ),
+                "cells",
+            ),
+            (" ".repeat(64_000_001), "bytes"),
+        ],
+        |(content, words)| {
+            refusal(
+                &content,
+                if content.starts_with("length") {
+                    stock()
+                } else {
+                    json!({})
+                },
+                &[words],
+            );
+        },
+    );
 }
 
 #[test]

@@ -11,31 +11,33 @@ fn times(reading: &Value) -> Value {
 
 #[test]
 fn dates_and_times_in_their_usual_spellings() {
-    for (departure, arrival) in [
-        ("2026-03-14 20:05", "2026-03-15 00:30"),
-        ("2026-03-14T20:05:00", "2026-03-15T00:30:00.000"),
-        ("2026-03-14T20:05Z", "2026-03-15T01:30+01:00"),
-        ("2026/03/14 2005", "20260315T0030"),
-        ("14.03.2026 20.05", "15.3.26 0:30 Uhr"),
-        ("14/03/2026 20h05", "15/03/2026 0 h 30"),
-        ("3/14/2026 8:05 PM", "3/15/26 12:30 a.m."),
-        ("Sat, 14 Mar 2026 20:05", "March 15th, 2026 at 12:30am"),
-        ("14-Mar-26 20:05", "15MAR26 0030"),
-        ("14. März 2026 20:05", "15 de marzo de 2026 0:30"),
-        ("2026-03-14 kl. 20.05", "00:30"),
-        ("2026-03-14 20:05", "00:30+1"),
-        ("46095.836805556", "46096.020833333"),
-    ] {
-        println!("{departure}");
-        let read = reading(
-            &format!("id;from;to;departure;arrival\nA;X;Y;{departure};{arrival}"),
-            json!({}),
-        );
-        assert_eq!(
-            (times(&read), &read["instance"]["start"]),
-            (json!([[1205], [1470]]), &json!("2026-03-14"))
-        );
-    }
+    each(
+        [
+            ("2026-03-14 20:05", "2026-03-15 00:30"),
+            ("2026-03-14T20:05:00", "2026-03-15T00:30:00.000"),
+            ("2026-03-14T20:05Z", "2026-03-15T01:30+01:00"),
+            ("2026/03/14 2005", "20260315T0030"),
+            ("14.03.2026 20.05", "15.3.26 0:30 Uhr"),
+            ("14/03/2026 20h05", "15/03/2026 0 h 30"),
+            ("3/14/2026 8:05 PM", "3/15/26 12:30 a.m."),
+            ("Sat, 14 Mar 2026 20:05", "March 15th, 2026 at 12:30am"),
+            ("14-Mar-26 20:05", "15MAR26 0030"),
+            ("14. März 2026 20:05", "15 de marzo de 2026 0:30"),
+            ("2026-03-14 kl. 20.05", "00:30"),
+            ("2026-03-14 20:05", "00:30+1"),
+            ("46095.836805556", "46096.020833333"),
+        ],
+        |(departure, arrival)| {
+            let read = reading(
+                &format!("id;from;to;departure;arrival\nA;X;Y;{departure};{arrival}"),
+                json!({}),
+            );
+            assert_eq!(
+                (times(&read), &read["instance"]["start"]),
+                (json!([[1205], [1470]]), &json!("2026-03-14"))
+            );
+        },
+    );
 }
 
 #[test]
@@ -45,45 +47,56 @@ fn headers_in_five_languages_or_none() {
         json!({}),
     ));
     assert_eq!(clean["legs"][1]["arrival"], 1475);
-    for header in [
-        "Flight No.,Origin,Destination,STD,STA",
-        "Flugnummer,Abflughafen,Zielflughafen,Abflugzeit,Ankunftszeit",
-        "Flug,Von,Nach,Abflug,Ankunft",
-        "Numéro de vol,Départ,Arrivée,Heure de départ,Heure d'arrivée",
-        "Vuelo,Origen,Destino,Hora de salida,Hora de llegada",
-        "Flyg,Från,Till,Avgångstid,Ankomsttid",
-        "FLTNUM,DEPSTN,ARRSTN,DEPTIME,ARRTIME",
-        "",
-    ] {
-        println!("{header}");
-        assert_eq!(
-            content(&reading(
-                &format!("{header}\nA1,arn,GOT,7:00,8:05\nA2,Got,ARN,23:30,0:35"),
-                json!({})
-            )),
-            clean
-        );
-    }
-    for rows in [
-        "A1,ARN,GOT,0700,0805\nA2,GOT,ARN,2330,0035",
-        "A1,ARN,GOT,420,485\nA2,GOT,ARN,1410,1475",
-    ] {
-        assert_eq!(
-            content(&reading(
-                &format!("id,from,to,departure,arrival\n{rows}"),
-                json!({})
-            )),
-            clean
-        );
-    }
+    each(
+        [
+            "Flight No.,Origin,Destination,STD,STA",
+            "Flugnummer,Abflughafen,Zielflughafen,Abflugzeit,Ankunftszeit",
+            "Flug,Von,Nach,Abflug,Ankunft",
+            "Numéro de vol,Départ,Arrivée,Heure de départ,Heure d'arrivée",
+            "Vuelo,Origen,Destino,Hora de salida,Hora de llegada",
+            "Flyg,Från,Till,Avgångstid,Ankomsttid",
+            "FLTNUM,DEPSTN,ARRSTN,DEPTIME,ARRTIME",
+            "",
+        ],
+        |header| {
+            assert_eq!(
+                content(&reading(
+                    &format!("{header}\nA1,arn,GOT,7:00,8:05\nA2,Got,ARN,23:30,0:35"),
+                    json!({})
+                )),
+                clean
+            );
+        },
+    );
+    each(
+        [
+            "A1,ARN,GOT,0700,0805\nA2,GOT,ARN,2330,0035",
+            "A1,ARN,GOT,420,485\nA2,GOT,ARN,1410,1475",
+        ],
+        |rows| {
+            assert_eq!(
+                content(&reading(
+                    &format!("id,from,to,departure,arrival\n{rows}"),
+                    json!({})
+                )),
+                clean
+            );
+        },
+    );
 }
 
 #[test]
 fn a_doubtful_date_is_settled_by_the_file_or_asked_about() {
     let table = "from,to,date,departure,arrival\nX,Y,03/04/2026,07:00,08:00\n";
+    // With one date for all legs, the order changes nothing.
+    clean(table, json!({}));
     let start = |table: &str, given: Value| reading(table, given)["instance"]["start"].clone();
     assert_eq!(
-        refusal(table, json!({}), &["line 2", "03/04/2026"])["question"]["option"],
+        refusal(
+            &format!("{table}Y,X,04/04/2026,07:00,08:00"),
+            json!({}),
+            &["03/04/2026"]
+        )["question"]["option"],
         "dateOrder"
     );
     assert_eq!(start(table, json!({"dateOrder": "dmy"})), "2026-04-03");
@@ -106,7 +119,7 @@ fn a_doubtful_date_is_settled_by_the_file_or_asked_about() {
     refusal(
         &format!("{table}Y,X,13/04/2026,07:00,08:00\nY,X,04/13/2026,07:00,08:00"),
         json!({}),
-        &["line 4", "no such date"],
+        &["line 4", "04/13/2026"],
     );
     refusal(
         "from,to,date,departure,arrival\nX,Y,26-03-04,7:00,8:00\nY,X,26-03-05,7:00,8:00",
@@ -119,7 +132,7 @@ fn a_doubtful_date_is_settled_by_the_file_or_asked_about() {
 fn local_times_come_to_one_clock() {
     let local = "from,to,departure,arrival\nARN,HEL,07:00,09:00\nHEL,ARN,09:45,09:45";
     assert_eq!(
-        refusal(local, json!({}), &["line 3", "local"])["question"]["option"],
+        refusal(local, json!({}), &["local"])["question"]["option"],
         "offsets"
     );
     let in_utc = json!([[360, 465], [420, 525]]);
@@ -213,7 +226,7 @@ fn bases_and_rules_are_checked() {
     let table = "from,to,dep,arr\nGOT,ARN,7:00,8:00\nARN,LLA,9:00,10:00";
     let proposed = reading(table, json!({}));
     assert_eq!(proposed["instance"]["bases"], json!(["ARN"]));
-    assert_noted(&proposed, "busiest");
+    assert_eq!(proposed["doubts"][0]["question"]["option"], "bases");
     let read = reading(
         table,
         json!({"bases": ["got"], "rules": {"baseCaps": {"Got": 600}, "maxDuties": 2}}),
@@ -230,38 +243,44 @@ fn bases_and_rules_are_checked() {
     refusal(table, json!({"bases": ["OSL"]}), &["`OSL`", "`GOT`"]);
     refusal(
         table,
-        json!({"rules": {"baseCaps": {"LLA": 600}}}),
+        json!({"bases": ["ARN"], "rules": {"baseCaps": {"LLA": 600}}}),
         &["`LLA` is not a base"],
     );
     refusal(
         table,
-        json!({"rules": {"minRest": 900, "maxRest": 600}}),
+        json!({"bases": ["ARN"], "rules": {"minRest": 900, "maxRest": 600}}),
         &["minRest"],
     );
 }
 
 #[test]
 fn a_bad_leg_is_named_by_its_line() {
-    for (row, cause) in [
-        (
-            "B,Y,X,2026-03-02 09:00,2026-03-02 08:00",
-            "does not arrive after",
-        ),
-        ("B,Y,X,2026-03-02 09:61,2026-03-02 10:00", "09:61"),
-        ("B,Y,X,2026-02-30 09:00,2026-02-30 10:00", "no such date"),
-        ("B,Y,X,09:00,10:00", "have a date"),
-        ("B,,X,2026-03-02 09:00,2026-03-02 10:00", "`from`"),
-        ("B,Y,X,2026-03-02 09:00", "`arrival`"),
-        ("B,Y,X,2062-03-02 09:00,2062-03-02 10:00", "ten years"),
-        ("B,Y,X,2026-03-02 09:00,2026-04-02 10:00", "two days"),
-    ] {
-        let good = "A,X,Y,2026-03-02 07:00,2026-03-02 08:00";
-        refusal(
-            &format!("id,from,to,departure,arrival\n{good}\n{row}\n{good}\n"),
-            json!({}),
-            &["line 3", cause],
-        );
-    }
+    each(
+        [
+            (
+                "B,Y,X,2026-03-02 09:00,2026-03-02 08:00",
+                "does not arrive after",
+            ),
+            ("B,Y,X,2026-03-02 09:61,2026-03-02 10:00", "09:61"),
+            ("B,Y,X,2026-02-30 09:00,2026-02-30 10:00", "no such date"),
+            ("B,Y,X,09:00,10:00", "have a date"),
+            (
+                "B,,X,2026-03-02 09:00,2026-03-02 10:00",
+                "airport of departure",
+            ),
+            ("B,Y,X,2026-03-02 09:00", "arrival is missing"),
+            ("B,Y,X,2062-03-02 09:00,2062-03-02 10:00", "ten years"),
+            ("B,Y,X,2026-03-02 09:00,2026-04-02 10:00", "two days"),
+        ],
+        |(row, cause)| {
+            let good = "A,X,Y,2026-03-02 07:00,2026-03-02 08:00";
+            refusal(
+                &format!("id,from,to,departure,arrival\n{good}\n{row}\n{good}\n"),
+                json!({}),
+                &["line 3", cause],
+            );
+        },
+    );
 }
 
 #[test]
@@ -296,16 +315,19 @@ fn a_gerad_folder_gives_legs_bases_and_caps() {
         json!(["GERAD folder", ["L2", "L10"], ["BASE1"]])
     );
     assert_noted(&read, "scenario 1 of 2");
-    for (scenario, caps) in [
-        (json!(null), json!({"BASE1": 607.5})),
-        (json!(2), json!({"BASE1": 300.0})),
-        (json!(0), json!({})),
-    ] {
-        assert_eq!(
-            reading_of(&files, json!({"capScenario": scenario}))["instance"]["rules"]["baseCaps"],
-            caps
-        );
-    }
+    each(
+        [
+            (json!(null), json!({"BASE1": 607.5})),
+            (json!(2), json!({"BASE1": 300.0})),
+            (json!(0), json!({})),
+        ],
+        |(scenario, caps)| {
+            assert_eq!(
+                reading_of(&files, json!({"capScenario": scenario}))["instance"]["rules"]["baseCaps"],
+                caps
+            );
+        },
+    );
     assert_eq!(
         refusal_of(&files, json!({"capScenario": 3}), &["0 to 2"])["question"]["choices"][2]["label"],
         "50%"

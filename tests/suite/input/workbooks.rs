@@ -115,18 +115,21 @@ fn invisible_marks_in_cells_are_dropped() {
 
 #[test]
 fn stored_dates_and_times_are_read() {
-    for table in [
-        "from|to|departure|arrival\nX|Y|@46095.8368055555|@46096",
-        "from|to|date|departure|arrival\nX|Y|@46095|@0.836805555555556|@0",
-        "X|Y|@46095|@0.836805555555556|@0",
-    ] {
-        let read = reading_of(&book(&[("Legs", table)]), json!({}));
-        let leg = &read["instance"]["legs"][0];
-        assert_eq!(
-            json!([read["instance"]["start"], leg["departure"], leg["arrival"]]),
-            json!(["2026-03-14", 1205, 1440])
-        );
-    }
+    each(
+        [
+            "from|to|departure|arrival\nX|Y|@46095.8368055555|@46096",
+            "from|to|date|departure|arrival\nX|Y|@46095|@0.836805555555556|@0",
+            "X|Y|@46095|@0.836805555555556|@0",
+        ],
+        |table| {
+            let read = reading_of(&book(&[("Legs", table)]), json!({}));
+            let leg = &read["instance"]["legs"][0];
+            assert_eq!(
+                json!([read["instance"]["start"], leg["departure"], leg["arrival"]]),
+                json!(["2026-03-14", 1205, 1440])
+            );
+        },
+    );
 }
 
 #[test]
@@ -151,8 +154,8 @@ fn sheets_are_picked_or_joined() {
         json!([{"length": 6000.0, "count": 2}])
     );
     refusal_of(
-        &book(&[("Shed", "length\n900\nlong"), ("Deck", "length\n700")]),
-        json!({}),
+        &book(&[("Shed", "length\n900\ntall"), ("Deck", "length\n700")]),
+        json!({"stock": 6000}),
         &["sheet `Shed`, line 3"],
     );
     let matrices = book(&[
@@ -262,24 +265,27 @@ fn a_zero_in_place_of_a_formulas_value_is_not_read() {
 
 #[test]
 fn a_unit_in_the_number_format_is_that_of_the_cell() {
-    for (format, unit) in [
-        (r#"0" cm""#, "cm"),
-        (r#"#,##0.0\ "m";\-0"#, "m"),
-        (r"0\ \m\m", "mm"),
-        (r#"# ?/8\""#, "in"),
-        (r#"General" ft""#, "ft"),
-        (r#"0" pcs""#, ""),
-        (r#"0.0,"m""#, ""),
-    ] {
-        let xml = sheet("length\n2").replace("<c><v>", r#"<c s="2"><v>"#);
-        let files = [File::new("", workbook_with(&[("A", xml)], "", format))];
-        let read = reading_of(&files, json!({"stock": 6}));
-        assert_eq!(
-            read["instance"]["unit"].as_str().unwrap_or(""),
-            unit,
-            "{format}"
-        );
-    }
+    each(
+        [
+            (r#"0" cm""#, "cm"),
+            (r#"#,##0.0\ "m";\-0"#, "m"),
+            (r"0\ \m\m", "mm"),
+            (r#"# ?/8\""#, "in"),
+            (r#"General" ft""#, "ft"),
+            (r#"0" pcs""#, ""),
+            (r#"0.0,"m""#, ""),
+        ],
+        |(format, unit)| {
+            let xml = sheet("length\n2").replace("<c><v>", r#"<c s="2"><v>"#);
+            let files = [File::new("", workbook_with(&[("A", xml)], "", format))];
+            let read = reading_of(&files, json!({"stock": 6}));
+            assert_eq!(
+                read["instance"]["unit"].as_str().unwrap_or(""),
+                unit,
+                "{format}"
+            );
+        },
+    );
 }
 
 #[test]
