@@ -162,12 +162,16 @@ export function clock(minutes: number): string {
 /** A time span as hours and minutes: "5:00". */
 export const hours = (minutes: number): string => `${Math.floor(minutes / 60)}:${two(minutes % 60)}`;
 
-/** A timetable that names weekdays, and no dates, is read as beginning on this Monday. */
+/** A timetable that only numbers its days begins on this Monday. */
 const UNDATED_WEEK = '2001-01-01';
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 
 /** Made on first use, since it takes the browser tens of milliseconds. */
 let dates: Intl.DateTimeFormat | undefined;
+
+/** The date of a timetable's first day, as `day` takes it. A week that repeats has only the names of its days. */
+export const firstDay = ({ start, weekly }: { start?: string; weekly?: boolean }): string | undefined =>
+  weekly ? UNDATED_WEEK : start;
 
 /** The day of a timetable that begins on `start`, or that repeats daily. */
 export function day(minutes: number, start: string | undefined): string {

@@ -131,8 +131,6 @@ export type Choice = {
   label: string;
   /** To answer, read again with these on top of the earlier options. */
   options: ReadOptions;
-  /** The same value of the option as text, as the command takes it. */
-  value: string;
 };
 
 export type Column = {
@@ -207,6 +205,8 @@ export type CrewInstance = {
   problem: 'crew';
   /** `YYYY-MM-DD`; absent if the timetable repeats daily. */
   start?: string;
+  /** Without a `start`, the legs repeat weekly rather than daily, and minute 0 begins Monday. */
+  weekly?: boolean;
   legs: Array<Leg>;
   bases: Array<string>;
   rules: Rules;
@@ -301,15 +301,15 @@ export type Difference = {
 
 /** An assumption that could change the answer. */
 export type Doubt = {
-  /** What was assumed, and about which column or row. */
+  /** What is in doubt. */
   message: string;
-  /** What settles it. Its first choice is the one that was assumed. */
+  /** What settles it. Its first choice is the proposal, by which the instance was read. */
   question: Question;
 };
 
 /** A working day of a pairing. */
 export type Duty = {
-  /** On a daily timetable the times run on past 1440. */
+  /** On a timetable that repeats, the times run on past the end of its day or week. */
   legs: Array<DutyLeg>;
   /** Its minutes in the air. */
   flying: number;
@@ -374,8 +374,8 @@ export type ErrorFields = {
   place?: Place;
   /** What would settle it. */
   question?: Question;
-  /** The table that was being read. */
-  table?: Table;
+  /** The tables that were being read. */
+  layout?: Layout;
 };
 
 /** What sort of fault an [`Error`] is. */
@@ -422,16 +422,14 @@ export type FileReading = {
   index: number;
   /** What was read: pieces, total length, stock, kerf and trim; or legs, days and bases. */
   facts: Array<Fact>;
-  /** Empty for a clean file. */
+  /** What could change the answer. While there is one, every call that computes throws it. */
   doubts: Array<Doubt>;
-  /** What was assumed. */
+  /** What else there is to know about the reading. */
   notes: Array<string>;
-  /** The notes, one for one, for a caller that has controls in place of options. */
-  remarks: Array<Remark>;
   /** The first 1,000 rows that were left out. */
   skipped: Array<Skipped>;
-  /** The table, if the input is one. */
-  table: Table | null;
+  /** The tables of the input, if it has any, and how they were read. */
+  layout: Layout | null;
   /** The instance, as an instance file. */
   instance: InstanceFile;
   /** The settings and result of a saved run. */
@@ -557,6 +555,50 @@ export type LabEvent =
       /** The round. */
       round: Round;
     };
+
+/** The tables of an input, with the meaning that each column and row was given. */
+export type Layout = {
+  /** At most 100. */
+  tables: Array<LayoutTable>;
+};
+
+/** One column of a table. */
+export type LayoutColumn = {
+  /** How the option `columns` names it. */
+  key: string;
+  /** As that option takes it, such as "length (mm)". */
+  meaning: string;
+};
+
+/** One row of a table. */
+export type LayoutRow = {
+  /** From 1. */
+  line: number;
+  /** How the option `rows` names it, if it can be used or left out. */
+  key: string | null;
+  /** As the file has them. */
+  cells: Array<string>;
+  /** It holds the table's headings. */
+  isHeader: boolean;
+  /** Why it was left out, if it was. */
+  leftOut: string | null;
+};
+
+/** One table of a layout. */
+export type LayoutTable = {
+  /** What it is, such as "cut list". */
+  title: string;
+  /** It is a matrix or a vector, and its one entry in `columns` speaks of all its figures. */
+  isArray: boolean;
+  /** The meanings that a column of it may have. */
+  meanings: Array<string>;
+  /** At most 200. */
+  columns: Array<LayoutColumn>;
+  /** At most 500. */
+  rows: Array<LayoutRow>;
+  /** How many rows it has in all. */
+  rowCount: number;
+};
 
 export type Leg = {
   id: string;
@@ -1004,14 +1046,6 @@ export type Reference = {
 /** How a row's left-hand side must stand to its right-hand side. */
 export type Relation = '>=' | '=' | '<=';
 
-/** A note without its advice about an option, and that option. */
-export type Remark = {
-  /** What was assumed. */
-  text: string;
-  /** The option that changes it. */
-  option: keyof ReadOptions | null;
-};
-
 /** The result of a run. It serialises to the JavaScript `Result`, which has further fields. */
 export type Result = {
   /** The version of colgen-lab that made it. */
@@ -1321,20 +1355,6 @@ export type SweepPlan = Partial<{
   /** Run each value with this many seeds, from `seed` up; 1 by default. */
   seeds?: number;
 }>;
-
-/** A table as it was read. Its header and rows, written as TSV, read to the same instance. */
-export type Table = {
-  /** The name of the input file that it came from. */
-  file: string;
-  /** The headings, if there are any. */
-  header: Array<string> | null;
-  /** The cells. */
-  rows: string[][];
-  /** The meaning given to each column. */
-  columns: Array<string>;
-  /** The meanings that a column may have. */
-  roles: Array<string>;
-};
 
 export type Task = { start: number; finish: number };
 

@@ -80,9 +80,8 @@ export function toReading(heading: Heading, problem: Problem): Reading {
     summary: rows.length === 1 ? '1 row' : `${rows.length} rows`,
     problems: [name],
     index: 1,
-    remarks: [],
     skipped: [],
-    table: null,
+    layout: null,
     instance: { problem: 'custom', name, rows, blocks: blocks.length, backdrop },
     saved: null,
   };

@@ -1,6 +1,7 @@
 /** Opens an upload as a new document. One that cannot be read at all is only reported, and leaves the open instance. */
 
 import { useRef, useState } from 'preact/hooks';
+import type { Reading } from '../api/types.ts';
 import { call } from '../engine/pool.ts';
 import { toFailure, type Failure } from '../engine/protocol.ts';
 import { holdsProgram } from '../engine/sandbox/program.ts';
@@ -25,8 +26,13 @@ export interface Opening {
   dismiss(): void;
 }
 
-/** Whether the page can settle it, by a question or by a correction of the file's table. */
-export const isCorrectable = ({ question, table }: Failure): boolean => !!(question ?? table);
+/** Whether the page can settle it, by a question or by a correction of the file's layout. */
+export const isCorrectable = ({ question, layout }: Failure): boolean => !!(question ?? layout);
+
+/** A reading's first doubt, as the failure that a call would throw. */
+export function firstDoubt({ doubts: [doubt], layout }: Reading): Failure | undefined {
+  return doubt && { name: 'Error', ...doubt, layout: layout ?? undefined };
+}
 
 export function useOpening(): Opening {
   const { state, update } = useScene();
@@ -44,13 +50,12 @@ export function useOpening(): Opening {
       const files = (upload.files = await readFiles(await chosen));
       if ((state.view === 'compare' || state.view === 'sweep') && state[state.view]?.set === 'files')
         return update({ setFiles: files });
-      let asks = false;
-      if (!holdsProgram(files)) {
-        await call(request('read', { origin: { files }, read: {} })).catch((error: unknown) => {
-          asks = isCorrectable(toFailure(error));
-          if (!asks) throw error;
-        });
-      }
+      const asks =
+        !holdsProgram(files) &&
+        (await call(request('read', { origin: { files }, read: {} })).then(
+          ({ doubts }) => doubts.length > 0,
+          (error: unknown) => isCorrectable(toFailure(error)) || Promise.reject(error),
+        ));
       const doc = addUpload(upload);
       // Compare has no place for a question.
       const shown = asks && view === 'compare' ? 'data' : view;

@@ -1,23 +1,25 @@
-/** Why a file could not be read, with the question that would settle it and its table to correct. */
+/** Why a file is not solved yet: the question that would settle it, and its cells as they were read. */
 
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
-import type { ReadOptions, Table } from '../api/types.ts';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Reading, ReadOptions } from '../api/types.ts';
 import type { Failure } from '../engine/protocol.ts';
 import { readFiles } from '../state/files.ts';
 import { useScene } from '../state/scene.ts';
 import { NEW_READING } from '../state/state.ts';
 import { FileButton } from '../ui/fields.tsx';
 import { FailureNotice, Fold } from '../ui/parts.tsx';
-import { TableEditor } from '../views/data/editors.tsx';
-import { withFiles, withTable } from '../views/data/edits.ts';
+import { ReadFacts } from '../views/data/account.tsx';
 import { Answer } from '../views/data/question.tsx';
+import { ForgetAnswers, Sheet } from '../views/data/sheet.tsx';
 import { Templates } from '../views/data/templates.tsx';
-import { list } from '../words.ts';
+import { count, list } from '../words.ts';
 import type { Refused } from './opening.ts';
 
 interface RefusalProps {
   refused: Refused;
+  /** What the proposal comes to, if the failure is a doubt. */
+  reading?: Reading;
   /** Given if the files were not opened, and the earlier work is still there. */
   dismiss?(): void;
 }
@@ -29,30 +31,27 @@ function headingOf({ kind, question }: Failure, name: string): string {
   return `${name} could not be read`;
 }
 
-export function Refusal({ refused, dismiss }: RefusalProps): JSX.Element {
+export function Refusal({ refused: { files, read, failure }, reading, dismiss }: RefusalProps): JSX.Element {
   const { update } = useScene();
-  const { failure } = refused;
-  const { question, table } = failure;
-  const [edit, setEdit] = useState<{ of: Table; table: Table } | null>(null);
-  const edited = edit && edit.of === table ? edit.table : null;
+  const { question, layout } = failure;
   const panel = useRef<HTMLElement>(null);
   const uploaded = dismiss !== undefined;
   useEffect(() => {
     if (uploaded) panel.current!.focus();
   }, [failure, uploaded]);
 
-  // Every way of trying again takes the edited cells along.
-  const { files, read } = edited ? withTable(refused, table!, edited) : refused;
-  const retry = (answer: ReadOptions): void => update({ ...NEW_READING, files, read: { ...read, ...answer } });
-  const addStock = async (more: File[]): Promise<void> =>
-    update({ files: withFiles(files, await readFiles(more)), read });
-  const names = refused.files.map((file) => `“${file.name}”`);
-  const name = list(names, 2) || 'The upload';
+  const answer = (more: ReadOptions): void => update({ ...NEW_READING, files, read: { ...read, ...more } });
+  const addStock = async (chosen: File[]): Promise<void> => {
+    const added = await readFiles(chosen);
+    update({ files: [...files.filter(({ name }) => !added.some((file) => file.name === name)), ...added], read });
+  };
+  const names = files.map((file) => `“${file.name}”`);
+  const later = (reading?.doubts.length ?? 1) - 1;
 
   return (
-    <section class="figure refusal" ref={panel} tabIndex={-1}>
+    <section class="figure refusal" ref={panel} tabIndex={-1} aria-label={question && 'Questions about the file'}>
       <div class="figure-head">
-        <h2>{headingOf(failure, name)}</h2>
+        <h2>{headingOf(failure, list(names, 2) || 'The upload')}</h2>
         {dismiss && (
           <button type="button" onClick={dismiss}>
             Cancel
@@ -60,14 +59,19 @@ export function Refusal({ refused, dismiss }: RefusalProps): JSX.Element {
         )}
       </div>
       <FailureNotice failure={failure} />
-      {question && <Answer question={question} answer={retry} />}
+      {question && <Answer key={failure.message} question={question} reading={reading} answer={answer} />}
       {question?.option === 'stock' && <FileButton label="Take the stock from a file" onFiles={addStock} />}
-      {table && <TableEditor table={edited ?? table} onChange={(changed) => setEdit({ of: table, table: changed })} />}
-      {table && (
-        <button type="button" class="primary" disabled={!edited} onClick={() => retry({})}>
-          Use the changed table
-        </button>
+      {reading && (
+        <p class="hint">
+          Nothing is solved until this is answered{later > 0 && `, and up to ${count(later, 'more question')} after it`}
+          . With the first choice, the file reads as below.
+        </p>
       )}
+      {reading && <ReadFacts reading={reading} />}
+      {layout && <Sheet layout={layout} read={read} answer={answer} />}
+      <div class="buttons">
+        <ForgetAnswers read={read} answer={answer} />
+      </div>
       <Fold
         key={failure.kind}
         summary="Templates of the formats that can be read"

@@ -12,11 +12,10 @@ import { useDocument, useScene } from '../state/scene.ts';
 import type { State } from '../state/state.ts';
 import { lazy } from '../ui/lazy.tsx';
 import { causeOf, FailureNotice, Notice, Pending, type Parent } from '../ui/parts.tsx';
-import { Doubts } from '../views/data/account.tsx';
 import { SweepView } from '../views/sweep/view.tsx';
 import { sentence } from '../words.ts';
 import { InstanceBar } from './instance-bar.tsx';
-import { isCorrectable, useOpening, type Opening } from './opening.ts';
+import { firstDoubt, isCorrectable, useOpening, type Opening } from './opening.ts';
 import { UnsavedNotice } from './unsaved.tsx';
 
 // The page opens on a sweep, which waits for none of these.
@@ -30,8 +29,6 @@ const StepsView = lazy(async () => (await import('../views/steps/view.tsx')).Ste
 const Refusal = lazy(async () => (await import('./refusal.tsx')).Refusal);
 
 const INSTANCE_VIEWS = { sweep: SweepView, solve: SolveView, steps: StepsView, pricer: PricerView };
-
-const SHOW_THEIR_DOUBTS: State['view'][] = ['sweep', 'solve', 'data'];
 
 /** A fault in drawing one view leaves the rest of the page working. */
 function Guard({ children }: Parent): JSX.Element {
@@ -87,7 +84,9 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
   const { state, offers, standalone } = useScene();
   const { doc } = useDocument();
   const task = useCall(subject && !doc?.fault ? request('read', subject) : null);
-  const { value: reading, failure } = task;
+  // No view is given a reading while a doubt about it is open.
+  const doubt = task.value && firstDoubt(task.value);
+  const [reading, failure] = doubt ? [undefined, doubt] : [task.value, task.failure];
   const View = INSTANCE_VIEWS[state.view as keyof typeof INSTANCE_VIEWS];
   const editing = state.view === 'data';
   // What is wrong with typed fields is said in Data, beside them.
@@ -101,11 +100,10 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
       {!subject && <Notice tone="fault">This page has no example called “{state.example?.slice(0, 60)}”.</Notice>}
       {unread && !correctable && <FailureNotice failure={unread} />}
       {correctable && !opening.refused && (
-        <Refusal refused={{ files: state.files!, read: subject!.read, failure: unread }} />
+        <Refusal refused={{ files: state.files!, read: subject!.read, failure: unread }} reading={task.value} />
       )}
       {typingFault && !editing && <UnfinishedEdits why={typingFault} />}
       {subject && !doc?.fault && task.phase === 'running' && <Pending>Reading…</Pending>}
-      {subject && reading && !SHOW_THEIR_DOUBTS.includes(state.view) && <Doubts subject={subject} reading={reading} />}
       {workersAreBlocked() && (standalone || state.embed) && (
         <Notice>
           Background workers are blocked here, so the solver shares the page’s thread. The page may pause, and each run

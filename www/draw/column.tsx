@@ -3,7 +3,7 @@
 import { Fragment, type JSX } from 'preact';
 import type { CrewInstance, Drawn, Instance, Shape } from '../api/types.ts';
 import { useWidth } from '../charts/chart.tsx';
-import { clock, day, list, num, sum } from '../words.ts';
+import { clock, day, firstDay, list, num, sum } from '../words.ts';
 import { Bar } from './bar.tsx';
 import { OwnColumn } from './own.tsx';
 import { agentName, hueOf, jobName, lengthName } from './names.ts';
@@ -22,7 +22,7 @@ function Route({ instance, legs }: { instance: CrewInstance; legs: string[] }): 
             <span class="leg">
               <b>{leg.id}</b>
               <small>
-                {instance.start && `${day(leg.departure, instance.start)} `}
+                {firstDay(instance) && `${day(leg.departure, firstDay(instance))} `}
                 {clock(leg.departure)}–{clock(leg.arrival)}
               </small>
             </span>

@@ -3,7 +3,7 @@
 import type { JSX } from 'preact';
 import type { CrewInstance, Leg, Shape } from '../api/types.ts';
 import { BLUE, GREY, ORANGE } from '../ui/legend.tsx';
-import { clock, DAY, day, num } from '../words.ts';
+import { clock, DAY, day, firstDay, num } from '../words.ts';
 import { Drawing, linear, Tag, TAG_HEIGHT, tagWidth, ticks } from './drawing.tsx';
 
 /** A larger timetable is drawn only around the path: in its hours, and at this many airports or all that it visits. */
@@ -111,7 +111,7 @@ export function Network({ instance, multipliers, path: ids, lit = true, height }
       <>
         {ticks(from, to, step).map((time) => (
           <text key={time} class="muted middle" x={x(time)} y={height - 6}>
-            {time % DAY === 0 && instance.start ? day(time, instance.start) : clock(time)}
+            {time % DAY === 0 && firstDay(instance) ? day(time, firstDay(instance)) : clock(time)}
           </text>
         ))}
         {airports.map((airport) => (

@@ -9,13 +9,25 @@ import { Figure } from '../ui/figure.tsx';
 import { BLUE, GREY, ORANGE } from '../ui/legend.tsx';
 import { Facts, Fold } from '../ui/parts.tsx';
 import { GridTable, usePage, type Grid } from '../ui/table.tsx';
-import { clock, count, day, hours, num, RULE_GROUPS, RULE_NAMES, ruleKind, sentence, type RuleName } from '../words.ts';
+import {
+  clock,
+  count,
+  day,
+  firstDay,
+  hours,
+  num,
+  RULE_GROUPS,
+  RULE_NAMES,
+  ruleKind,
+  sentence,
+  type RuleName,
+} from '../words.ts';
 import { endOf, Gantt, startOf, type Numbered } from './gantt.tsx';
 
 const PAGE = 20;
 
 function CostBreakdown({ instance, number, pairing }: Numbered & { instance: CrewInstance }): JSX.Element {
-  const { rules, start } = instance;
+  const [{ rules }, start] = [instance, firstDay(instance)];
   const { duties, dutyPay, spanPay, restCost } = pairing;
   const grid: Grid = {
     columns: ['Duty', 'Legs', 'Flying', 'Elapsed', 'Pay'],
@@ -44,7 +56,7 @@ function CostBreakdown({ instance, number, pairing }: Numbered & { instance: Cre
 }
 
 function legGrid(instance: CrewInstance, rows: Numbered[], uncovered: string[]): Grid {
-  const time = (minutes: number): string => `${day(minutes, instance.start)} ${clock(minutes)}`;
+  const time = (minutes: number): string => `${day(minutes, firstDay(instance))} ${clock(minutes)}`;
   const flown = rows.flatMap(({ number, pairing: { base, cost, duties } }) =>
     duties.flatMap(({ legs }, d) =>
       legs.map((leg) => [
@@ -165,7 +177,7 @@ export function CrewPlan({ instance, solution }: { instance: CrewInstance; solut
       }
     >
       {selected ? (
-        <Gantt rows={page} start={instance.start} selected={selected.number} onSelect={choose} />
+        <Gantt rows={page} start={firstDay(instance)} selected={selected.number} onSelect={choose} />
       ) : (
         <p>There are no pairings.</p>
       )}

@@ -15,7 +15,7 @@ export interface Request {
 }
 
 /** An error as plain data, since only an Error's message survives being posted. */
-export type Failure = Pick<LabError, 'name' | 'message' | 'question' | 'table' | 'place'> &
+export type Failure = Pick<LabError, 'name' | 'message' | 'question' | 'layout' | 'place'> &
   Partial<Pick<LabError, 'kind' | 'reason'>>;
 
 export type ToWorker =
@@ -31,6 +31,6 @@ export type FromWorker = { type: 'ready' } | Reply;
 
 export function toFailure(error: unknown): Failure {
   const fields = (error ?? {}) as Partial<Failure>;
-  const { name = 'Error', message = String(error), kind, reason, place, question, table } = fields;
-  return { name, message, kind, reason, place, question, table };
+  const { name = 'Error', message = String(error), kind, reason, place, question, layout } = fields;
+  return { name, message, kind, reason, place, question, layout };
 }

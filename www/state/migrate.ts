@@ -29,6 +29,9 @@ function settingsOfVersion2(settings: Settings, method: Method): Settings {
 
 export function fromVersion2(state: State): State {
   const migrated = { ...state };
+  // `matrix` was the one meaning of every column of an assignment's matrices.
+  const columns = state.read?.columns;
+  if (Array.isArray(columns) && columns.includes('matrix')) migrated.read = { ...state.read, columns: undefined };
   for (const name of ['run', 'other', 'a', 'b'] as const) {
     const settings = state[name];
     if (!settings) continue;

@@ -123,34 +123,6 @@ test('the kerf and the trim are asked for with the stock, and cells edited meanw
   assert.match(await textOf(page.locator('main')), /Pieces 2.*Stock 2420.*Kerf 3.*Trim 10.*trim 10 at each end/);
 });
 
-test('a doubt is asked about before the page says “Optimal”, in every view and on paper', async () => {
-  const page = await open(START);
-  const list = 'length,quantity,zones\n500,4,2\n250,2,3\n\nstock length\n1000\n';
-  await upload(page, textFile('list.csv', list));
-  const question = page.getByRole('region', { name: 'Questions about the file' });
-  assert.equal(await verdict(page), '3 logs, if the file was read rightly');
-  await page.emulateMedia({ media: 'print' });
-  assert.match(await textOf(page.locator('main')), /could change the answer.*“zones”.*Pieces 6/);
-  await page.emulateMedia({ media: 'screen' });
-  await visit(page, 'Step through');
-  assert.match(await textOf(question), /“zones”/);
-  await visit(page, 'Solve');
-  await press(page, /\(as assumed\)$/);
-  assert.equal(await verdict(page), 'Optimal: 3 logs');
-  assert.equal(await question.count(), 0);
-});
-
-test('a skipped row stands beside the answer, and can be used after all', async () => {
-  const page = await open(START);
-  await upload(
-    page,
-    textFile('list.csv', 'label,length,quantity\nA,500,1\nB,250,1\nTotal,750,2\n\nstock length\n1000\n'),
-  );
-  assert.match(await textOf(page.locator('.verdict')), /1 log.*Line 4, “Total.*was skipped/);
-  await press(page, 'Use line 4');
-  assert.equal(await verdict(page), 'Optimal: 3 logs');
-});
-
 test('a cut list without a kerf is offered one beside its answer', async () => {
   const page = await withList();
   assert.match(await textOf(page.locator('.verdict')), /^Optimal: 2 logs.*allows nothing for the saw’s cut/);

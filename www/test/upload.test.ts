@@ -59,9 +59,8 @@ test('a column’s meaning, the kerf and the stock can be corrected', async () =
   const page = await withStock('500,4\n250,4\n');
   assert.equal(await verdict(page), 'Optimal: 3 logs');
   await visit(page, 'Data');
-  await page.getByText('Read the file another way').click();
-  await page.getByLabel('Meaning of Column 2').selectOption('ignore');
-  await press(page, 'Use the changed table');
+  await page.getByLabel('Meaning of column 2').selectOption('ignore');
+  await settled(page);
   await enter(page, 'Stock and saw, stock length 1, Length', '750');
   await enter(page, 'Saw kerf', '1');
   await visit(page, 'Solve');
@@ -77,7 +76,7 @@ test('an ambiguous date is asked about', async () => {
     .locator('.refusal')
     .getByRole('button', { name: /day 3 of month 4/i })
     .click();
-  await settled(page);
+  await press(page, '“GOT”');
   assert.match(await textOf(figure(page, 'solution')), /3 Apr.*4 Apr/);
   await visit(page, 'Data');
   await page.getByText('Read the file another way').click();

@@ -33,7 +33,7 @@ test('an engine message names the page’s field, and leaves quoted text alone',
 });
 
 const terms = (measure: 'logs' | 'cost') => termsOf({ problem: 'cutting', measure });
-const SETTLED = { running: false, doubted: false };
+const SETTLED = { running: false };
 
 test('the cliff is the steepest rise, and a log or two is none', () => {
   const levels = (excesses: number[]) => excesses.map((excess, value) => ({ value, excess }));

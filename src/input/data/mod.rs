@@ -67,10 +67,13 @@ pub(super) fn is_data(text: &str) -> bool {
             || value.contains("d(")
             || line.ends_with(';') && value.contains('[');
         // `a, b = …` has spaces that the cells of a table lack, and `sep=` tells a spreadsheet its separator.
-let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_') && !name.contains([';', '\t']) && (!name.contains(',') || name.ends_with(' ')) && name != "sep";
-is_name && (is_list || value.is_empty() && line.ends_with('='))
-};
-let is_code = |line: &str| {
+        let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && !name.contains([';', '\t'])
+            && (!name.contains(',') || name.ends_with(' '))
+            && name != "sep";
+        is_name && (is_list || value.is_empty() && line.ends_with('='))
+    };
+    let is_code = |line: &str| {
         ["import ", "def ", "dvar "]
             .iter()
             .any(|start| line.starts_with(start))

@@ -487,10 +487,15 @@ fn check(
         });
         let label = |choice: &&Value| choice["label"].as_str().unwrap().to_owned();
         let is_true = |choice: &&Value| {
-    let words = ["irrelevant", "only titles", if is_a_total { "a total" } else { "a piece" }];
-    words.iter().any(|words| label(choice).contains(words)) && choice["options"]["columns"]["use"] != "ignore"
-};
-given = with(
+            let words = [
+                "irrelevant",
+                "only titles",
+                if is_a_total { "a total" } else { "a piece" },
+            ];
+            words.iter().any(|words| label(choice).contains(words))
+                && choice["options"]["columns"]["use"] != "ignore"
+        };
+        given = with(
             &given,
             choices
                 .unwrap()

@@ -214,7 +214,6 @@ fn past_a_limit_the_refusal_names_it() {
                 "too many rows of pieces",
             ),
             ("L= 1000\nm= 999999\n5 1".into(), "ends"),
-            
             ("L= 1e15\nm= 1\n5 1".into(), "too large"),
             (
                 "length,qty\n5,9000000000000\n6,9000000000000".into(),

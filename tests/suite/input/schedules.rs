@@ -236,7 +236,9 @@ fn a_number_that_may_be_a_clock_reading_is_not_guessed() {
         column(
             &answered(
                 "from,to,dep,arr\nX,Y,0.25,0.3125\nY,X,0.5,0.55",
-                json!({}), "12:00"),
+                json!({}),
+                "12:00"
+            ),
             "legs",
             "departure"
         ),

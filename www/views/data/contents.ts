@@ -3,7 +3,7 @@
 import type { Instance } from '../../api/types.ts';
 import { agentName, jobName } from '../../draw/names.ts';
 import type { Grid } from '../../ui/table.tsx';
-import { clock, day } from '../../words.ts';
+import { clock, day, firstDay } from '../../words.ts';
 
 export function contentsOf(instance: Instance): Grid {
   switch (instance.problem) {
@@ -26,7 +26,7 @@ export function contentsOf(instance: Instance): Grid {
         ),
       };
     case 'crew': {
-      const time = (minutes: number): string => `${day(minutes, instance.start)} ${clock(minutes)}`;
+      const time = (minutes: number): string => `${day(minutes, firstDay(instance))} ${clock(minutes)}`;
       return {
         columns: ['Leg', 'From', 'To', 'Departure', 'Arrival', 'Crews'],
         rows: instance.legs.map((leg) => [

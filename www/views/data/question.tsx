@@ -2,13 +2,14 @@
 
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Question, ReadOptions } from '../../api/types.ts';
-import { LiveField } from '../../ui/fields.tsx';
+import type { CrewInstance, Question, Reading, ReadOptions } from '../../api/types.ts';
+import { Check, LiveField } from '../../ui/fields.tsx';
+import { Fold } from '../../ui/parts.tsx';
 import { capital, quoting } from '../../words.ts';
 
 type Option = keyof ReadOptions;
 
-export const OFFSETS_HINT = 'Minutes ahead of UTC, such as JFK -300, LAX -480';
+const OFFSETS_HINT = 'Minutes ahead of UTC, such as JFK -300, LAX -480';
 export const KERF_HINT = 'The width of a cut';
 export const TRIM_HINT = 'Lost at each end';
 
@@ -21,18 +22,16 @@ const FIELDS: Partial<Record<Option, { label: string; hint?: string; placeholder
   index: { label: 'Which problem, from 1' },
   year: { label: 'Year of the first date' },
   capScenario: { label: 'Cap scenario, or 0 for none' },
-  bases: { label: 'Bases, as airport codes' },
+  bases: { label: 'Bases', hint: 'Airports, with commas between them' },
   offsets: { label: 'Airport offsets', hint: OFFSETS_HINT },
 };
 
-export const splitCodes = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
-
 /** `JFK -300, LAX -480` as offsets in minutes; null if the text is not of that form. */
-export function parseOffsets(text: string): Record<string, number> | null {
+function parseOffsets(text: string): Record<string, number> | null {
   const pairs = text
     .split(/[,;]/)
     .filter((part) => part.trim())
-    .map((part) => /^\s*(\S+?)[\s=:]+([+-]?\d+)\s*$/.exec(part.replace('−', '-')));
+    .map((part) => /^\s*(.+?)[\s=:]+([+-]?\d+)\s*$/.exec(part.replace('−', '-')));
   return pairs.every((pair) => pair !== null)
     ? Object.fromEntries(pairs.map(([, code, minutes]) => [code, Number(minutes)]))
     : null;
@@ -40,7 +39,7 @@ export function parseOffsets(text: string): Record<string, number> | null {
 
 /** Text that is not of the option's form is passed on as it is, for the engine to refuse. */
 function valueOf(option: Option, text: string): unknown {
-  if (option === 'bases') return splitCodes(text);
+  if (option === 'bases') return text.split(/\s*[,;]\s*/).filter(Boolean);
   if (option === 'offsets') return parseOffsets(text) ?? text;
   return ['crews', 'index', 'capScenario', 'year'].includes(option) && /^\d+$/.test(text) ? Number(text) : text;
 }
@@ -78,26 +77,64 @@ export function TypedAnswer({ options, answer }: AnswerProps & { options: Option
 
 const SAW: Option[] = ['stock', 'kerf', 'trim'];
 
-interface QuestionProps extends AnswerProps {
-  question: Question;
-  /** The first choice is in use until another is made, as with a doubt. */
-  assumed?: boolean;
+/** Among more airports than this, typing a name is quicker than finding it. */
+const MAX_AIRPORTS = 60;
+
+/** Any set of airports, beside the few that are proposed. */
+function BasesAnswer({ instance: { legs }, answer }: AnswerProps & { instance: CrewInstance }): JSX.Element {
+  const [bases, setBases] = useState<string[]>([]);
+  const airports = [...new Set(legs.flatMap(({ from, to }) => [from, to]))].sort();
+  if (airports.length > MAX_AIRPORTS) return <TypedAnswer options={['bases']} answer={answer} />;
+  const toggle = (airport: string, checked: boolean): void =>
+    setBases(checked ? [...bases, airport] : bases.filter((base) => base !== airport));
+  return (
+    <Fold summary="Choose other bases">
+      <div class="controls">
+        {airports.map((airport) => (
+          <Check
+            key={airport}
+            label={airport}
+            checked={bases.includes(airport)}
+            onChange={(on) => toggle(airport, on)}
+          />
+        ))}
+        <button type="button" disabled={bases.length === 0} onClick={() => answer({ bases })}>
+          Use these bases
+        </button>
+      </div>
+    </Fold>
+  );
 }
 
-export function Answer({ question: { option, choices }, assumed, answer }: QuestionProps): JSX.Element | null {
-  if (choices.length === 0) {
-    // Whoever has to give the stock has a saw as well, and a plan without its kerf may not fit.
-    const options = SAW.includes(option) ? SAW : [option];
-    return option in FIELDS ? <TypedAnswer key={options[0]} options={options} answer={answer} /> : null;
-  }
+interface QuestionProps extends AnswerProps {
+  question: Question;
+  /** What the first choice comes to, if that is known. */
+  reading?: Reading;
+}
+
+export function Answer({ question: { option, choices }, reading, answer }: QuestionProps): JSX.Element {
+  const isTyped = option in FIELDS && (choices.length === 0 || option === 'offsets' || option === 'year');
   return (
-    <div class="buttons">
-      {choices.map(({ value, label, options }, place) => (
-        <button key={value} type="button" onClick={() => answer(options)}>
-          {capital(quoting(label))}
-          {assumed && place === 0 && ' (as assumed)'}
-        </button>
-      ))}
-    </div>
+    <>
+      {choices.length > 0 && (
+        <div class="buttons choices">
+          {choices.map(({ label, options }, place) => (
+            <button
+              key={place}
+              type="button"
+              class={place === 0 ? 'primary' : undefined}
+              onClick={() => answer(options)}
+            >
+              {capital(quoting(label))}
+            </button>
+          ))}
+        </div>
+      )}
+      {/* Whoever has to give the stock has a saw as well, and a plan without its kerf may not fit. */}
+      {isTyped && <TypedAnswer options={SAW.includes(option) ? SAW : [option]} answer={answer} />}
+      {option === 'bases' && reading?.instance.problem === 'crew' && (
+        <BasesAnswer instance={reading.instance} answer={answer} />
+      )}
+    </>
   );
 }

@@ -1,19 +1,15 @@
 /** What was read from the user's file, and the means to have it read otherwise. */
 
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Table } from '../../api/types.ts';
 import { exampleOf } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
-import { NEW_READING } from '../../state/state.ts';
 import { Select } from '../../ui/fields.tsx';
 import { Card, Facts, Fold } from '../../ui/parts.tsx';
 import { capital, PROBLEM_NAMES } from '../../words.ts';
 import type { ViewProps } from '../view.ts';
-import { Doubts, ReadFacts, Remarks, SkippedRows, useAnswer } from './account.tsx';
-import { TableEditor } from './editors.tsx';
-import { withTable } from './edits.ts';
+import { ReadFacts, ReadNotes, useAnswer } from './account.tsx';
 import { TypedAnswer } from './question.tsx';
+import { ForgetAnswers, Sheet } from './sheet.tsx';
 
 const CONVENTIONS = [
   ['problem', 'Problem', Object.entries(PROBLEM_NAMES).filter(([name]) => name !== 'custom')],
@@ -38,11 +34,7 @@ function Conventions({ subject: { read }, reading }: ViewProps): JSX.Element {
             onChange={(value) => answer({ [name]: value || undefined })}
           />
         ))}
-        {(read.rows ?? read.columns) && (
-          <button type="button" onClick={() => answer({ rows: undefined, columns: undefined })}>
-            Forget my answers on rows and columns
-          </button>
-        )}
+        <ForgetAnswers read={read} answer={answer} />
       </div>
       {dated && (
         <TypedAnswer
@@ -54,23 +46,11 @@ function Conventions({ subject: { read }, reading }: ViewProps): JSX.Element {
   );
 }
 
-function FileTable({ subject: { read }, table }: Pick<ViewProps, 'subject'> & { table: Table }): JSX.Element {
-  const { state, update } = useScene();
-  const [edited, setEdited] = useState(table);
-  const use = (): void => update({ ...NEW_READING, ...withTable({ files: state.files!, read }, table, edited) });
-  return (
-    <>
-      <TableEditor table={edited} onChange={setEdited} />
-      <button type="button" disabled={edited === table} onClick={use}>
-        Use the changed table
-      </button>
-    </>
-  );
-}
-
 export function ReadingCard(props: ViewProps): JSX.Element {
   const { state, offers } = useScene();
   const { subject, reading } = props;
+  const answer = useAnswer();
+  const correctable = state.files && offers('settings');
   const origin = exampleOf(state)?.origin;
   return (
     <Card title="What was read">
@@ -82,13 +62,11 @@ export function ReadingCard(props: ViewProps): JSX.Element {
       />
       <ReadFacts reading={reading} />
       {origin && <p class="hint">{origin}</p>}
-      <Doubts {...props} />
-      <Remarks reading={reading} />
-      <SkippedRows {...props} />
-      {state.files && offers('settings') && (
+      <ReadNotes reading={reading} />
+      {correctable && reading.layout && <Sheet layout={reading.layout} read={subject.read} answer={answer} />}
+      {correctable && (
         <Fold summary="Read the file another way">
           <Conventions {...props} />
-          {reading.table && <FileTable subject={subject} table={reading.table} />}
         </Fold>
       )}
     </Card>

@@ -71,8 +71,7 @@ export function DataView(props: DataProps): JSX.Element {
   const { state, offers, standalone } = useScene();
   const { doc } = useDocument();
   const { subject, reading } = props;
-  // An edit fixes what was read, so a doubt about that has to be settled first.
-  const editable = offers('settings') && (doc?.typed || (FORMS[reading!.problem] && reading!.doubts.length === 0));
+  const editable = offers('settings') && (doc?.typed || FORMS[reading!.problem]);
   const account = reading && !doc?.typed && <ReadingCard subject={subject} reading={reading} />;
   return (
     <>

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import type { CrewInstance, CuttingInstance, GapInstance, Instance, MasterRow, Shape } from '../../api/types.ts';
 import { agentName, hueOf, jobName, lengthName } from '../../draw/names.ts';
 import { Select } from '../../ui/fields.tsx';
-import { clock, day, fraction, num, range } from '../../words.ts';
+import { clock, day, firstDay, fraction, num, range } from '../../words.ts';
 
 export type Draft = Extract<Shape, { kind: 'pattern' | 'assignment' | 'pairing' }>;
 export type Buildable = CuttingInstance | GapInstance | CrewInstance;
@@ -149,17 +149,13 @@ function AssignmentBuilder({
   );
 }
 
-function PairingBuilder({
-  instance: { legs, start },
-  duals,
-  draft,
-  onChange,
-}: BuilderProps<CrewInstance, 'pairing'>): JSX.Element {
+function PairingBuilder({ instance, duals, draft, onChange }: BuilderProps<CrewInstance, 'pairing'>): JSX.Element {
+  const [{ legs }, start] = [instance, firstDay(instance)];
   const byId = (id: string): CrewInstance['legs'][number] => legs.find((leg) => leg.id === id)!;
   const toggle = (id: string): void => {
     const chosen = toggled(draft.legs, id);
     // A daily timetable's legs may be flown on any day, so there the order of choosing is the order of flying.
-    if (start) chosen.sort((a, b) => byId(a).departure - byId(b).departure);
+    if (instance.start) chosen.sort((a, b) => byId(a).departure - byId(b).departure);
     onChange({ kind: 'pairing', base: chosen.length > 0 ? byId(chosen[0]).from : draft.base, legs: chosen });
   };
   return (

@@ -111,9 +111,6 @@ export function SetNotices({ set }: { set: InstanceSet }): JSX.Element {
   return (
     <>
       <FileFaults faults={set.refused}>Left out of the set:</FileFaults>
-      <FileFaults faults={set.doubted}>
-        Read on an assumption that could change the answers. Open a file in Solve to be asked about it.
-      </FileFaults>
       {set.members.length === 0 && (
         <Notice>
           Choose or drop the files of the set. Each file is one instance, or several if it holds several problems.

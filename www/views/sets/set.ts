@@ -24,8 +24,6 @@ export interface InstanceSet {
   members: Member[];
   /** Files that are left out, and why. */
   refused: string[];
-  /** Files that were read on an assumption, and what it is. */
-  doubted: string[];
 }
 
 /** What the set is made from. One of these may hold several problems. */
@@ -46,7 +44,7 @@ function toldApart(members: Member[]): Member[] {
 }
 
 export async function readSet(sources: Subject[], { signal, report }: Control<InstanceSet>): Promise<void> {
-  const set: InstanceSet = { members: [], refused: [], doubted: [] };
+  const set: InstanceSet = { members: [], refused: [] };
   for (const subject of sources) {
     const { origin, read } = subject;
     if ('recipe' in origin) {
@@ -58,9 +56,9 @@ export async function readSet(sources: Subject[], { signal, report }: Control<In
     try {
       const reading = await call(request('read', subject), { signal });
       const { problem, problems, doubts, instance } = reading;
+      if (doubts.length > 0) throw new Error(`${doubts[0].message}. Open it by itself to answer that`);
       set.reading ??= reading;
       if (problem !== set.reading.problem) throw new Error('it is another kind of problem than the first file');
-      set.doubted.push(...doubts.map(({ message }) => `${file}: ${quoting(message)}`));
       const several = range(problems.length).map((i) => ({
         subject: { origin, read: { ...read, index: i + 1 } },
         name: `${file}, problem ${i + 1}`,

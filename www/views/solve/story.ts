@@ -9,8 +9,6 @@ export type Finding = Pick<Result, 'status' | 'objective' | 'bound'> &
 
 interface Circumstances {
   running: boolean;
-  /** A question about the file is still open, so this may be the answer to another problem than the user's. */
-  doubted: boolean;
   /** The problem is the user's own, so its bounds are the word of their pricer. */
   own?: boolean;
 }
@@ -59,15 +57,13 @@ const joined = (...sentences: (string | false)[]): string => sentences.filter(Bo
 export function verdictOf(
   finding: Finding,
   terms: Terms,
-  { running, doubted, own = false }: Circumstances,
+  { running, own = false }: Circumstances,
 ): { headline: string; detail: string } {
   const { status, objective, bound, reason, limit, method } = finding;
-  const proviso = doubted ? ', if the file was read rightly' : '';
   const cut = limitSentence(limit);
   const why = reason ? sentence(reason) : '';
-  if (status === 'infeasible')
-    return { headline: doubted ? `No solution${proviso}` : 'Infeasible: there is no solution', detail: why };
-  if (status === 'unbounded') return { headline: `Unbounded: there is no best solution${proviso}`, detail: why };
+  if (status === 'infeasible') return { headline: 'Infeasible: there is no solution', detail: why };
+  if (status === 'unbounded') return { headline: 'Unbounded: there is no best solution', detail: why };
   if (objective === null && running) return { headline: 'No solution yet', detail: boundSentence(bound, terms) };
   if (objective === null) {
     const detail = joined(cut || why, 'That does not prove that there is none.', boundSentence(bound, terms));
@@ -76,17 +72,13 @@ export function verdictOf(
 
   const amount = terms.amount(objective);
   const penalty = penaltySentence(objective, finding);
-  if (status === 'optimal' && doubted) {
-    const detail = joined(penalty, 'No solution is better for what was read, but that may not be what the file means.');
-    return { headline: capital(amount) + proviso, detail };
-  }
   if (status === 'optimal')
     return { headline: `Optimal: ${amount}`, detail: joined(penalty, proofSentence(objective, bound, terms, own)) };
   const stoppedAtRoot = (method === 'root' || method === 'fixing') && !limit && !running;
   const onward = own ? 'Branch-and-price searches on.' : 'The exact method searches on until the gap is closed.';
   const advice = stoppedAtRoot && onward;
   return {
-    headline: `${running ? 'Best so far' : 'Best found'}: ${amount}${proviso}`,
+    headline: `${running ? 'Best so far' : 'Best found'}: ${amount}`,
     detail: joined(penalty, gapSentence(objective, finding, terms), cut, advice),
   };
 }

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import type { Result } from '../../api/types.ts';
 import { Facts, type Parent } from '../../ui/parts.tsx';
 import { capital, num, termsOf, type Terms } from '../../words.ts';
-import { Basis, Doubts, KerfOffer } from '../data/account.tsx';
+import { Basis, KerfOffer } from '../data/account.tsx';
 import type { ViewProps } from '../view.ts';
 import { verdictOf, type Finding } from './story.ts';
 
@@ -14,17 +14,15 @@ interface VerdictProps extends ViewProps, Parent {
 }
 
 export function Verdict({ subject, reading, finding, running = false, children }: VerdictProps): JSX.Element {
-  const doubted = reading.doubts.length > 0;
   const own = reading.problem === 'custom';
-  const { headline, detail } = verdictOf(finding, termsOf(reading), { running, doubted, own });
+  const { headline, detail } = verdictOf(finding, termsOf(reading), { running, own });
   return (
-    <section class="verdict" data-status={doubted ? 'doubted' : finding.status}>
+    <section class="verdict" data-status={finding.status}>
       <div class="answer">
         <div role={running ? undefined : 'status'}>
           <h2>{headline}</h2>
           <p>{detail}</p>
         </div>
-        <Doubts subject={subject} reading={reading} />
         {children}
         <KerfOffer subject={subject} reading={reading} />
       </div>

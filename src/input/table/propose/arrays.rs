@@ -224,8 +224,10 @@ impl Band<'_> {
     fn add_arrays(&self, name: &str, tables: &mut Vec<Table>) -> Result<()> {
         let (first_table, mut names) = (tables.len(), None);
         for (position, part) in self.parts().into_iter().enumerate() {
-            let mut columns =
-                Vec::from_iter(part.clone().filter(|&at| self.cells(at).next().is_some() || !self.heading(at).is_empty() && !says(self.heading(at), &FIGURES)));
+            let mut columns = Vec::from_iter(part.clone().filter(|&at| {
+                self.cells(at).next().is_some()
+                    || !self.heading(at).is_empty() && !says(self.heading(at), &FIGURES)
+            }));
             let (first, corner) = (part.start, self.heading(part.start));
             let is_cornered = corner.is_empty()
                 || says(corner, &[Cost, Profit, Use, Agent, Job])

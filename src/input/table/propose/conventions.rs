@@ -98,8 +98,10 @@ fn settle_bare_times(table: &mut Table, meanings: &[Meaning], account: &mut Acco
     let headed =
         unit_of(&table.columns[columns[0]].heading).or(table.has(DepartureMinute).then_some(HOURS));
     // The public records of flights write their scheduled times so.
-let is_scheduled = table.columns[columns[0]].source == Source::Heading(Rank::First);
-let is_clock = meaning == Departure && (numbers.len() >= MANY_TIMES || is_scheduled) && !units.contains(&HOURS);
+    let is_scheduled = table.columns[columns[0]].source == Source::Heading(Rank::First);
+    let is_clock = meaning == Departure
+        && (numbers.len() >= MANY_TIMES || is_scheduled)
+        && !units.contains(&HOURS);
     if let Some(sure) = [headed, is_clock.then_some(HHMM)]
         .into_iter()
         .flatten()

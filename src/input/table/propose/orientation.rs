@@ -33,14 +33,14 @@ impl<'a> Axes<'a> {
     }
 
     /// Makes a vector that is one row into one column.
-fn upright(mut self) -> Self {
-    if self.rows.len() == 1 && self.columns.len() > 1 {
-        std::mem::swap(&mut self.rows, &mut self.columns);
+    fn upright(mut self) -> Self {
+        if self.rows.len() == 1 && self.columns.len() > 1 {
+            std::mem::swap(&mut self.rows, &mut self.columns);
+        }
+        self
     }
-    self
-}
 
-/// Whether the other array's rows are this one's rows, rather than its columns. `None` if nothing tells.
+    /// Whether the other array's rows are this one's rows, rather than its columns. `None` if nothing tells.
     fn runs_down(&self, other: &Self) -> Option<bool> {
         let either = |rows: bool, columns: bool| (rows != columns).then_some(rows);
         let (entries, axis) = (&other.rows, &other.table.axes[0]);
@@ -50,7 +50,8 @@ fn upright(mut self) -> Self {
                 .is_some_and(|name| !name.is_empty() && names.contains(name))
         };
         let first_line = |table: &Table| table.data().next().map(|row| row.place().key());
-        let is_beside = other.table.data().nth(1).is_some() && self.table.scopes.len() == 1
+        let is_beside = other.table.data().nth(1).is_some()
+            && self.table.scopes.len() == 1
             && first_line(self.table) == first_line(other.table);
         either(
             self.rows.len() == entries.len(),
@@ -90,7 +91,10 @@ pub(super) fn settle(tables: &mut [Table], account: &mut Account) {
     let [costs, uses, capacities] =
         [of_costs, of_uses, of_capacities].map(|at| Axes::of(&tables[at]));
     let are_sizes = uses.is_vector() && !costs.is_vector();
-let (uses, capacities) = (if are_sizes { uses.upright() } else { uses }, capacities.upright());
+    let (uses, capacities) = (
+        if are_sizes { uses.upright() } else { uses },
+        capacities.upright(),
+    );
     let given = |array: &Axes| {
         array.table.columns[0]
             .unit

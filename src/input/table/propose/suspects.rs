@@ -295,10 +295,15 @@ fn of_cut_list(table: &mut Table, account: &mut Account) {
         ask(table, &[&[(at, Trim)], &[(at, Ignore)]], account);
     }
     // A cross-section may be written once, as in a merged cell or in the total above its group.
-let is_written = |at: usize| table.rows.iter().any(|row| matches!(row.role, Role::Data | Role::OnRequest) && !row.cell(at).is_empty());
-    if let Some((at, _)) = headed(table, Section).filter(|&(at, _)| {
-        is_written(at) && table.data().any(|row| row.cell(at).is_empty())
-    }) {
+    let is_written = |at: usize| {
+        table
+            .rows
+            .iter()
+            .any(|row| matches!(row.role, Role::Data | Role::OnRequest) && !row.cell(at).is_empty())
+    };
+    if let Some((at, _)) = headed(table, Section)
+        .filter(|&(at, _)| is_written(at) && table.data().any(|row| row.cell(at).is_empty()))
+    {
         let answers = [
             (Some(FILLED_DOWN), "An empty cell is the one above it"),
             (None, "An empty cell is a cross-section of its own"),

@@ -257,11 +257,14 @@ fn doubt_one_clock(legs: &[Local], main: &Table, account: &mut Account) -> Offse
         return one_clock;
     };
     let is_possible = |offsets: &Offsets| {
-    let arrives_later = |leg: &Local| !leg.has_arrival || leg.minutes(offsets[&leg.route().1] - offsets[&leg.route().0]) > 0;
-    legs.iter().all(arrives_later) && offsets.values().all(|offset| offset.abs() <= MAX_OFFSET)
-};
-let estimate = Some(spread(legs, shifts)).filter(|estimate| *estimate != one_clock && is_possible(estimate));
-let choice = |offsets: &Offsets| {
+        let arrives_later = |leg: &Local| {
+            !leg.has_arrival || leg.minutes(offsets[&leg.route().1] - offsets[&leg.route().0]) > 0
+        };
+        legs.iter().all(arrives_later) && offsets.values().all(|offset| offset.abs() <= MAX_OFFSET)
+    };
+    let estimate = Some(spread(legs, shifts))
+        .filter(|estimate| *estimate != one_clock && is_possible(estimate));
+    let choice = |offsets: &Offsets| {
         let apart = Vec::from_iter(
             offsets
                 .iter()

@@ -8,20 +8,28 @@ import { integer, minutes, name, number, optional, refuse, whole, type Parser } 
 
 const RULES = Object.keys(RULE_NAMES) as RuleName[];
 const RULE_PARSERS = { minutes, count: whole, number };
+const PERIODS: [string, string][] = [
+  ['', 'Daily'],
+  ['weekly', 'Weekly, and day 1 is Monday'],
+];
 const [FROM, TO] = [1, 2];
 
 const dayOf = (time: number): number => Math.floor(time / DAY);
 
-function typedOf({ start, legs, bases, rules }: CrewInstance): Typed {
+function typedOf({ start, weekly, legs, bases, rules }: CrewInstance): Typed {
   const legRow = ({ id, from, to, departure, arrival, crews }: Leg): string[] => {
     const later = dayOf(arrival) - dayOf(departure);
-    const day = start || dayOf(departure) !== 0 ? dayOf(departure) + 1 : '';
+    const day = start || weekly || dayOf(departure) !== 0 ? dayOf(departure) + 1 : '';
     return [id, from, to, day, clock(departure), clock(arrival) + (later ? `+${later}` : ''), crews].map(textOf);
   };
   const caps = new Map(Object.entries(rules.baseCaps));
   return {
     problem: 'crew',
-    fields: { start: start ?? '', ...Object.fromEntries(RULES.map((rule) => [rule, textOf(rules[rule])])) },
+    fields: {
+      start: start ?? '',
+      repeats: weekly ? 'weekly' : '',
+      ...Object.fromEntries(RULES.map((rule) => [rule, textOf(rules[rule])])),
+    },
     tables: { legs: legs.map(legRow), bases: bases.map((base) => [base, textOf(caps.get(base))]) },
   };
 }
@@ -51,19 +59,15 @@ function sections({ fields, tables: { legs, bases } }: Typed): Section[] {
           { at: 0, label: 'Name' },
           { at: FROM, label: 'From' },
           { at: TO, label: 'To' },
-          { at: 3, label: 'Day', placeholder: '1', numeric: true, optional: !fields.start },
+          { at: 3, label: 'Day', placeholder: '1', numeric: true, optional: !fields.start && !fields.repeats },
           { at: 4, label: 'Departure' },
           { at: 5, label: 'Arrival' },
           { at: 6, label: 'Crews', numeric: true, optional: true },
         ],
       },
       fields: [
-        {
-          name: 'start',
-          label: 'Date of day 1',
-          hint: 'Without one, the legs repeat daily',
-          placeholder: 'YYYY-MM-DD',
-        },
+        { name: 'start', label: 'Date of day 1', hint: 'Without one, the legs repeat', placeholder: 'YYYY-MM-DD' },
+        ...(fields.start ? [] : [{ name: 'repeats', label: 'The legs repeat', choices: PERIODS }]),
       ],
     },
     {
@@ -105,12 +109,13 @@ export const CREW: Form<CrewInstance> = {
   instanceOf(entries) {
     const legs = entries.rows('legs', 'Enter a leg.').map(legOf);
     const start = entries.field('start', optional(date));
+    const weekly = (!start && entries.field('repeats', optional(name)) !== undefined) || undefined;
     const bases = entries
       .rows('bases', 'Choose a base.')
       .map(({ cell }) => [cell(0, name), cell(1, optional(minutes))] as const);
     const limits = RULES.map((rule) => [rule, entries.field(rule, RULE_PARSERS[ruleKind(rule)])]);
     const baseCaps = Object.fromEntries(bases.filter(([, cap]) => cap !== undefined));
     const rules = { ...Object.fromEntries(limits), baseCaps } as Rules;
-    return { problem: 'crew', start, legs, bases: [...new Set(bases.map(([base]) => base))], rules };
+    return { problem: 'crew', start, weekly, legs, bases: [...new Set(bases.map(([base]) => base))], rules };
   },
 };
