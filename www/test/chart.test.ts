@@ -57,14 +57,15 @@ const UPLOADS = [
   { file: example('crew/six-legs.csv'), answer: 'a cost of 480', drawing: 'Pairings' },
   { file: published('cutting/cutgen/type18/TEST77'), answer: '2464 logs', drawing: 'Cutting plan' },
   { file: published('gap/orlib/gap1.txt'), answer: 'a profit of 336', drawing: 'Agents’ loads' },
-  { file: published('crew/plain/huawei-a.csv'), answer: 'a cost of 22,850', drawing: 'Pairings' },
+  { file: published('crew/plain/huawei-a.csv'), answer: 'a cost of 22,850', drawing: 'Pairings', base: '“NKX”' },
 ];
 
-for (const { file, answer, drawing } of UPLOADS) {
+for (const { file, answer, drawing, base } of UPLOADS) {
   const needs = file.startsWith(published()) ? needsPublished : {};
   test(`an upload gives its answer, and a chart with a point at every w: ${answer}`, needs, async () => {
     const page = await open(SMALL);
     await upload(page, file);
+    if (base) await press(page, base);
     assert.equal(await verdict(page), `Optimal: ${answer}`);
     assert.equal(await dots(page).count(), 21);
     await press(page, /^See the /);

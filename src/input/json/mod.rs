@@ -10,6 +10,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::{Map, Value};
 
 use super::account::{Account, Saved};
+use super::limits;
 use super::place::Place;
 use super::words::quoted;
 use crate::error::{Error, Result};
@@ -60,6 +61,7 @@ pub(super) fn names_its_format(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, account: &mut Account) -> Result<Instance> {
+    check_nesting(text)?;
     if text.trim_start().starts_with('[') {
         return Err(Error::new(format!(
             "this JSON is a list, not an instance: an object whose `format` is \"{INSTANCE}\""
@@ -169,4 +171,22 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
             let position = format!("line {}, column {}", error.line(), error.column());
             Error::new(format!("{place}{cause}")).located(position, Some(error.line()))
         })
+}
+
+fn check_nesting(text: &str) -> Result<()> {
+    let (mut depth, mut in_string) = (0usize, false);
+    let mut bytes = text.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'\\' => drop(bytes.next()),
+            b'[' | b'{' if !in_string => {
+                depth += 1;
+                limits::NESTING.check(depth)?;
+            }
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
 }

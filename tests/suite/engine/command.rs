@@ -145,28 +145,19 @@ fn the_summary_shows_the_phases() {
 }
 
 #[test]
-fn doubts_and_what_was_read_stand_above_the_answer() {
+fn a_doubt_is_an_error_whose_choices_are_flags() {
     let line = "solve ../tests/samples/reading/08-blank-price-a.csv --kerf 3";
-    let printed = String::from_utf8(command(line).stdout).unwrap();
-    let (above, _) = printed.split_once("status").unwrap();
-    for part in [
-        "doubt: ",
-        "It is free: --rows 6=free",
-        "Pieces: 2",
-        "Total length: 2300",
-        "Kerf: 3",
-        "Trim: none",
-    ] {
-        assert!(above.contains(part), "{printed}");
+    let refused = command(line);
+    assert!(!refused.status.success() && refused.stdout.is_empty());
+    let read = command(&line.replace("solve", "read")).stdout;
+    for printed in [refused.stderr, read] {
+        let printed = String::from_utf8(printed).unwrap();
+        assert!(printed.contains("It is free: --rows 6=free"), "{printed}");
     }
-    let read = String::from_utf8(command(&line.replace("solve", "read")).stdout).unwrap();
-    assert!(
-        read.starts_with(above.split_once("name").unwrap().0),
-        "{read}"
-    );
     let settled = String::from_utf8(command(&format!("{line} --rows 6=free")).stdout).unwrap();
-    assert!(
-        !settled.contains("doubt") && settled.contains("objective   0\n"),
-        "{settled}"
-    );
+    let (above, below) = settled.split_once("status").unwrap();
+    for part in ["Pieces: 2", "Total length: 2300", "Kerf: 3", "Trim: none"] {
+        assert!(above.contains(part), "{settled}");
+    }
+    assert!(below.contains("objective   0\n"), "{settled}");
 }

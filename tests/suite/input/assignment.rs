@@ -171,7 +171,7 @@ fn a_faulty_table_is_refused() {
     refusal(
         "cost,a,b\nP,1,2\nuse,a,b,capacity\nR,1,1,5",
         json!({}),
-        &["line 4", "`P`"],
+        &["line 4", "`R`"],
     );
     refusal(
         "cost,a,b\nP,1,2\nuse,a,b\nP,1,1",

@@ -160,7 +160,7 @@ export async function runProgram(
       if (reply?.type === 'event') onEvent?.(reply);
       else if (reply?.type === 'log') show({ log: [...output.log, String(reply.text)].slice(0, MAX_LOG_LINES + 1) });
       else if (reply?.type === 'crashed') fail(crash(reply, code));
-      else if (reply?.type === 'failed') fail({ ...reply.failure, question: undefined, table: undefined });
+      else if (reply?.type === 'failed') fail({ ...reply.failure, question: undefined, layout: undefined });
       else if (reply?.type === 'done') {
         end();
         resolve(reply);

@@ -63,10 +63,9 @@ function savedRun(depth: number): string {
   return `{"format":"colgen-lab/run","version":1,"instance":${file},"options":{},"result":{"x":${nested}}}`;
 }
 
-/** A table of 1,000 columns, whose last row has what is left of the cells. */
-function cells(count: number): string {
-  const row = (width: number) => `6,1${','.repeat(width - 2)}\n`;
-  return `stock length,10\nlength,qty${','.repeat(998)}\n${row(1000).repeat(4998)}${row(count - 4_999_002)}`;
+/** A table of 1,000 columns. */
+function wideRows(count: number): string {
+  return `stock length,10\nlength,qty${','.repeat(998)}\n${`6,1${','.repeat(998)}\n`.repeat(count - 2)}`;
 }
 
 const limit = (most: number, optimum: number, refusal: RegExp, make: Limit['make']) => ({
@@ -81,19 +80,19 @@ export const LIMITS: Record<string, Limit> = {
   files: limit(1000, 1000, /too many files/, (n) =>
     Array.from({ length: n }, (_, i) => ({ name: `${i}.csv`, data: i ? 'length,qty\n6,1' : LIST })),
   ),
-  problems: limit(1e5, 7, /too many problems/, (n) => `${n}\n${'1 1\n7\n1\n1\n'.repeat(n)}`),
+  problems: limit(1e5, 1, /too many problems/, (n) => `${n}\n${'a\n10 1 1\n6\n'.repeat(n)}`),
   'levels of nesting': limit(32, 1, /too many levels/, savedRun),
   'unpacked bytes': limit(200e6, 1, /too many bytes in a workbook/, (n) => workbook(1, n)),
   sheets: limit(200, 1, /too many sheets/, workbook),
 
   'rows of a table': limit(2 ** 20, 1, /too many rows in a table/, (n) => LIST + '#1\n'.repeat(n - 3)),
   'columns of a table': limit(20_000, 1, /too many columns/, (n) => LIST.replace('qty', `qty${','.repeat(n - 2)}`)),
-  cells: limit(5e6, 4999, /too many cells/, cells),
-  headers: limit(2000, 2000, /too many headers/, (n) => LIST + 'length,qty\n6,1\n'.repeat(n - 1)),
-  settings: limit(2000, 1, /too many headers or settings/, (n) => LIST + 'kerf,1\n'.repeat(n - 1)),
-  statements: limit(10_000, 1, /too many statements/, (n) => SCRIPT + times(n - 2, (i) => `x${i} = 0\n`)),
-  // A list counts as a value too.
-  values: limit(2e6, 1, /too many values/, (n) => `${SCRIPT}names = [${'a,'.repeat(n - 4)}]`),
+  'rows of 1000 cells': limit(5000, 4998, /too many cells/, wideRows),
+  // The list and its stock are two.
+  'tables and settings': limit(2000, 1, /too many tables and settings/, (n) => LIST + 'kerf,1\n'.repeat(n - 2)),
+  statements: limit(10_000, 1, /too many statements/, (n) => SCRIPT + 'import os\n'.repeat(n - 2)),
+  // The script has eight, and `import` is one.
+  'words and signs': limit(5e6, 1, /too many words and signs/, (n) => `${SCRIPT}import${' a'.repeat(n - 9)}`),
 
   agents: limit(10_000, 3, /too many agents/, (n) => gap(n, 3)),
   jobs: limit(1e5, 1e5, /too many jobs/, (n) => gap(2, n)),
@@ -132,7 +131,7 @@ export const LIMITS: Record<string, Limit> = {
   'minutes of a leg': limit(2 * 1440, UNCOVERED_COST, /two days/, (n) =>
     crew([{ id: 'long', from: 'A', to: 'B', departure: 0, arrival: n }]),
   ),
-  'crews for a leg': limit(1000, 1000 * MIN_DUTY_PAY, /1 to 1000 crews/, (n) => crew(roundTrip(180, n))),
+  'crews for a leg': limit(1000, 1000 * MIN_DUTY_PAY, /too many crews on one leg/, (n) => crew(roundTrip(180, n))),
 
   'rows to cover': limit(1e5, 7, /too many rows or tasks/, (n) =>
     instance('cover', { rows: n, partition: false, columns: [{ cost: 7, rows: [...Array(n).keys()] }] }),
