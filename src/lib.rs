@@ -37,6 +37,11 @@ mod typescript;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+/// Makes the Rust examples of the manual into tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/api.md")]
+struct Manual;
+
 pub use budget::Limit;
 pub use call::call;
 pub use colgen::{Outcome, Phase, Phases, RoundSummary};

@@ -3,10 +3,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { dist, example, input, load, ROOT } from './support/files.ts';
+import { dist, example, input, load } from './support/files.ts';
 
 const lab = await load();
 const LIST = readFileSync(example('cutting/three-lengths.txt'), 'utf8');
@@ -76,12 +75,6 @@ test('after running out of memory the lab works again', () => {
     console.log(lab.solve(${JSON.stringify(LIST)}).objective);`;
   const flags = ['--wasm-max-mem-pages=320', '--input-type=module', '-e', script];
   assert.equal(execFileSync(process.execPath, flags, { encoding: 'utf8', stdio: 'pipe' }), 'EngineFault\n5\n');
-});
-
-test('the example of docs/api.md runs', () => {
-  const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/api.md'), 'utf8'))!;
-  const printed = execFileSync(process.execPath, ['--input-type=module'], { input: example, cwd: dist('') });
-  assert.match(String(printed), /^optimal 15\n/);
 });
 
 test('an uncaught error is readable in Node', () => {

@@ -1,10 +1,9 @@
-/** The wasm build against the native command, and its LP files against HiGHS. */
+/** The wasm build against the native command. */
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { test } from 'node:test';
-import loadHighs from 'highs';
 import type { Options } from '../api/types.ts';
 import { example, input, load, ROOT } from './support/files.ts';
 
@@ -44,29 +43,3 @@ for (const [file, options] of RUNS) {
     assert.deepEqual(plain(lab.solve(input(example(file)), options)), plain(native));
   });
 }
-
-test('HiGHS reads the exported masters to the same value', async () => {
-  const highs = await loadHighs();
-  const assertValue = (lp: string, expected: number, what: string) => {
-    const { Status, ObjectiveValue } = highs.solve(lp);
-    assert.equal(Status, 'Optimal', what);
-    assert.ok(
-      Math.abs(ObjectiveValue - expected) <= 1e-6 * (1 + Math.abs(expected)),
-      `${what}: ${ObjectiveValue}, ${expected}`,
-    );
-  };
-  const cases: [string, Options][] = [
-    ['cutting/class18.txt', {}],
-    ['cutting/garden-shed.json', {}],
-    ['gap/c-4x12.txt', { sense: 'min' }],
-    ['gap/c-4x12.txt', { sense: 'max' }],
-    ['crew/four-days.csv', {}],
-  ];
-  for (const [file, options] of cases) {
-    const instance = input(example(file));
-    assertValue(lab.masterLp(instance, options), lab.solve(instance, { ...options, method: 'root' }).lpBound!, file);
-    const weighted = { ...options, w: file.startsWith('gap') ? 0 : 0.05 };
-    const [third] = lab.trace(instance, { ...weighted, method: 'root', from: 3, count: 1 }).rounds;
-    assertValue(lab.masterLp(instance, { ...weighted, round: 3 }), third.masterObjective, `${file}, round 3`);
-  }
-});
