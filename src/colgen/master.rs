@@ -238,12 +238,21 @@ impl Master {
         self.lp.set_range(index, row.range());
     }
 
+    /// Holds a column at 0. Pricing may still find an allowed one with the same cost and entries, which is then new.
+    pub fn hold(&mut self, index: usize) {
+        self.lp.set_bounds(index, Bounds::ZERO);
+        if !self.columns[index].is_artificial() {
+            self.known.remove(&fingerprint(&self.columns[index]));
+        }
+    }
+
     /// Rules out the generated columns that `allowed` refuses. A basic one stays, held at 0, until
     /// the dual simplex has driven it out: that keeps the basis.
     pub fn restrict(&mut self, allowed: impl Fn(&Column) -> bool) {
-        for (index, column) in self.columns.iter().enumerate() {
+        for index in 0..self.columns.len() {
+            let column = &self.columns[index];
             if column.block().is_some() && !allowed(column) {
-                self.lp.set_bounds(index, Bounds::ZERO);
+                self.hold(index);
             }
         }
         self.retain(|index, _, lp| lp.is_basic(index) || lp.bounds(index) != Bounds::ZERO);

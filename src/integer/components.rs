@@ -16,7 +16,8 @@ const SUMS_PER_PASS: usize = 20;
 /// One part of a covering model without own variables, as a problem of its own.
 pub(crate) struct Component<'a> {
     pub model: Model,
-    pub parts: Box<dyn AnyParts + 'a>,
+    /// Makes its parts. They are not kept between searches, since thousands of pricers' tables would fill the memory.
+    pub parts: Box<dyn Fn() -> Box<dyn AnyParts + 'a> + 'a>,
     /// The whole problem's row and block for each of its own.
     pub rows: Vec<usize>,
     pub blocks: Vec<usize>,
@@ -115,10 +116,10 @@ impl<'a> Progress<'a> {
 
     /// Goes on from what it has found, with a part of the run's budget.
     fn search(&mut self, share: f64, max_work: u64, options: &Options, run: &mut Run) {
-        let Component { model, parts, .. } = &mut self.component;
+        let Component { model, parts, .. } = &self.component;
         let search = |own: &mut Run| {
             own.found = std::mem::take(&mut self.found);
-            parts.search(Start::Columns(self.columns.clone()), options, own);
+            parts().search(Start::Columns(self.columns.clone()), options, own);
             self.settled = own.settled();
             // Its optimum is a whole number of steps, so its bound is rounded before the bounds are added.
             let bound = if self.settled {

@@ -219,7 +219,7 @@ impl<Decision: Clone> Stored<Decision> {
         };
         let mut master = Master::restored(model, self.columns, &self.basis);
         for index in self.held {
-            master.lp.set_bounds(index, Bounds::ZERO);
+            master.hold(index);
         }
         let mut node = Node {
             master,

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::ShownColumn;
 use crate::colgen::{Column, DualBound, Role, Selection, Split};
 use crate::numerics::snap_to_zero;
+use crate::order::Order;
 use crate::problems::Presented;
 
 /// ε + δ = |objective − θ(u)|, for the best multipliers u that the run found (§4.6).
@@ -18,9 +19,9 @@ pub struct Certificate {
     pub epsilon: f64,
     /// The part that is due to slack on priced rows.
     pub delta: f64,
-    /// Every column of the master solution; `count` × `reducedCost` sums to ε.
+    /// Every column of the master solution; `count` × `reducedCost` sums to ε. Of over 5,000, only that many largest terms.
     columns: Vec<ColumnTerm>,
-    /// The rows with slack and a price; `price` × `slack` sums to δ.
+    /// The rows with slack and a price; `price` × `slack` sums to δ. The same limit holds.
     rows: Vec<RowTerm>,
     /// §4.6.2's bound on how far the solution is from the optimum.
     error_bound: f64,
@@ -50,6 +51,18 @@ struct RowTerm {
     slack: f64,
 }
 
+/// Nobody reads more terms than this, and writing out a hundred thousand would take longer than a short run.
+const MAX_TERMS: usize = 5000;
+
+fn largest<Term>(terms: &[Term], size: impl Fn(&Term) -> f64) -> Vec<&Term> {
+    let mut listed = Vec::from_iter(terms);
+    if listed.len() > MAX_TERMS {
+        listed.order_by(|term| -size(term));
+        listed.truncate(MAX_TERMS);
+    }
+    listed
+}
+
 impl Certificate {
     pub(super) fn new(
         problem: &dyn Presented,
@@ -61,7 +74,7 @@ impl Certificate {
         let size = |amount: f64| model.shown(amount).abs();
         let split = Split::new(model, selection, &duals.multipliers);
         let (mut columns, mut rows) = (Vec::new(), Vec::new());
-        for term in &split.terms {
+        for term in largest(&split.terms, |term| term.count * term.reduced_cost) {
             let column = ShownColumn::new(problem, &term.column);
             columns.push(ColumnTerm {
                 label: column.label.clone(),
@@ -70,7 +83,7 @@ impl Certificate {
                 reduced_cost: size(term.reduced_cost),
             });
         }
-        for term in &split.slack_rows {
+        for term in largest(&split.slack_rows, |term| term.slack * term.multiplier) {
             let (label, price) = (problem.row_name(term.row).label, size(term.multiplier));
             if model.rows[term.row].role == Role::Convexity {
                 let label = format!("{label}: unused");

@@ -165,13 +165,13 @@ impl Problem for CuttingStock<'_> {
     }
 
     /// Cross-sections share nothing.
-    fn components(&self, _: &Options) -> Vec<Component<'_>> {
-        let component = |whole: &Packing| {
+    fn components<'s>(&'s self, _: &Options) -> Vec<Component<'s>> {
+        let component = |whole: &'s Packing| {
             let (packing, rows, blocks) = whole.renumbered();
             let model = packing::model(std::slice::from_ref(&packing));
             Component {
                 model,
-                parts: Box::new(self.section(whole, packing)),
+                parts: Box::new(move || Box::new(self.section(whole, packing.clone()))),
                 rows,
                 blocks,
             }

@@ -7,8 +7,9 @@
 use super::Assignment;
 use super::pricer::KnapsackPerAgent;
 use crate::colgen::{Column, Master, Row, Run};
-use crate::integer::{Branching, BranchingRule, Heuristics, Parts, Separator};
+use crate::integer::{Branching, BranchingRule, Heuristics, Parts, Separator, Tuning};
 use crate::numerics::{distance_from_whole, is_whole};
+use crate::options::Smoothing;
 use crate::order::Order;
 
 #[derive(Clone, Copy)]
@@ -103,4 +104,13 @@ impl Separator for KnapsackPerAgent<'_> {}
 
 impl Heuristics for KnapsackPerAgent<'_> {}
 
-impl Parts for KnapsackPerAgent<'_> {}
+impl Parts for KnapsackPerAgent<'_> {
+    fn tuning(&self) -> Tuning {
+        Tuning {
+            smoothing: Some(Smoothing::Auto),
+            kept_columns: 50,
+            diving_share: Some(30),
+            ..Tuning::default()
+        }
+    }
+}

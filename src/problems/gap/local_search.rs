@@ -13,6 +13,8 @@ const MIN_PENALTY_SHARE: f64 = 0.02;
 const PENALTY_GROWTH: f64 = 1.4;
 /// A move must gain more than this, so that rounding cannot send it round in circles.
 const MIN_GAIN: f64 = 1e-9;
+/// A job tries to swap with at most this many others, so that a pass takes linear time.
+const MAX_PARTNERS: usize = 400;
 const WORK_PER_MOVE: usize = 4;
 
 pub(super) struct Offer {
@@ -64,11 +66,13 @@ pub(super) fn local_search(
     let mut order: Vec<usize> = (0..gap.jobs()).collect();
     for _ in 0..MAX_PASSES {
         random.shuffle(&mut order);
-        for &job in &order {
-            if run.stopped() {
-                break;
+        for partners in order.chunks(MAX_PARTNERS) {
+            for &job in partners {
+                if run.stopped() {
+                    return thriftiest(problem);
+                }
+                search.improve(job, partners, run);
             }
-            search.improve(job, run);
         }
         if search.overloads.iter().all(|&overload| overload <= 0) {
             return Some(search.agent_of_job);
@@ -79,7 +83,20 @@ pub(super) fn local_search(
             }
         }
     }
-    None
+    thriftiest(problem)
+}
+
+/// A last resort that ignores the costs: each job goes to the agent with room for it who uses least on it.
+fn thriftiest(problem: &Assignment) -> Option<Vec<usize>> {
+    let gap = problem.gap;
+    let (mut room, mut agent_of_job) = (gap.capacities.clone(), Vec::new());
+    for job in 0..gap.jobs() {
+        let able = (0..gap.agents()).filter(|&agent| gap.uses[agent][job] <= room[agent]);
+        let agent = able.min_by_key(|&agent| (gap.uses[agent][job], -room[agent]))?;
+        room[agent] -= gap.uses[agent][job];
+        agent_of_job.push(agent);
+    }
+    Some(agent_of_job)
 }
 
 struct Search<'a> {
@@ -99,19 +116,19 @@ struct Move {
 
 impl Search<'_> {
     /// Makes the job's best move, if any gains.
-    fn improve(&mut self, job: usize, run: &mut Run) {
+    fn improve(&mut self, job: usize, partners: &[usize], run: &mut Run) {
         let (gap, from) = (self.problem.gap, self.agent_of_job[job]);
         // Swaps cost the most to try, so only overloaded agents get them.
         let partners = if self.overloads[from] > 0 {
-            gap.jobs()
+            partners
         } else {
-            0
+            &[]
         };
         let shifts = (0..gap.agents()).map(|to| Move {
             to,
             in_return: None,
         });
-        let swaps = (0..partners).map(|other| Move {
+        let swaps = partners.iter().map(|&other| Move {
             to: self.agent_of_job[other],
             in_return: Some(other),
         });
@@ -122,7 +139,8 @@ impl Search<'_> {
                 (best, least_change) = (Some(candidate), change);
             }
         }
-        run.budget.spend(WORK_PER_MOVE * (gap.agents() + partners));
+        run.budget
+            .spend(WORK_PER_MOVE * (gap.agents() + partners.len()));
         if let Some(Move { to, in_return }) = best {
             self.reassign(job, to);
             if let Some(other) = in_return {

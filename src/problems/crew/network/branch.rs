@@ -94,6 +94,10 @@ impl Locks {
 pub(crate) enum Subject {
     /// The crews that one leg lacks, or with `None` all the legs together.
     Missing(Option<u32>),
+    /// The crews of a base that fly a leg.
+    Flying { base: usize, leg: usize },
+    /// The minutes that count against a base's cap.
+    Credit(usize),
     /// The duties that begin with one of these legs, which are in order.
     Duties(Rc<[u32]>),
     /// The routes in which the second leg follows the first.
@@ -112,6 +116,17 @@ impl Subject {
         match self {
             Self::Missing(leg) => {
                 (column.is_own() && leg.is_none_or(|leg| column.covers(leg as usize))).into()
+            }
+            &Self::Flying { base, leg } => {
+                (column.block() == Some(base) && column.covers(leg)).into()
+            }
+            &Self::Credit(base) => {
+                let in_cap = |&&(row, _): &&(u32, f64)| Some(row as usize) == network.cap_row(base);
+                column
+                    .entries
+                    .iter()
+                    .find(in_cap)
+                    .map_or(0.0, |&(_, minutes)| minutes)
             }
             Self::Duties(firsts) => {
                 let counts = |&(leg, begins_duty): &(u32, bool)| {

@@ -56,12 +56,13 @@ pub(super) fn choices(
     else {
         return vec![route];
     };
-    let saving_per_minute = -terms.cap_dual(base) * (1.0 - network.deadhead_share);
+    let saving_per_minute = -terms.cap_duals[base] * (1.0 - network.deadhead_share);
     let gain_by_deadhead = |leg: u32| {
         if !terms.locks.may_ride(leg) {
             return f64::NEG_INFINITY;
         }
-        saving_per_minute * network.flying[leg as usize] as f64 - terms.duals[leg as usize]
+        saving_per_minute * network.flying[leg as usize] as f64
+            - terms.flying_dual(base, leg as usize)
     };
     let gains: Vec<f64> = network.legs_of(&route).map(gain_by_deadhead).collect();
     let mut choices = vec![Choice {

@@ -118,9 +118,17 @@ impl Network {
         self.legs() as u64 * self.max_duties as u64 * self.bases.len() as u64
     }
 
+    /// The master's row that caps a base's flying, if there is one.
+    pub fn cap_row(&self, base: usize) -> Option<usize> {
+        match self.bases[base].row {
+            Some(BaseRow::Flying(row)) => Some(row),
+            _ => None,
+        }
+    }
+
     /// Whether this base's columns say which of their legs are deadheads.
     fn chooses_deadheads(&self, base: usize) -> bool {
-        self.deadhead_share < 1.0 && matches!(self.bases[base].row, Some(BaseRow::Flying(_)))
+        self.deadhead_share < 1.0 && self.cap_row(base).is_some()
     }
 
     /// The column of a route that flies all its legs. Its entries are in the order flown.

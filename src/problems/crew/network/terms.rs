@@ -3,6 +3,8 @@
 //! A route's cost is max(sum of duty pay, span pay) + rest costs, so its reduced cost is the larger
 //! of two [`Sums`] over its parts. Each sum is additive, which is what shortest paths need.
 
+use std::collections::BTreeMap;
+
 use super::{BaseRow, Decision, Locks, Network, Subject};
 use crate::colgen::Column;
 use crate::order::{greater, lesser};
@@ -68,6 +70,10 @@ pub(super) struct Terms<'a> {
     pub locks: &'a Locks,
     /// By the leg that the connection leaves from. Empty if there is no decision.
     connection_duals: Vec<Vec<ConnectionDual>>,
+    /// Per base, the multipliers on its flying minutes, added up: 0 without a cap.
+    pub cap_duals: Vec<f64>,
+    /// By base and leg, what a route collects from decisions by flying that leg.
+    flying_duals: BTreeMap<(usize, usize), f64>,
     /// Per leg, what a route collects by beginning a duty with it.
     pub duty_duals: Vec<f64>,
     /// What pay and rest costs count for: 1, or 0 in Farkas pricing. Only the duty network heeds it.
@@ -90,25 +96,38 @@ impl<'a> Terms<'a> {
     ) -> Self {
         let (mut connection_duals, mut cut_values) = (Vec::new(), Vec::new());
         let mut duty_duals = vec![0.0; network.legs()];
+        let cap_dual = |base| network.cap_row(base).map_or(0.0, |row| duals[row]);
+        let mut cap_duals: Vec<f64> = (0..network.bases.len()).map(cap_dual).collect();
+        let mut flying_duals = BTreeMap::new();
         let first_row = duals.len() - decisions.len();
         for (decision, &dual) in decisions.iter().zip(&duals[first_row..]) {
-            if let Subject::Connection(from, to) = decision.subject {
-                let dual = if decision.forbids() {
-                    f64::NEG_INFINITY
-                } else {
-                    dual
-                };
-                connection_duals.resize(network.legs(), Vec::new());
-                connection_duals[from as usize].push(ConnectionDual { to, dual });
-            } else if let Subject::Duties(firsts) = &decision.subject {
-                for &first in firsts.iter() {
-                    duty_duals[first as usize] += dual;
+            match &decision.subject {
+                &Subject::Connection(from, to) => {
+                    let dual = if decision.forbids() {
+                        f64::NEG_INFINITY
+                    } else {
+                        dual
+                    };
+                    connection_duals.resize(network.legs(), Vec::new());
+                    connection_duals[from as usize].push(ConnectionDual { to, dual });
                 }
-            } else if let Subject::Cut(cut) = &decision.subject
-                && dual != 0.0
-            {
-                cut_values.resize(network.duties.all.len(), 0.0);
-                cut.add_to_duties(&mut cut_values, dual);
+                Subject::Duties(firsts) => {
+                    for &first in firsts.iter() {
+                        duty_duals[first as usize] += dual;
+                    }
+                }
+                Subject::Cut(cut) if dual != 0.0 => {
+                    cut_values.resize(network.duties.all.len(), 0.0);
+                    cut.add_to_duties(&mut cut_values, dual);
+                }
+                &Subject::Flying { base, leg } => {
+                    *flying_duals.entry((base, leg)).or_default() += dual
+                }
+                &Subject::Credit(base) => cap_duals[base] += dual,
+                Subject::Cut(_)
+                | Subject::Missing(_)
+                | Subject::Route(_)
+                | Subject::FixedArcs(_) => {}
             }
         }
         Self {
@@ -116,6 +135,8 @@ impl<'a> Terms<'a> {
             duals,
             locks,
             connection_duals,
+            cap_duals,
+            flying_duals,
             duty_duals,
             cost_factor: 1.0,
             longest_wait: i64::MAX,
@@ -128,12 +149,9 @@ impl<'a> Terms<'a> {
         self.cost_factor * route.cost - route.value(self.duals)
     }
 
-    /// The multiplier of a base's cap on flying: 0 without a cap.
-    pub fn cap_dual(&self, base: usize) -> f64 {
-        match self.network.bases[base].row {
-            Some(BaseRow::Flying(row)) => self.duals[row],
-            _ => 0.0,
-        }
+    /// What a route of this base collects by flying a leg, apart from its cap.
+    pub fn flying_dual(&self, base: usize, leg: usize) -> f64 {
+        self.duals[leg] + self.flying_duals.get(&(base, leg)).unwrap_or(&0.0)
     }
 
     /// What a route of this base collects just by being one.
@@ -146,8 +164,8 @@ impl<'a> Terms<'a> {
 
     /// What a route of this base collects on a leg: by flying it, or by a deadhead if that is more.
     pub fn leg_value(&self, base: usize, leg: usize) -> f64 {
-        let against_cap = self.cap_dual(base) * self.network.flying[leg] as f64;
-        let flown = self.duals[leg] + against_cap;
+        let against_cap = self.cap_duals[base] * self.network.flying[leg] as f64;
+        let flown = self.flying_dual(base, leg) + against_cap;
         if self.network.chooses_deadheads(base) && self.locks.may_ride(leg as u32) {
             flown.max(self.network.deadhead_share * against_cap)
         } else {

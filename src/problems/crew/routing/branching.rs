@@ -3,26 +3,30 @@
 //!
 //! The thesis counts the crews that make a follow-on connection (§4.4). But a timetable has many
 //! ways to do without one connection, so that may hardly raise the bound. Half a duty too few on one
-//! day is much harder to hide, so the duties are counted too, and so are the crews that legs
-//! lack. If all those counts are whole, the rule counts the copies of one route.
+//! day is much harder to hide, so the duties are counted too, and `tight_caps.rs` has
+//! more counts. If all those counts are whole, the rule counts the copies of one route.
 
 use std::rc::Rc;
 
 use super::cuts::violated_cuts;
 use super::duty_counts::duty_counts;
-use super::missing_crews::{missing_counts, ridden_without_crew};
 use super::parts::{PseudoCost, Routes};
+use super::tight_caps::{flying_counts, missing_counts, ridden_without_crew, rounded_caps};
 use super::trial::Trial;
-use crate::colgen::{Column, Master, Relation, Row, Run};
+use crate::colgen::{Column, Ledger, Master, Relation, Row, Run};
 use crate::integer::{Branching, BranchingRule, Separator};
 use crate::numerics::{ZERO_VALUE, distance_from_whole, is_whole};
 use crate::order::Order;
 use crate::problems::crew::network::{Decision, Network, Subject, add_entries};
 
-/// A node tries this many counts of missing crews and of duties, this many connections that are new to the search, and as
+/// A node tries this many counts of duties, this many connections that are new to the search, and as
 /// many that did well before.
 const COUNT_CANDIDATES: usize = 4;
 const CANDIDATES: usize = 4;
+/// Where the caps are tight, it tries this many counts of missing crews, and of crews flying a leg.
+const CAP_CANDIDATES: usize = 8;
+/// A gap of this share of a penalty may hide a whole missing crew.
+const PENALTY_SHARE: f64 = 0.5;
 const CUTS_PER_ROUND: usize = 30;
 const MAX_CUTS: usize = 250;
 /// The first decisions matter most, so until this many connections were tried, a node tries more.
@@ -46,16 +50,7 @@ impl BranchingRule for Routes<'_> {
         if let Some(branching) = by_riders(self.routing.network, master) {
             return vec![branching];
         }
-        let mut counts = missing_counts(master);
-        counts.truncate(COUNT_CANDIDATES);
-        counts.extend(
-            duty_counts(self.routing.network, master)
-                .into_iter()
-                .take(COUNT_CANDIDATES),
-        );
-        for ((from, to), flow) in self.candidates(master) {
-            counts.push((Subject::Connection(from, to), flow));
-        }
+        let counts = self.counts_to_try(master, run);
         let trial = Trial::new(self.routing.network, master, &counts, run);
         let mut scored = Vec::new();
         for (index, (subject, value)) in counts.into_iter().enumerate() {
@@ -155,7 +150,12 @@ impl BranchingRule for Routes<'_> {
     fn describe(&self, decision: &Decision) -> String {
         let problem = self.routing.problem;
         let name = |leg: u32| problem.row_name(leg as usize).label;
+        let cap = |base: usize| name(self.routing.network.cap_row(base).unwrap_or_default() as u32);
         let what = match &decision.subject {
+            &Subject::Flying { base, leg } => {
+                format!("crews flying {} under the {}", name(leg as u32), cap(base))
+            }
+            &Subject::Credit(base) => format!("minutes under the {}", cap(base)),
             Subject::Missing(None) => "missing crews".to_owned(),
             &Subject::Missing(Some(leg)) => format!("missing crews on {}", name(leg)),
             Subject::Duties(firsts) => format!(
@@ -182,10 +182,11 @@ impl BranchingRule for Routes<'_> {
 
 impl Separator for Routes<'_> {
     fn cuts(&mut self, master: &Master, run: &mut Run) -> Vec<Decision> {
-        if !self.routing.has_cuts() {
-            return Vec::new();
-        }
         let network = self.routing.network;
+        let rounded = rounded_caps(network, master);
+        if !rounded.is_empty() || !self.routing.has_cuts() {
+            return rounded;
+        }
         let decisions = &self.pricer.decisions;
         let present = decisions.iter().filter(|decision| self.may_drop(decision));
         let room = MAX_CUTS.saturating_sub(present.count()).min(CUTS_PER_ROUND);
@@ -217,6 +218,38 @@ impl Separator for Routes<'_> {
 }
 
 impl Routes<'_> {
+    /// Fractional counts, with their values.
+    fn counts_to_try(&self, master: &Master, run: &Run) -> Vec<(Subject, f64)> {
+        let network = self.routing.network;
+        let mut counts = missing_counts(master);
+        counts.truncate(CAP_CANDIDATES);
+        // While a better plan may lack fewer crews, that is settled first.
+        let penalty = run
+            .model
+            .variables
+            .first()
+            .map_or(f64::INFINITY, |penalty| penalty.cost);
+        if run.cutoff() - master.objective() > PENALTY_SHARE * penalty {
+            counts.extend(
+                flying_counts(network, master)
+                    .into_iter()
+                    .take(CAP_CANDIDATES),
+            );
+            if !counts.is_empty() {
+                return counts;
+            }
+        }
+        counts.extend(
+            duty_counts(network, master)
+                .into_iter()
+                .take(COUNT_CANDIDATES),
+        );
+        for ((from, to), flow) in self.candidates(master) {
+            counts.push((Subject::Connection(from, to), flow));
+        }
+        counts
+    }
+
     /// The connections that are worth a try, with their flows.
     fn candidates(&self, master: &Master) -> Vec<(Connection, f64)> {
         let (mut known, mut new) = (Vec::new(), Vec::new());

@@ -82,14 +82,25 @@ impl<'a> Fixing<'a> {
         );
     }
 
-    /// A first plan, the whole problem's LP, and one descent from it. Returns the start of that descent.
-    pub fn begin<R: Solver>(&mut self, run: &mut Run) -> Partial<R> {
+    /// A first plan, and the whole problem's LP, from which descents start. `None` if the run is stopped before that.
+    pub fn begin<R: Solver>(&mut self, run: &mut Run) -> Option<Partial<R>> {
         first_plan(self.routing, &mut self.pricer, run);
+        if run.stopped() {
+            return None;
+        }
         let master = whole_master::<R>(self.routing, &mut self.pricer, &self.options, run);
         self.columns = master.columns.clone();
-        let whole = Partial::new(master, Locks::none(self.routing.network), Selection::new());
-        self.descend(whole.clone(), NEAR_ONE[0], run);
-        whole
+        Some(Partial::new(
+            master,
+            Locks::none(self.routing.network),
+            Selection::new(),
+        ))
+    }
+
+    pub fn first_descent<R: Solver>(&mut self, whole: &Partial<R>, run: &mut Run) {
+        if !run.over() {
+            self.descend(whole.clone(), NEAR_ONE[0], run);
+        }
     }
 
     /// More descents, until the plan is satisfactory or the last improvement is long ago.
@@ -123,8 +134,10 @@ impl<'a> Fixing<'a> {
     }
 
     pub fn run<Whole: Solver, Part: Solver>(&mut self, run: &mut Run) {
-        let whole = self.begin::<Whole>(run);
-        self.go_on::<Part>(&whole, run);
+        if let Some(whole) = self.begin::<Whole>(run) {
+            self.first_descent(&whole, run);
+            self.go_on::<Part>(&whole, run);
+        }
     }
 
     /// Unfixes one stretch of the best plan, and fixes it anew.

@@ -6,11 +6,11 @@ mod dense;
 mod duty_counts;
 mod first_plan;
 mod fixing;
-mod missing_crews;
 mod partial;
 mod parts;
 mod problem;
 mod solver;
+mod tight_caps;
 mod trial;
 mod whole;
 

@@ -94,9 +94,11 @@ impl Heuristics for Routes<'_> {
                         for the proof.";
             run.found.notes.push(note.to_owned());
         }
-        let whole = self.fixing.begin::<Pdhg>(run);
-        if self.is_large() {
-            self.fixing.go_on::<Pdhg>(&whole, run);
+        if let Some(whole) = self.fixing.begin::<Pdhg>(run) {
+            self.fixing.first_descent(&whole, run);
+            if self.is_large() {
+                self.fixing.go_on::<Pdhg>(&whole, run);
+            }
         }
         self.fixing.columns.clone()
     }
@@ -154,7 +156,10 @@ impl Routing<'_> {
                 first_plan(*self, &mut self.pricer(&plain), run);
             } else {
                 run.limited(AIDS_SHARE, u64::MAX, |run| {
-                    Fixing::new(*self, plain).begin::<Pdhg>(run)
+                    let mut fixing = Fixing::new(*self, plain);
+                    if let Some(whole) = fixing.begin::<Pdhg>(run) {
+                        fixing.first_descent(&whole, run);
+                    }
                 });
             }
         });

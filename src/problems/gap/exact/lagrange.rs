@@ -10,6 +10,9 @@ use super::state::{State, Tally};
 use crate::numerics::{Sum, rounding};
 use crate::problems::knapsack::{BinaryItem, BinaryKnapsack, Probe};
 
+/// On a huge instance a climb ends after this much work, so that its caller can look at the limits.
+const MAX_WORK_PER_CLIMB: usize = 20_000_000;
+
 /// How a subgradient ascent is paced.
 #[derive(Clone, Copy)]
 pub(super) struct Pace {
@@ -108,7 +111,11 @@ impl Lagrange {
         for job in state.free_jobs() {
             self.direction[job] = 0.0;
         }
-        for _ in 0..pace.max_steps {
+        let last_work = self.knapsack.work + MAX_WORK_PER_CLIMB;
+        for steps in 0..pace.max_steps {
+            if steps > 1 && self.knapsack.work > last_work {
+                break;
+            }
             let bound = self.evaluate(state);
             if bound > enough || self.is_assignment(state) {
                 return bound;

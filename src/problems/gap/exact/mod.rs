@@ -34,6 +34,9 @@ pub(super) fn search(problem: &Assignment, seed: u64, run: &mut Run) {
 
 /// The multipliers need not be the best, but the nearer they are, the more choices are withdrawn.
 pub(super) fn search_from(problem: &Assignment, start: Start, run: &mut Run) {
+    if run.over() {
+        return;
+    }
     let Start {
         multipliers,
         solution,

@@ -15,6 +15,8 @@ const SHRINKING: f64 = 0.6;
 const GROWTH: f64 = 1.3;
 /// How much the agents' mean overload counts beside an agent's own.
 const COMMON_WEIGHT: f64 = 2.0;
+/// Under a limit, they may take this share.
+const PRICES_SHARE: f64 = 0.3;
 const WORK_PER_OFFER: usize = 3;
 
 /// The ascent to the multipliers is a number of short climbs, each towards an aim some way above the bound.
@@ -47,7 +49,7 @@ impl Start {
     /// Also offers the run the solution and the bound.
     pub fn new(problem: &Assignment, seed: u64, run: &mut Run) -> Self {
         let mut random = Random::new(seed);
-        let prices = capacity_prices(problem, run);
+        let prices = run.limited(PRICES_SHARE, u64::MAX, |run| capacity_prices(problem, run));
         let solution = local_search(problem, &prices, &mut random, run);
         if let Some(solution) = &solution {
             run.offer(problem.selection(solution));
@@ -120,6 +122,9 @@ fn capacity_prices(problem: &Assignment, run: &mut Run) -> Vec<f64> {
 /// Near-optimal multipliers for the whole problem. They also make the certificate.
 fn ascend(problem: &Assignment, guess: Vec<f64>, run: &mut Run) -> Vec<f64> {
     let (step, trivial_bound) = (problem.model.step, problem.model.trivial_bound);
+    if run.stopped() {
+        return guess;
+    }
     let state = State::new(problem);
     let mut lagrange = Lagrange::new(guess, problem.gap.agents());
     let mut bound = lagrange.evaluate(&state);
