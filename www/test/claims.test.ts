@@ -1,5 +1,5 @@
 /**
- * What Step through says, over every bundled example at several w. Each claim is checked against HiGHS or a
+ * What Step through and Solve say, over every bundled example at several w. Each claim is checked against HiGHS or a
  * knapsack of the test's own, and each line of arithmetic is worked out from the text that is shown.
  */
 
@@ -7,11 +7,12 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import loadHighs from 'highs';
-import type { GapInstance, Instance, Options, Round, Trace } from '../api/types.ts';
+import type { GapInstance, Instance, Options, Result, Round, Trace } from '../api/types.ts';
+import { verdictOf } from '../views/solve/story.ts';
 import { additionHeading, roundStory } from '../views/steps/story.ts';
 import { nodeStory } from '../views/steps/tree/story.ts';
 import { boundStory, boundWorking, columnWorking, type Part } from '../views/steps/working.ts';
-import { sum, termsOf } from '../words.ts';
+import { sum, termsOf, type Terms } from '../words.ts';
 import { example, input, load } from './support/files.ts';
 
 const lab = await load();
@@ -109,6 +110,19 @@ function says(text: string, words: string): boolean {
   return text.includes(words);
 }
 
+function checkVerdict(result: Result, terms: Terms, optimum: number) {
+  const { headline, detail } = verdictOf(result, terms, { running: false, doubted: false });
+  if (result.objective === null) return;
+  const distance = headline.startsWith('Optimal') ? 0 : after(detail, 'this one is at most')!;
+  assert.ok(Math.abs(result.objective - optimum) <= distance + 1e-3, `${headline}. ${detail}`);
+  if (!result.certificate) return;
+  // Lesson 3.
+  const { dualValue, columns, rows } = result.certificate;
+  const epsilon = sum(columns.map(({ count, reducedCost }) => count * reducedCost));
+  const delta = sum(rows.map(({ slack, price }) => slack * price));
+  assertNear(epsilon + delta, Math.abs(result.objective - dualValue), 'ε + δ');
+}
+
 for (const { path, read } of EXAMPLES) {
   test(`the rounds of ${path} say what is true`, () => {
     const files = input(example(path));
@@ -161,6 +175,8 @@ for (const { path, read } of EXAMPLES) {
           assert.equal(says(story, 'so that is optimal'), Math.ceil(bound) >= trace.result.objective!, what);
       }
 
+      if (optimum !== null) checkVerdict(trace.result, terms, optimum);
+
       for (const node of trace.tree) {
         const story = nodeStory(node, trace, reading.instance, terms).filter(Boolean).join(' ');
         const whole = node.solution.every(({ value }) => near(value, Math.round(value)));
@@ -176,6 +192,25 @@ test('those runs gave each sentence its turn', () => {
     assert.ok(said.has(words), words);
   for (const words of ['this is the optimum of the whole LP', 'so that is optimal', 'The best bound is still'])
     assert.ok(said.has(words), words);
+});
+
+test('the second round’s multipliers and duals follow lesson 8’s formulas', () => {
+  const traced = (options: Options) =>
+    lab.trace(input(example('cutting/four-lengths.txt')), { method: 'root', ...options });
+  const plain = traced({});
+  const [first, second] = plain.rounds.map(({ duals }) => duals);
+  const v = knapsack(
+    100,
+    plain.rows.map(({ length }) => length!),
+    first,
+    false,
+  );
+  const [smoothed, weighted] = [traced({ smoothing: 0.25 }).rounds[1], traced({ w: 0.05 }).rounds[1]];
+  assert.equal(smoothed.aim.kind, 'smoothed');
+  for (const [row, dual] of second.entries()) {
+    assertNear(smoothed.prices[row], (0.25 * first[row]) / v + 0.75 * dual, 'a smoothed multiplier');
+    assertNear(weighted.duals[row], 0.95 * dual + 0.05 * first[row], 'a weighted master’s dual');
+  }
 });
 
 test('a pair to branch on has the value that the node’s LP solution gives it', () => {
