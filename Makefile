@@ -8,6 +8,7 @@
 # webkit        install WebKitGTK's driver, without which `test` skips that browser
 # lint          rustfmt, clippy, tsc, ESLint, Prettier, and that imports point one way
 # types         write www/api/generated*.ts and the options in docs/api.md from the Rust code
+# pictures      write the reference pictures in www/test/pictures afresh; look at them before you commit
 # bench         the benchmark tables (ONLY=name for one; AGAINST=commit to compare with; FLAGS=--help for more);
 #               bench-full for every instance
 # reproduce     the thesis's experiments (ONLY=part for one; DATA=folder of the public files)
@@ -32,7 +33,7 @@ export PATH := $(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
 export COLGEN_LAB_HAS_DATA := $(wildcard ../shared/data)
 
 .PHONY: serve dev dist bundle test test-rust test-web test-install test-sites lint lint-rust lint-web types
-.PHONY: bench bench-full reproduce rust chromium webkit browsers
+.PHONY: pictures bench bench-full reproduce rust chromium webkit browsers
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -88,6 +89,9 @@ lint-web: $(PACKAGES)
 types: rust $(PACKAGES)
 	WRITE_TYPES=1 cargo test --locked --lib typescript
 	prettier --write www/api/generated*.ts
+
+pictures: dist chromium
+	WRITE_PICTURES=1 $(TS) --test www/test/pictures.test.ts
 
 bench: dist chromium $(PEERS)/$(PACKAGES)
 	@$(BENCH)

@@ -11,7 +11,8 @@ import { storageRevision, store, storedKeys, useStorage } from '../state/storage
 import { opening } from '../state/work.ts';
 import { Dialog } from '../ui/parts.tsx';
 
-const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+const when = (time: number): string =>
+  new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 interface DeleteProps {
   label: string;
@@ -58,7 +59,7 @@ function Line({ doc, onOpen }: { doc: Doc; onOpen(): void }): JSX.Element {
           onInput={({ currentTarget: { value } }) => value.trim() && changeDocument(doc, { name: value.trim() })}
         />
         <small>
-          {program ? 'Program' : 'Instance'}, {WHEN.format(doc.changed)}
+          {program ? 'Program' : 'Instance'}, {when(doc.changed)}
           {troubleOf(doc) && <b class="fault">, not saved</b>}
         </small>
       </div>

@@ -104,16 +104,16 @@ class Sweeper {
     const work = sum(this.#now.points.map(workOf));
     const [least, most] = PASSES[this.#members.length > 1 ? 'set' : 'one'];
     const passes = seeds ?? Math.max(least, Math.min(most, Math.floor(WORK_IN_ALL / work)));
-    this.#show({ seeds: passes });
+    this.#show({ seeds: passes }, 'now');
     const quick = areQuick(this.#now.points);
     await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, order, quick)));
     await this.#summarising;
     await this.#summarise();
   }
 
-  #show(change: Partial<Swept> = {}): void {
+  #show(change: Partial<Swept> = {}, when?: 'now'): void {
     this.#now = { ...this.#now, ...change, underWay: [...this.#underWay] };
-    this.#control.report(this.#now);
+    this.#control.report(this.#now, when);
   }
 
   /** Every run ends once it holds the reference's value, so they all wait for it. */
