@@ -49,7 +49,7 @@ pub(super) struct Effects {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(super) struct Effect {
-    /// The seeds that were run at every value, or in a set the instances.
+    /// What the verdict rests on: the seeds that gave different counts, or in a set the instances.
     pub repeats: usize,
     pub first: Group,
     pub fewer: Option<Group>,
@@ -160,8 +160,11 @@ impl Table<'_> {
 
     /// A row for each seed, or in a set for each instance: the mean over its seeds. A run that never
     /// arrived is given one more than the most that any run on its instance took.
+    ///
+    /// A seed whose counts are all those of an earlier one has no row. It most likely made the same runs
+    /// again, and the luck of one run does not become an effect by being repeated.
     fn rows(&self) -> Vec<Vec<f64>> {
-        let mut rows = Vec::new();
+        let mut rows: Vec<Vec<f64>> = Vec::new();
         for passes in &self.instances {
             let never = 1 + passes.iter().flatten().flatten().max().unwrap_or(&0);
             let row_of = |passes: &[Pass<Option<usize>>]| {
@@ -177,8 +180,12 @@ impl Table<'_> {
             };
             if self.is_set() {
                 rows.push(row_of(passes));
-            } else {
-                rows.extend(passes.chunks(1).map(row_of));
+                continue;
+            }
+            for row in passes.chunks(1).map(row_of) {
+                if !rows.contains(&row) {
+                    rows.push(row);
+                }
             }
         }
         rows

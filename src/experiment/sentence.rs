@@ -84,7 +84,7 @@ impl Words<'_> {
 
     fn no_difference(&self) -> String {
         let (name, Goal { unit, target }) = (self.name(), self.goal);
-        let (repeats, mut passes) = (self.effect.repeats, self.table.passes());
+        let (repeats, passes) = (self.effect.repeats, self.table.passes().count());
         if self.table.passes().flatten().all(Option::is_none) {
             return format!("No run gets to {target}.");
         }
@@ -94,17 +94,25 @@ impl Words<'_> {
             let average = if repeats > 1 { " on average" } else { "" };
             return format!("A run takes {mean} {unit}{plural}{average} to get to {target}.");
         }
-        if repeats < 2 {
+        if passes < 2 {
             return format!(
                 "One run of each cannot tell an effect on the {unit}s to {target} from chance."
             );
         }
-        if passes.all(|pass| pass.iter().all(|count| *count == pass[0])) {
+        if (self.table.passes()).all(|pass| pass.iter().all(|count| *count == pass[0])) {
             return format!("{name} makes no difference to the {unit}s to {target} in these runs.");
+        }
+        if repeats == 1 && !self.table.is_set() {
+            return format!(
+                "{name} changes the {unit}s to {target}, but every seed gives the same counts, so that cannot be told from the luck of a single run."
+            );
         }
         let few = match (repeats < FEW_REPEATS, self.table.is_set()) {
             (false, _) => String::new(),
             (true, true) => format!(", but {repeats} instances are few"),
+            _ if repeats < passes => {
+                format!(", but the {passes} seeds give only {repeats} different outcomes")
+            }
             (true, false) => format!(", but {repeats} runs of each are few"),
         };
         format!("{name} does nothing to the {unit}s to {target} that can be told from chance{few}.")

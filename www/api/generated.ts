@@ -337,7 +337,7 @@ export type DutyLeg = {
 
 /** The values that differ from the first in one count, beyond chance. */
 export type Effect = {
-  /** The seeds that were run at every value, or in a set the instances. */
+  /** What the verdict rests on: the seeds that gave different counts, or in a set the instances. */
   repeats: number;
   first: Group;
   fewer: Group | null;

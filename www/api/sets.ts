@@ -25,10 +25,12 @@ function inParts<T>(
   run: (input: unknown, listener?: Listener) => T,
 ): T[] {
   let stopped = false;
-  const noting: Listener | undefined =
-    listener && ((event) => ((stopped ||= listener(event) === 'stop') ? 'stop' : undefined));
+  const noting: Listener = (event) => {
+    stopped ||= listener?.(event) === 'stop';
+    return stopped ? 'stop' : undefined;
+  };
   const parts: T[] = [];
-  for (const input of inputs) if (!stopped) parts.push(run(input, noting));
+  for (const input of inputs) if (!stopped) parts.push(run(input, listener && noting));
   return parts;
 }
 

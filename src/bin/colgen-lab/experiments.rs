@@ -11,7 +11,7 @@ fn verdict(result: &Value) -> Vec<String> {
         .to_vec();
     let effect = &result["effects"]["toOptimum"];
     let compares = result["pairs"].is_array() || list(&result["means"]).count() > 1;
-    if effect["repeats"] == 1 && compares {
+    if effect["first"]["runs"] == 1 && compares {
         lines = vec![
             "One run of each cannot tell an effect from chance. Repeat them with --seeds 10."
                 .into(),

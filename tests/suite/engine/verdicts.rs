@@ -96,6 +96,15 @@ fn too_few_runs_give_no_verdict_and_say_so() {
 }
 
 #[test]
+fn seeds_that_repeat_one_run_count_once() {
+    let same = summary_of(&[[32, 36, 32]; 20]);
+    assert_eq!(same["verdict"]["toOptimum"], "unclear");
+    assert!(sentence(&same).contains("every seed gives the same counts"));
+    let two = summary_of(&[[32, 36], [30, 35]].repeat(10));
+    assert!(sentence(&two).ends_with("the 20 seeds give only 2 different outcomes."));
+}
+
+#[test]
 fn over_a_set_the_instance_is_the_repeat() {
     // However many seeds agree, two instances say little about a third.
     let summary = |instances: usize| {
