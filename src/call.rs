@@ -94,10 +94,6 @@ pub(crate) fn answer(
     }
     let reading = reading.settled()?;
     match name {
-        "hand" => {
-            let hand = replay::hand(&reading, &call.options, &parse(call.own.into())?)?;
-            Ok(Answer::Hand(Box::new(hand)))
-        }
         _ => call.run(
             &Heading::of(&reading),
             &*reading.instance.problem()?,
@@ -169,6 +165,10 @@ impl<'a> Call<'a> {
                 Answer::Trace(Box::new(replay::trace(
                     heading, problem, &options, &plan, listener,
                 )?))
+            }
+            "hand" => {
+                let plan = parse(own.into())?;
+                Answer::Hand(Box::new(replay::hand(problem, &options, &plan)?))
             }
             "masterLp" => {
                 let round = field(&mut own, "round")?;

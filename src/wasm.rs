@@ -15,7 +15,7 @@ use crate::call::Answer;
 use crate::error::Error;
 use crate::events::{Event, Listener};
 use crate::input::File;
-use problem::{JsProblem, Pricer};
+use problem::Pricer;
 
 /// By way of text: building the objects one call at a time took longer than solving a small instance.
 fn to_js(value: &impl Serialize) -> JsValue {
@@ -130,13 +130,13 @@ pub fn call(
 pub fn call_problem(
     name: &str,
     master: &str,
-    pricer: Pricer,
+    mut pricer: Pricer,
     options: JsValue,
     listener: Option<Function>,
 ) -> Result<JsValue, JsValue> {
     respond(options, listener, |options, listener| {
         let master = serde_json::from_str(master).map_err(|error| error.to_string())?;
-        crate::custom::answer(name, &mut JsProblem { master, pricer }, options, listener)
+        crate::custom::answer(name, master, &mut pricer, options, listener)
     })
 }
 

@@ -57,6 +57,10 @@ impl Column {
         }
     }
 
+    pub fn is_ray(&self) -> bool {
+        matches!(self.origin, Origin::Ray(_))
+    }
+
     pub fn is_own(&self) -> bool {
         matches!(self.origin, Origin::Own(_))
     }

@@ -96,6 +96,14 @@ impl<R: Relaxation> Master<R> {
         objective
     }
 
+    /// A cost or a dual of the LP in the user's terms. Those of phase 1 have a sense, but no unit.
+    pub fn shown(&self, value: f64) -> f64 {
+        match self.in_phase_one {
+            true => value * self.model.unit.signum() + 0.0,
+            false => self.model.shown(value),
+        }
+    }
+
     pub fn uses_artificial(&self) -> bool {
         self.support().any(|(column, _)| column.is_artificial())
     }

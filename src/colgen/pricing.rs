@@ -60,7 +60,7 @@ const GROWTH: f64 = 1e3;
 /// In its last, no cost is more than this share of λ.
 const NEGLIGIBLE_SHARE: f64 = 1e-10;
 
-/// Farkas pricing by a pricer that cannot leave its costs out, such as a user's. Give it λ·y, and raise λ
+/// Farkas pricing by a pricer that cannot leave its costs out. Give it λ·y, and raise λ
 /// until the costs cannot decide. If it says that c − λ·y·a ≥ r for all columns, and none costs more than C,
 /// then −y·a ≥ (r − C) / λ, which is a pricing bound for y.
 ///

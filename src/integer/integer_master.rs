@@ -184,9 +184,15 @@ pub(super) fn limit_delta(
 }
 
 /// For a run that has no time left to solve an LP: rounds the master's values, whatever state they are
-/// in, and covers the rest with the columns that are cheapest per row. It needs a covering model.
+/// in, and covers the rest with the columns that are cheapest per row. It needs a master like a covering one's.
 pub(super) fn round_greedily(master: &Master, ledger: &mut Run) {
-    if !master.model.covering {
+    let only_covers = |column: &Column| {
+        let is_counted = master.model.must_be_whole(column) && !column.is_own();
+        is_counted
+            && column.quantities.is_empty()
+            && column.entries.iter().all(|entry| entry.1 > 0.0)
+    };
+    if !master.model.covering && !master.columns.iter().all(only_covers) {
         return;
     }
     let (rows, columns) = (&master.model.rows, &master.columns);

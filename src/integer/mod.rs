@@ -23,7 +23,7 @@ mod within_gap;
 pub(crate) use branch_and_price::{branch_and_price, exact};
 pub(crate) use components::Component;
 pub(crate) use counts::{Counts, count_rounds};
-pub(crate) use integer_master::{find_any_solution, program_of, program_over};
+pub(crate) use integer_master::{find_any_solution, program_of};
 #[cfg(test)]
 pub(crate) use node::Node;
 pub(crate) use parts::{Branching, BranchingRule, Heuristics, Parts, Proof, Separator};

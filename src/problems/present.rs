@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::cover::{CoverSolution, TasksSolution};
 use super::crew::Plan;
-use super::custom::{CustomSolution, Pricing};
+use super::custom::{CustomSolution, Pricing, Whole};
 use super::cutting::CuttingSolution;
 use super::gap::{Compact, GapSolution};
 use crate::colgen::{Budget, Column, Selection};
@@ -34,6 +34,11 @@ pub(crate) trait Presented: Problem {
 
     /// The LP optimum of the problem's compact model, if it has one.
     fn compact_lp(&self, _budget: &mut Budget) -> Option<Compact> {
+        None
+    }
+
+    /// What must be whole, if the user has a say in that.
+    fn whole(&self) -> Option<Whole> {
         None
     }
 
@@ -120,6 +125,14 @@ pub(crate) enum Shape {
         block: usize,
         #[cfg_attr(test, ts(type = "unknown"))]
         data: serde_json::Value,
+    },
+    /// A column of such a problem that a student has typed. Its entries are in the user's own rows.
+    Typed {
+        block: usize,
+        cost: f64,
+        entries: Vec<(usize, f64)>,
+        #[serde(default)]
+        ray: bool,
     },
     /// A variable of the master's own, by its index among those.
     Variable {

@@ -3,15 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use crate::colgen::{
-    Aim, Budget, Column, DualBound, Master, Phase, Pricer, Request, Round, RoundSummary,
+    Aim, Budget, Column, DualBound, Findings, Master, Phase, Pricer, Request, Round, RoundSummary,
     price_exactly,
 };
 use crate::error::{Error, Result};
-use crate::input::Reading;
 use crate::lp::LpStatus;
 use crate::numerics::meets_bound;
 use crate::options::Options;
-use crate::problems::Shape;
+use crate::problems::{Presented, Shape};
 use crate::report::priced::{PricedColumn, best_column};
 use crate::report::round::{MasterRow, ShownRound, rows};
 
@@ -39,8 +38,17 @@ pub(crate) struct Hand {
     converged: bool,
 }
 
-pub(crate) fn hand(reading: &Reading, options: &Options, plan: &HandPlan) -> Result<Hand> {
-    let problem = &*reading.instance.problem()?;
+pub(crate) fn hand(problem: &dyn Presented, options: &Options, plan: &HandPlan) -> Result<Hand> {
+    let hand = play(problem, options, plan);
+    // A fault of a user's pricer is the cause of whatever else went wrong.
+    problem.review(&mut Findings {
+        iterations: plan.added.len(),
+        ..Findings::default()
+    })?;
+    hand
+}
+
+fn play(problem: &dyn Presented, options: &Options, plan: &HandPlan) -> Result<Hand> {
     if let Some(reason) = problem.evident_infeasibility() {
         return Err(Error::new(format!("the instance is infeasible. {reason}")));
     }

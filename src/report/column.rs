@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::colgen::{Column, Origin, Selection};
+use crate::colgen::{Column, Selection};
 use crate::problems::{Presented, Shape};
 
 #[derive(Clone, Debug, Serialize)]
@@ -39,7 +39,7 @@ impl ShownColumn {
             cost: model.shown(own.cost),
             entries: own.entries,
             round: own.round,
-            ray: matches!(column.origin, Origin::Ray(_)).then_some(true),
+            ray: column.is_ray().then_some(true),
         }
     }
 }

@@ -18,6 +18,7 @@ use crate::input::{Doubt, Fact};
 use crate::integer::Counts;
 use crate::job::Job;
 use crate::options::{Family, Form, Method, Sense};
+use crate::problems::custom::Whole;
 use crate::problems::{Checked, Measure, Solution};
 
 /// What is known about the answer.
@@ -53,6 +54,10 @@ pub struct Report {
     pub sense: Sense,
     /// What the objective counts.
     pub measure: Measure,
+    /// For a problem of the user's own: what was required to be whole.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub whole: Option<Whole>,
     /// The method that ran.
     pub method: Method,
     /// The weight that was asked for.
@@ -140,6 +145,7 @@ impl Report {
                 Sense::Min
             },
             measure: heading.measure,
+            whole: job.problem().whole(),
             method: job.method,
             w: options.w,
             form: options.form,

@@ -37,7 +37,7 @@ impl PricedColumn {
         let model = problem.model();
         let phase_one = round.summary.phase_one;
         let at = |multipliers: &[f64]| match phase_one {
-            true => model.shown(-column.value(multipliers)),
+            true => round.master.shown(-column.value(multipliers)),
             false => model.shown(column.clean_reduced_cost(multipliers)),
         };
         let weight = round.weight.filter(|_| !phase_one);

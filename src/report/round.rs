@@ -154,7 +154,7 @@ impl ShownRound {
             let value = master.value(index);
             if (master.columns.len() <= WHOLE_MASTER || value != 0.0) && columns.len() < MAX_IN_USE
             {
-                let master_cost = model.shown(master.lp.cost(index));
+                let master_cost = master.shown(master.lp.cost(index));
                 columns.push(MasterColumn {
                     index,
                     column: ShownColumn::new(problem, column),
@@ -166,12 +166,12 @@ impl ShownRound {
         let mut new: Vec<&Column> = round.columns.iter().collect();
         new.order_by(|column| column.reduced_cost(round.multipliers));
         new.truncate(MAX_NEW);
-        let shown = |values: &[f64]| values.iter().map(|&value| model.shown(value)).collect();
+        let shown = |values: &[f64]| values.iter().map(|&value| master.shown(value)).collect();
         let priced = |column: &Column| PricedColumn::new(problem, round, column);
         Self {
             summary: shown_summary(model, round.summary),
             master_objective: if master.in_phase_one {
-                model.shown(master.lp.objective())
+                master.shown(master.lp.objective())
             } else {
                 model.shown_total(master.lp.objective())
             },

@@ -1,119 +1,121 @@
-//! A JavaScript object as a [`Problem`]. Its other half is www/api/pricer.ts.
+//! A JavaScript object as a user's code. Its other half is www/api/pricer.ts, and www/api/column.ts says how
+//! columns are laid out as numbers.
 
-use js_sys::{Array, Float64Array};
-use serde::{Serialize, Serializer};
+use js_sys::Reflect;
+use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
-use crate::custom::{Answer, Column, Master, Problem, Question};
+use crate::custom::Question;
+use crate::error::Error;
+use crate::problems::custom::code::{Reply, UserCode, Written};
 
 #[wasm_bindgen]
 extern "C" {
-    #[derive(Clone)]
     pub type Pricer;
-    #[wasm_bindgen(method, catch)]
-    fn price(
+    #[wasm_bindgen(method, catch, js_name = startingColumns)]
+    fn js_starting_columns(this: &Pricer) -> Result<Vec<f64>, JsValue>;
+    #[wasm_bindgen(method, catch, js_name = price)]
+    fn js_price(
         this: &Pricer,
         duals: &[f64],
+        quantity_duals: &[f64],
         block: usize,
         together: &[usize],
         apart: &[usize],
         below: Option<f64>,
-    ) -> Result<FlatAnswer, JsValue>;
-    #[wasm_bindgen(method, catch)]
-    fn check(this: &Pricer, column: &JsValue) -> Result<(), JsValue>;
-    #[wasm_bindgen(method)]
-    fn label(this: &Pricer, column: &JsValue) -> Option<String>;
-    #[wasm_bindgen(method)]
-    fn mention(this: &Pricer, column: &JsValue) -> u32;
-
-    type FlatAnswer;
+    ) -> Result<Option<Vec<f64>>, JsValue>;
     #[wasm_bindgen(method, getter)]
-    fn numbers(this: &FlatAnswer) -> Float64Array;
-    #[wasm_bindgen(method, getter)]
-    fn columns(this: &FlatAnswer) -> Array;
-    #[wasm_bindgen(method, getter)]
-    fn bound(this: &FlatAnswer) -> Option<f64>;
-    #[wasm_bindgen(method, getter, js_name = tooMany)]
-    fn too_many(this: &FlatAnswer) -> bool;
+    fn bound(this: &Pricer) -> Option<f64>;
+    #[wasm_bindgen(method, js_name = adopt)]
+    fn js_adopt(this: &Pricer, block: usize, cost: f64, entries: &[f64], ray: bool);
+    #[wasm_bindgen(method, catch, js_name = check)]
+    fn js_check(this: &Pricer, position: usize) -> Result<(), JsValue>;
+    #[wasm_bindgen(method, js_name = keep)]
+    fn js_keep(this: &Pricer, position: usize);
+    #[wasm_bindgen(method, js_name = label)]
+    fn js_label(this: &Pricer, index: usize) -> Option<String>;
+    #[wasm_bindgen(method, getter, js_name = strayRead)]
+    fn js_stray_read(this: &Pricer) -> Option<String>;
 }
 
-pub(super) struct JsProblem {
-    pub master: Master,
-    pub pricer: Pricer,
-}
-
-/// A column as JavaScript has it. It is written as a number, by which JavaScript finds it again.
-pub(super) struct JsColumn {
-    column: JsValue,
-    pricer: Pricer,
-}
-
-impl Serialize for JsColumn {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u32(self.pricer.mention(&self.column))
+/// JavaScript throws a reason, or `{ pastLimit: reason }`.
+fn fault(thrown: JsValue) -> Error {
+    let past_limit = Reflect::get(&thrown, &"pastLimit".into()).unwrap_or_default();
+    match (thrown.as_string(), past_limit.as_string()) {
+        (Some(reason), _) => Error::new(reason),
+        (_, Some(reason)) => Error::past_limit(reason),
+        _ => Error::new("the answer of `price()` could not be read"),
     }
 }
 
-fn reason(thrown: JsValue) -> String {
-    thrown
-        .as_string()
-        .unwrap_or_else(|| "the answer of `price()` could not be read".to_owned())
+fn columns(numbers: &[f64]) -> Vec<Written> {
+    let pairs = |numbers: &[f64]| {
+        let pairs = numbers.chunks_exact(2);
+        pairs.map(|pair| (pair[0] as usize, pair[1])).collect()
+    };
+    let (mut columns, mut left) = (Vec::new(), numbers);
+    while let [block, cost, ray, entry_count, quantity_count, rest @ ..] = left {
+        let (entries, rest) = rest.split_at(2 * *entry_count as usize);
+        let (quantities, rest) = rest.split_at(2 * *quantity_count as usize);
+        columns.push(Written {
+            block: *block as usize,
+            cost: *cost,
+            entries: pairs(entries),
+            quantities: pairs(quantities),
+            ray: *ray != 0.0,
+        });
+        left = rest;
+    }
+    columns
 }
 
-impl Problem for JsProblem {
-    type Data = JsColumn;
-
-    fn master(&self) -> Master {
-        self.master.clone()
+impl UserCode for Pricer {
+    fn starting_columns(&mut self) -> Result<Vec<Written>, Error> {
+        Ok(columns(&self.js_starting_columns().map_err(fault)?))
     }
 
-    fn price(&mut self, question: &Question) -> Result<Answer<JsColumn>, String> {
-        let (together, apart) = (
+    fn price(&mut self, question: &Question) -> Result<Reply, Error> {
+        let numbers = self.js_price(
+            question.duals,
+            question.quantity_duals,
+            question.block,
             question.together.as_flattened(),
             question.apart.as_flattened(),
+            question.below,
         );
-        let answer = self
-            .pricer
-            .price(
-                question.duals,
-                question.block,
-                together,
-                apart,
-                question.below,
-            )
-            .map_err(reason)?;
-        if answer.too_many() {
-            return Ok(Answer::TooMany);
-        }
-        let mut numbers = answer.numbers().to_vec().into_iter();
-        let mut next = || numbers.next().unwrap_or_default();
-        let mut columns = Vec::new();
-        for column in answer.columns() {
-            let (cost, length) = (next(), next() as usize);
-            let entries = (0..length)
-                .map(|_| (next() as usize, next() as u32))
-                .collect();
-            let data = JsColumn {
-                column,
-                pricer: self.pricer.clone(),
-            };
-            columns.push(Column {
-                cost,
-                entries,
-                data,
-            });
-        }
-        Ok(Answer::Columns {
-            columns,
-            bound: answer.bound(),
+        Ok(Reply {
+            columns: numbers.map_err(fault)?.as_deref().map(columns),
+            bound: self.bound(),
         })
     }
 
-    fn check(&self, column: &Column<JsColumn>) -> Result<(), String> {
-        self.pricer.check(&column.data.column).map_err(reason)
+    fn adopt(&mut self, column: &Written) {
+        let entries = column.entries.iter();
+        let numbers: Vec<f64> = entries
+            .flat_map(|&(row, value)| [row as f64, value])
+            .collect();
+        self.js_adopt(column.block, column.cost, &numbers, column.ray);
     }
 
-    fn label(&self, column: &Column<JsColumn>) -> Option<String> {
-        self.pricer.label(&column.data.column)
+    fn check(&self, position: usize) -> Result<(), String> {
+        self.js_check(position)
+            .map_err(|thrown| fault(thrown).reason)
+    }
+
+    fn keep(&mut self, position: usize) {
+        self.js_keep(position);
+    }
+
+    fn label(&self, index: usize) -> Option<String> {
+        self.js_label(index)
+    }
+
+    /// A column's `data` may be anything, so it never enters the wasm. JavaScript finds it again by this number.
+    fn data(&self, index: usize) -> Value {
+        index.into()
+    }
+
+    fn stray_read(&self) -> Option<String> {
+        self.js_stray_read()
     }
 }

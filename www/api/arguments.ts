@@ -27,7 +27,7 @@ function toBytes(data: unknown): Uint8Array | null {
 
 export function toFiles(input: unknown): WasmFile[] {
   if (isProblem(input)) {
-    throw new TypeError('a problem of your own cannot be priced by hand');
+    throw new TypeError('a problem of your own cannot be one of a set of instances');
   }
   if (!Array.isArray(input)) {
     const data = toBytes(input);

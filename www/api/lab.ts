@@ -102,7 +102,7 @@ export function createLab(module: WebAssembly.Module, { keepsData = true } = {})
     compare: (inputs, options, listener) => compareSet(calls, inputs, options, listener),
     summarize: <T>(parts: unknown): T => call('summarize', [], Array.isArray(parts) ? { pairs: parts } : parts),
     trace: watched('trace'),
-    hand: (input, options) => call('hand', [toFiles(input)], options),
+    hand: (input, options) => watched('hand')(input, options),
     masterLp: (input, options) => watched('masterLp')(input, options),
     generate: (recipe) => call('generate', [], recipe),
     memoryBytes: () => ready().memory.buffer.byteLength,

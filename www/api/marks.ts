@@ -1,5 +1,6 @@
 /** The shapes that a caller's problem is drawn with. Only numbers and plain text get through. */
 
+import { checkFields, finite, oneOf } from './fields.ts';
 import type { Mark } from './types.ts';
 import { isRecord, shown } from './values.ts';
 
@@ -7,25 +8,22 @@ const MAX_MARKS = 20_000;
 const MAX_POINTS = 2000;
 const MAX_TEXT = 40;
 
-function finite(field: string, value: unknown): number {
-  if (typeof value === 'number' && Number.isFinite(value)) return value;
-  throw new TypeError(`\`${field}\` must be a number, but it is ${shown(value)}`);
-}
+const FIELDS = { box: ['x', 'y', 'width', 'height'], dot: ['x', 'y'], line: ['points'] };
 
 function toMark(mark: unknown, field: string): Mark {
   if (!isRecord(mark)) throw new TypeError(`\`${field}\` must be an object, but it is ${shown(mark)}`);
+  const kind = oneOf(`${field}.kind`, mark.kind, ['box', 'dot', 'line']);
+  checkFields(`\`${field}\``, mark, ['kind', ...FIELDS[kind], 'text', 'colour']);
   const number = (name: string, otherwise?: number): number => finite(`${field}.${name}`, mark[name] ?? otherwise);
   const style = {
     ...(mark.text !== undefined && { text: String(mark.text).slice(0, MAX_TEXT) }),
     ...(mark.colour !== undefined && { colour: Math.abs(Math.trunc(number('colour'))) }),
   };
-  const { kind, points } = mark;
+  const { points } = mark;
   if (kind === 'dot') return { kind, x: number('x'), y: number('y'), ...style };
   if (kind === 'box') {
     return { kind, x: number('x'), y: number('y', 0), width: number('width'), height: number('height', 1), ...style };
   }
-  if (kind !== 'line')
-    throw new TypeError(`\`${field}.kind\` must be 'box', 'dot' or 'line', but it is ${shown(kind)}`);
   if (!Array.isArray(points) || points.length > MAX_POINTS) {
     throw new TypeError(`\`${field}.points\` must be an array of at most ${MAX_POINTS} pairs [x, y]`);
   }

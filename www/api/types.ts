@@ -6,6 +6,7 @@
 import type { Comparison, CustomColumn, ErrorFields, Family, FileReading, Hand, HandPlan } from './generated.ts';
 import type { InstanceFile, Options, Pair, Piece } from './generated.ts';
 import type { ReadOptions, RecipeFields, Reference, Result, LabEvent } from './generated.ts';
+import type { CustomSolution, Sense, Whole } from './generated.ts';
 import type { Settings, Summary, Sweep, SweepParts, SweepPlan, Trace, TracePlan } from './generated.ts';
 
 export type * from './generated.ts';
@@ -58,19 +59,29 @@ export type Recipe =
   | ({ problem: 'cutting' } & Pick<RecipeFields, 'class' | 'seed'>)
   | ({ problem: 'crew' } & Pick<RecipeFields, 'hubs' | 'spokes' | 'aircraft' | 'days' | 'seed'>);
 
-/** A problem of your own: a master that minimises cost, and a pricer that finds its columns. */
+/** A problem of your own: a master, and a pricer that finds its columns. An unknown field is an error. */
 export interface Problem {
   name?: string;
-  /** Each has one of `atLeast`, `exactly` and `atMost`: a whole number. */
+  /** With `'max'`, every `cost` is a profit, and a `bound` says that no reduced cost is above it. */
+  sense?: Sense;
+  /** Each has one of `atLeast`, `exactly` and `atMost`. */
   rows: { name?: string; atLeast?: number; exactly?: number; atMost?: number }[];
-  /** One per pricing problem. None of its columns costs less than `leastCost` (0), and at most `atMost` are used. */
-  blocks?: { leastCost?: number; atMost?: number }[];
-  /** Every column costs a multiple of this, so bounds may be rounded up. */
+  /** One per pricing problem. None of its columns costs less than `leastCost`; `exactly` or `atMost` so many are used. */
+  blocks?: { leastCost?: number; exactly?: number; atMost?: number }[];
+  /** What must be whole: each column's count (the default), each quantity's total, or nothing. */
+  whole?: Whole;
+  /** The names of what columns carry, such as arcs. The engine branches on their totals. */
+  quantities?: string[];
+  /** The master's own. By default each is from 0 to `Infinity`, and need not be whole. */
+  variables?: { name?: string; cost: number; entries: number[][]; lower?: number; upper?: number; whole?: boolean }[];
+  /** For the first master. Each has its `block`, if there are several. */
+  columns?: ProblemColumn[];
+  /** Every column costs a multiple of this. Where all is whole, bounds may then be rounded. */
   step?: number;
   /** What `price` promises to obey: nothing (the default), `together` and `apart`, or `below`. */
   branching?: 'none' | 'pairs' | 'list';
   price(question: PricingQuestion): PricingAnswer;
-  /** Applied to every column that `price` returns. `false`, or a reason, ends the run with an error. */
+  /** Applied to every column. `false`, or a reason, ends the run with an error. */
   check?(column: ProblemColumn): boolean | string | void;
   describe?(column: ProblemColumn): string | { label?: string; shapes?: Mark[] };
   /** If there is one, the page draws all the columns over it, each in a colour of its own. */
@@ -80,25 +91,35 @@ export type RowPair = [number, number];
 export interface PricingQuestion {
   /** One per row. w and smoothing have already acted on them. */
   duals: number[];
+  /** One per quantity, and 0 until the engine branches on its total. */
+  quantityDuals: number[];
   block: number;
   /** A column must have both rows or neither. */
   together: RowPair[];
   /** A column must not have both rows. */
   apart: RowPair[];
-  /** If it is a number, return every column whose reduced cost is under it, or `{ tooMany: true }`. */
+  /** If it is a number, return every column whose reduced cost is under it (above it, with `'max'`), or `{ tooMany: true }`. */
   below: number | undefined;
 }
 export interface PricingAnswer {
-  /** They need not have a negative reduced cost. */
+  /** They need not improve the master. If the block's columns are counted, include the best in any case. */
   columns?: ProblemColumn[];
-  /** No allowed column has cost − duals·entries under it; `Infinity` if none is allowed. Without it nothing is proven. */
+  /**
+   * No allowed column has cost − duals·entries − quantityDuals·quantities under it. It is `Infinity` if none is
+   * allowed, and `-Infinity` beside an improving ray. Without it nothing is proven.
+   */
   bound?: number;
   tooMany?: boolean;
 }
 export interface ProblemColumn {
   cost: number;
-  /** Pairs of a row and a whole, positive coefficient. */
+  /** Pairs of a row and a coefficient. */
   entries: number[][];
+  /** Pairs of an index into the problem's `quantities`, and a value. */
+  quantities?: number[][];
+  /** A direction in which the block's solutions go on for ever. `exactly` and `atMost` do not count it. */
+  ray?: boolean;
+  block?: number;
   /** Anything. It comes back with the solution. */
   data?: unknown;
 }
@@ -112,7 +133,7 @@ export type Mark = { text?: string | number; colour?: number } & (
 export interface Drawn {
   shapes: Mark[];
 }
-export type ProblemResult = Omit<Result, 'solution'> & { solution: { columns: (CustomColumn & Drawn)[] } | null };
+export type ProblemResult = Omit<Result, 'solution'> & { solution: (Omit<CustomSolution, 'columns'> & { columns: (CustomColumn & Drawn)[] }) | null };
 
 /** What can be seen of a `Problem` without running it. It is no input, since it lacks the pricer. */
 export interface CustomInstance {
@@ -120,6 +141,9 @@ export interface CustomInstance {
   name: string;
   rows: { name: string; relation: string; amount: number }[];
   blocks: number;
+  whole: Whole;
+  quantities: string[];
+  variables: string[];
   backdrop: Mark[];
 }
 export type Instance = InstanceFile | CustomInstance;
@@ -144,7 +168,7 @@ export interface Lab {
   /** A `branch-and-price` (the default) or `root` run, round by round. */
   trace(input: Input | Problem, options?: TraceOptions, listener?: Listener): Trace;
   /** The restricted master over columns chosen by hand. */
-  hand(input: Input, options?: HandOptions): Hand;
+  hand(input: Input | Problem, options?: HandOptions): Hand;
   /** The restricted master of a `root` run in LP format: as solved in `round`, or at the end with true costs. */
   masterLp(input: Input | Problem, options?: Options & { round?: number }): string;
   /** A seeded instance; `JSON.stringify` makes it an input. */

@@ -16,11 +16,11 @@ export function shown(value: unknown): string {
   return isRecord(value) ? 'an object' : String(value);
 }
 
-/** The line on which an error was thrown. Every engine ends the entries of a stack with `:line:column`. */
-export function lineOf(thrown: unknown): number | null {
+/** The line on which an error was made, or that of the call `depth` levels out. Every engine ends the entries of a stack with `:line:column`. */
+export function lineOf(thrown: unknown, depth = 0): number | null {
   if (!isRecord(thrown) || typeof thrown.stack !== 'string') return null;
   const frames = thrown.stack.replace(`${thrown.name}: ${thrown.message}`, '');
-  const line = /:(\d+):\d+\)?$/m.exec(frames)?.[1];
+  const line = [...frames.matchAll(/:(\d+):\d+\)?$/gm)][depth]?.[1];
   return line === undefined ? null : Number(line);
 }
 

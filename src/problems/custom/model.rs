@@ -1,131 +1,162 @@
-//! From a user's rows and blocks to the engine's model.
+//! From a user's master to the engine's model.
 
-use super::contract::{Branching, Master, Relation};
-use crate::colgen::{self, Block, Model, Role, Row};
-use crate::error::{Error, ErrorKind, Result};
+use super::form::MAX_NUMBER;
+use super::master::{Branching, Master, Relation, Whole};
+use crate::colgen::{self, Block, Model, Role, Row, Variable, Weighting};
+use crate::lp::Bounds;
+use crate::numerics::is_multiple;
+use crate::options::Sense;
+use crate::order::{greater, lesser};
 
-const MAX_ROWS: usize = 10_000;
-const MAX_BLOCKS: usize = 1000;
-/// The largest cost, amount or coefficient. A proof that there is no solution needs such a limit:
-/// it is a bound above all that a solution could cost.
-pub(super) const MAX_NUMBER: f64 = 1e9;
+/// Costs this small are scaled up, since the engine's tolerances are made for costs of about 1.
+const SMALL_COST: f64 = 1e-3;
+/// A cost under this share of the largest, or under this itself, may be only a rounding error.
+const NOISE_SHARE: f64 = 1e-13;
+/// Scaling takes no cost that has been seen above this.
+const MAX_SCALED: f64 = 1e6;
 
-/// The model's rows are the user's, and then a convexity row for each block that needs one.
-pub(super) fn model_of(master: &Master) -> Result<Model> {
-    check(master)?;
+/// The model's rows are the user's, and then a convexity row for each block whose columns are counted.
+/// `costs` are those that have been seen, from which the size of all is judged.
+pub(super) fn model_of(master: &Master, costs: &[f64]) -> Model {
+    let (scale, least_size) = scale_of(master, costs);
+    let unit = master.sign() * scale;
     let mut rows = Vec::new();
     for row in &master.rows {
-        let (relation, role) = match row.relation {
-            Relation::AtLeast => (colgen::Relation::AtLeast, Role::Demand),
-            Relation::Exactly => (colgen::Relation::Exactly, Role::Demand),
-            Relation::AtMost => (colgen::Relation::AtMost, Role::Capacity),
-        };
-        rows.push(Row::new(relation, row.amount, role));
+        rows.push(row_of(row.relation, row.amount, role(master, row.relation)));
     }
-
-    // A column is worth using only if a row needs it, or if its cost is negative, and then a row
-    // has to limit it. Either way it takes up a unit of some row's amount, so no solution needs
-    // this many columns.
-    let too_many = rows.iter().map(|row| row.rhs()).sum::<f64>() + 1.0;
     let mut blocks = Vec::new();
-    let mut trivial_bound = 0.0;
-    for block in &master.blocks {
-        // Where costs can be negative, a bound has to know how many columns there can be.
-        let at_most = block
-            .at_most
-            .or((block.least_cost < 0.0).then_some(too_many));
-        blocks.push(Block::whole(at_most.map(|_| rows.len()), block.least_cost));
-        if let Some(rhs) = at_most {
-            rows.push(Row::new(colgen::Relation::AtMost, rhs, Role::Convexity));
-            trivial_bound += rhs * block.least_cost.min(0.0);
-        }
-    }
-    Ok(Model {
-        step: master.step.unwrap_or(0.0),
-        trivial_bound,
-        worst_cost: MAX_NUMBER * too_many,
-        ..Model::covering(rows, blocks)
-    })
-}
-
-fn check(master: &Master) -> Result<()> {
-    check_count("rows", master.rows.len(), MAX_ROWS)?;
-    check_count("blocks", master.blocks.len(), MAX_BLOCKS)?;
-    for (index, row) in master.rows.iter().enumerate() {
-        check_whole(&format!("the amount of `rows[{index}]`"), row.amount)?;
-    }
     for (index, block) in master.blocks.iter().enumerate() {
-        check_whole(
-            &format!("`blocks[{index}].atMost`"),
-            block.at_most.unwrap_or(0.0),
-        )?;
-        if !(-MAX_NUMBER..=MAX_NUMBER).contains(&block.least_cost) {
-            return Err(Error::new(format!(
-                "`blocks[{index}].leastCost` must be within ±{MAX_NUMBER}, but it is {}",
-                block.least_cost
-            )));
+        blocks.push(Block {
+            convexity: block.count.map(|_| rows.len()),
+            least_cost: scale * reliable_least_cost(master, index),
+            mixes: master.whole != Whole::Columns,
+        });
+        let counting = |(relation, count)| row_of(relation, count, Role::Convexity);
+        rows.extend(block.count.map(counting));
+    }
+    let mut model = Model {
+        variables: variables(master, unit).into(),
+        step: scale * step(master),
+        least_size,
+        unit,
+        ..Model::new(rows, blocks)
+    };
+    model.trivial_bound = trivial_bound(&model);
+    if !model.rows.iter().any(Row::is_weighed) {
+        model.weighting = Weighting::None;
+    }
+    if is_covering(master, &model) {
+        model.covering = true;
+        // Each column that a best solution needs takes up a row.
+        model.worst_cost = scale * MAX_NUMBER * (master.rows.len() + 1) as f64;
+    }
+    model
+}
+
+fn row_of(relation: Relation, amount: f64, role: Role) -> Row {
+    let relation = match relation {
+        Relation::AtLeast => colgen::Relation::AtLeast,
+        Relation::Exactly => colgen::Relation::Exactly,
+        Relation::AtMost => colgen::Relation::AtMost,
+    };
+    Row::new(relation, amount, role)
+}
+
+/// Where whole columns meet demands at the least cost, w acts on the demands, as in the thesis. Elsewhere it acts
+/// on every inequality.
+fn role(master: &Master, relation: Relation) -> Role {
+    match (master.whole, master.sense, relation) {
+        (Whole::Columns, Sense::Min, Relation::AtMost) => Role::Capacity,
+        (Whole::Columns, Sense::Min, _) => Role::Demand,
+        _ => Role::Linking,
+    }
+}
+
+/// The engine's [`Block::least_cost`], before scaling. A least profit bounds nothing. Nor does a negative least
+/// cost where there may be rays, or any number of columns.
+pub(super) fn reliable_least_cost(master: &Master, block: usize) -> f64 {
+    let is_counted = master.blocks[block].count.is_some() && master.whole == Whole::Columns;
+    match master.least_cost(block) {
+        Some(cost) if master.sense == Sense::Min && (cost >= 0.0 || is_counted) => cost,
+        _ => f64::NEG_INFINITY,
+    }
+}
+
+fn variables(master: &Master, unit: f64) -> Vec<Variable> {
+    let mut variables = Vec::new();
+    for variable in &master.variables {
+        let mut lower = variable.lower.unwrap_or(f64::NEG_INFINITY);
+        let mut upper = variable.upper.unwrap_or(f64::INFINITY);
+        if variable.whole {
+            (lower, upper) = (lower.ceil(), upper.floor());
+        }
+        variables.push(Variable {
+            cost: unit * variable.cost,
+            entries: nonzero(&variable.entries),
+            bounds: Bounds::new(lower, upper),
+            whole: variable.whole,
+        });
+    }
+    variables
+}
+
+/// A user's pairs as the engine keeps them.
+pub(super) fn nonzero(pairs: &[(usize, f64)]) -> Vec<(u32, f64)> {
+    let kept = pairs.iter().filter(|&&(_, value)| value != 0.0);
+    kept.map(|&(index, value)| (index as u32, value)).collect()
+}
+
+/// The user's step is of the columns' costs. It is one of the solutions' costs only if nothing that has a cost
+/// comes in fractions.
+fn step(master: &Master) -> f64 {
+    let Some(step) = master.step.filter(|_| master.whole == Whole::Columns) else {
+        return 0.0;
+    };
+    let mut variables = master.variables.iter();
+    let in_steps =
+        variables.all(|own| own.cost == 0.0 || (own.whole && is_multiple(own.cost / step, 1.0)));
+    if in_steps { step } else { 0.0 }
+}
+
+/// A power of two for the costs, which changes no digit of any, and the size of the least of them after it.
+fn scale_of(master: &Master, costs: &[f64]) -> (f64, f64) {
+    let of_variables = master.variables.iter().map(|variable| variable.cost);
+    let all = costs.iter().copied().chain(of_variables).chain(master.step);
+    let sizes = all.map(f64::abs);
+    let largest = sizes.clone().fold(0.0, greater);
+    let real = sizes.filter(|&size| size > NOISE_SHARE * largest.max(1.0));
+    let smallest = real.reduce(lesser).unwrap_or(1.0);
+    let mut scale = 1.0;
+    if smallest < SMALL_COST {
+        while smallest * scale < 1.0 && largest * scale < MAX_SCALED {
+            scale *= 2.0;
         }
     }
-    if let Some(step) = master.step
-        && !(step > 0.0 && step <= MAX_NUMBER)
-    {
-        return Err(Error::new(format!(
-            "`step` must be above 0, or left out, but it is {step}"
-        )));
-    }
-    if master.branching == Branching::Pairs {
-        check_pairs(master)?;
-    }
-    Ok(())
+    (scale, greater(smallest * scale, 1.0))
 }
 
-fn check_count(field: &str, count: usize, most: usize) -> Result<()> {
-    if count == 0 {
-        return Err(Error::new(format!(
-            "`{field}` is empty, and a problem needs at least one"
-        )));
+/// The least that each block and each variable can cost by itself.
+fn trivial_bound(model: &Model) -> f64 {
+    let mut bound = 0.0;
+    for block in &model.blocks {
+        if block.least_cost == f64::NEG_INFINITY {
+            return f64::NEG_INFINITY;
+        } else if let Some(row) = block.convexity {
+            let Row { lower, upper, .. } = model.rows[row];
+            bound += Bounds::new(lower.max(0.0), upper).least(block.least_cost);
+        }
     }
-    if count > most {
-        let reason = format!("there are {count} `{field}`, and the limit is {most}");
-        return Err(Error::of(ErrorKind::Limit, reason));
+    for variable in model.variables.iter() {
+        bound += variable.bounds.least(variable.cost);
     }
-    Ok(())
+    bound
 }
 
-fn check_whole(what: &str, value: f64) -> Result<()> {
-    if value.fract() == 0.0 && (0.0..=MAX_NUMBER).contains(&value) {
-        return Ok(());
-    }
-    let reason = format!("{what} must be a whole number from 0 to {MAX_NUMBER}, but it is {value}");
-    Err(Error::new(reason))
-}
-
-/// What can be seen in advance of the conditions that `pairs.rs` derives.
-fn check_pairs(master: &Master) -> Result<()> {
-    let refuse = |why: String| {
-        Err(Error::new(format!(
-            "`branching: 'pairs'` is not valid here: {why}"
-        )))
-    };
-    if let Some(row) = master.rows.iter().find(|row| row.amount != 1.0) {
-        return refuse(format!(
-            "the amount of row `{}` is {}, not 1. Two rows are either together or apart only if each \
-             is in just one column of a solution. Use `'list'`, or a row for each unit",
-            row.name, row.amount
-        ));
-    }
-    let covering = master
-        .rows
-        .iter()
-        .find(|row| row.relation == Relation::AtLeast);
-    if let Some(row) = covering
-        && master.blocks.iter().any(|block| block.least_cost < 0.0)
-    {
-        return refuse(format!(
-            "costs can be negative, so it may pay to cover row `{}` twice, and then it could be both \
-             with another row and without it. Use `exactly`, or `'list'`",
-            row.name
-        ));
-    }
-    Ok(())
+/// Entries are not known until the pricer returns them, so only `'pairs'` promises what a covering model needs.
+fn is_covering(master: &Master, model: &Model) -> bool {
+    master.branches_by(Branching::Pairs)
+        && master.variables.is_empty()
+        && master.quantities.is_empty()
+        && !master.blocks.iter().any(|block| block.is_exact())
+        && model.trivial_bound.is_finite()
 }

@@ -8,7 +8,7 @@
 //! The extra answers also test the pricer, since each is held against its earlier bounds.
 
 use crate::colgen::{Ledger, Master, Pricer, Request, Run};
-use crate::integer::program_over;
+use crate::integer::program_of;
 use crate::mip::{Scope, branch_and_bound};
 use crate::random::Random;
 
@@ -50,8 +50,12 @@ pub(super) fn search_nearby(root: &Master, pricer: &mut dyn Pricer, seed: u64, r
     if master.columns.len() > root.columns.len() {
         run.count_listing();
     }
-    let columns = master.columns.iter();
-    let program = program_over(run.model, columns.filter(|column| !column.is_artificial()));
+    search_among(&master, run);
+}
+
+/// Offers the run the best solution that is quickly found among the master's columns.
+pub(super) fn search_among(master: &Master, run: &mut Run) {
+    let program = program_of(master);
     run.limited(1.0, INTEGER_MASTER_WORK, |run| {
         run.improve_by(|run| branch_and_bound(program, Scope::SIDE, run))
     });

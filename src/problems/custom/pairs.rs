@@ -16,11 +16,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::checks::{is_under, number, written};
-use super::contract::{self, Problem, Question, Relation};
-use super::pricer::CustomPricer;
-use crate::colgen::{Budget, Column, Master, Priced, Pricer, Request, Row, Run};
-use crate::integer::{Branching, BranchingRule};
+use super::Custom;
+use super::call::Asked;
+use super::master::Relation;
+use super::wording::{number, written};
+use crate::colgen::{Budget, Column, Limit, Master};
 use crate::numerics::WHOLE;
 use crate::order::Order;
 
@@ -31,197 +31,133 @@ const MAX_SPOT_CHECKS_PER_NODE: usize = 60;
 const MAX_SPOT_CHECKS: usize = 240;
 
 #[derive(Clone, Copy)]
-pub(super) struct Decision {
-    rows: [usize; 2],
-    together: bool,
+pub(super) struct Pair {
+    pub rows: [usize; 2],
+    pub together: bool,
 }
 
-pub(super) struct Pairs<'c, 'p, P: Problem> {
-    pub pricer: CustomPricer<'c, 'p, P>,
-    pub seed: u64,
-    /// Set if the pricer can neither branch nor list.
-    pub why_no_proof: Option<String>,
-    /// A known column's index, and the row that was dropped from it.
-    spot_checked: FxHashSet<(usize, usize)>,
-}
-
-impl<'c, 'p, P: Problem> Pairs<'c, 'p, P> {
-    pub fn new(pricer: CustomPricer<'c, 'p, P>, seed: u64) -> Self {
-        Self {
-            pricer,
-            seed,
-            why_no_proof: None,
-            spot_checked: FxHashSet::default(),
+impl Pair {
+    pub fn allows(&self, column: &Column) -> bool {
+        let [first, second] = self.rows.map(|row| column.covers(row));
+        if self.together {
+            first == second
+        } else {
+            !(first && second)
         }
     }
 
-    /// The column's rows among the user's own, in order.
-    fn rows_of(&self, column: &Column) -> Vec<usize> {
-        let own_rows = self.pricer.custom.master.rows.len();
-        let mut rows: Vec<usize> = column.rows().filter(|&row| row < own_rows).collect();
-        rows.sort_unstable();
-        rows
+    pub fn describe(&self, custom: &Custom) -> String {
+        let [first, second] = self.rows.map(|row| &custom.master.rows[row].name);
+        let word = if self.together { "together" } else { "apart" };
+        format!("{first} and {second} {word}")
+    }
+}
+
+/// The column's rows among the user's own, in order.
+fn rows_of(custom: &Custom, column: &Column) -> Vec<usize> {
+    let own_rows = custom.master.rows.len();
+    let mut rows: Vec<usize> = column.rows().filter(|&row| row < own_rows).collect();
+    rows.sort_unstable();
+    rows
+}
+
+/// The pairs of rows to branch on, the best first, each with how much of the LP solution has both.
+pub(super) fn fractional_pairs(custom: &Custom, master: &Master) -> Vec<([usize; 2], f64)> {
+    // How much of the LP solution has each row, and each pair of rows.
+    let mut covered = vec![0.0; master.model.rows.len()];
+    let mut shared: BTreeMap<[usize; 2], f64> = BTreeMap::new();
+    for (column, value) in master.support() {
+        if column.block().is_none() {
+            continue;
+        }
+        let rows = rows_of(custom, column);
+        for (position, &first) in rows.iter().enumerate() {
+            covered[first] += value;
+            for &second in &rows[position + 1..] {
+                *shared.entry([first, second]).or_default() += value;
+            }
+        }
     }
 
+    // One child loses the columns that have both rows, and the other those that have one. The
+    // best pair makes both lose much.
+    let loss = |&([first, second], both): &([usize; 2], f64)| {
+        both.min(f64::max(covered[first], covered[second]) - both)
+    };
+    let mut candidates: Vec<_> = shared.into_iter().collect();
+    candidates.retain(|candidate| loss(candidate) > WHOLE);
+    candidates.order_by(|candidate| -loss(candidate));
+    candidates.truncate(MAX_CANDIDATES);
+    candidates
+}
+
+/// The spot checks so far: each a known column's index, and the row that was dropped from it.
+#[derive(Default)]
+pub(super) struct SpotChecks(FxHashSet<(usize, usize)>);
+
+impl SpotChecks {
     /// Tests that the master's columns can do without their `atLeast` rows, those in use first.
-    fn spot_check(&mut self, master: &Master, budget: &mut Budget) {
-        let most = MAX_SPOT_CHECKS.min(self.spot_checked.len() + MAX_SPOT_CHECKS_PER_NODE);
+    pub fn make(&mut self, custom: &Custom, master: &Master, budget: &mut Budget) {
+        let most = MAX_SPOT_CHECKS.min(self.0.len() + MAX_SPOT_CHECKS_PER_NODE);
         let in_use = master.support().map(|(column, _)| column);
         for column in in_use
             .chain(&master.columns)
-            .filter(|column| !column.is_artificial())
+            .filter(|column| column.block().is_some())
         {
-            let (index, rows) = (column.detail[0] as usize, self.rows_of(column));
+            let (index, rows) = (column.detail[0] as usize, rows_of(custom, column));
             for &row in &rows {
-                if self.spot_checked.len() >= most {
+                if self.0.len() >= most {
                     return;
                 }
-                let covering = self.pricer.custom.master.rows[row].relation == Relation::AtLeast;
-                if covering && rows.len() > 1 && self.spot_checked.insert((index, row)) {
-                    self.ask_without(index, row, budget);
+                let covering = custom.master.rows[row].relation == Relation::AtLeast;
+                if covering && rows.len() > 1 && self.0.insert((index, row)) {
+                    ask_without(custom, index, row, budget);
                 }
             }
         }
     }
+}
 
-    /// Asks at duals for which the known column without `dropped` would be the best. If the bound
-    /// rules that out, the pricer has no such column.
-    fn ask_without(&self, index: usize, dropped: usize, budget: &mut Budget) {
-        let master = &self.pricer.custom.master;
-        let mut referee = self.pricer.custom.referee.borrow_mut();
-        let (block, whole) = (referee.known[index].block, &referee.known[index].column);
-        let mut rest = contract::Column {
-            cost: whole.cost,
-            entries: whole.entries.clone(),
-            data: (),
-        };
-        rest.entries.retain(|&(row, _)| row != dropped);
+/// Asks at duals for which the known column without `dropped` would be the best. If the bound
+/// rules that out, the pricer has no such column.
+fn ask_without(custom: &Custom, index: usize, dropped: usize, budget: &mut Budget) {
+    let (master, mut referee) = (&custom.master, custom.referee.borrow_mut());
+    let mut rest = referee.known[index].clone();
+    rest.entries
+        .retain(|&(row, coefficient)| row != dropped && coefficient != 0.0);
 
-        // A row is worth more than any other column can save by being cheaper.
-        let worth = 1.0 + whole.cost - master.blocks[block].least_cost;
-        let mut duals = Vec::new();
-        for (row, own) in master.rows.iter().enumerate() {
-            duals.push(match (own.relation, rest.has(row)) {
-                (Relation::AtLeast | Relation::Exactly, true) => worth,
-                (Relation::Exactly | Relation::AtMost, false) => -worth,
-                (Relation::AtLeast, false) | (Relation::AtMost, true) => 0.0,
-            });
-        }
+    // A row is worth more than any other column can save by being cheaper.
+    let worth = 1.0 + rest.cost - master.least_cost(rest.block).unwrap_or(0.0);
+    let mut asked = Asked {
+        block: rest.block,
+        quantity_duals: vec![0.0; master.quantities.len()],
+        ..Asked::default()
+    };
+    for (row, own) in master.rows.iter().enumerate() {
+        asked.duals.push(match (own.relation, rest.has(row)) {
+            (Relation::AtLeast | Relation::Exactly, true) => worth,
+            (Relation::Exactly | Relation::AtMost, false) => -worth,
+            (Relation::AtLeast, false) | (Relation::AtMost, true) => 0.0,
+        });
         // The dual of an `atLeast` row is never negative, so `apart` has to keep the others out.
-        let mut apart = Vec::new();
-        for (row, own) in master.rows.iter().enumerate() {
-            if own.relation == Relation::AtLeast && !rest.has(row) {
-                apart.push([rest.entries[0].0, row]);
-            }
-        }
-        let question = Question {
-            duals: &duals,
-            block,
-            together: &[],
-            apart: &apart,
-            below: None,
-        };
-        let bound = referee.ask(&question, budget).and_then(|call| call.bound);
-        if bound.is_some_and(|bound| is_under(&rest, &duals, bound)) {
-            referee.fault = Some(format!(
-                "`branching: 'pairs'` is not valid here. With `atLeast` rows it loses solutions, unless a \
-                 column stays allowed, at no more cost, when a row is taken out of it. `price()` returned \
-                 the column {}, but its `bound` says that no column has the same rows without row \
-                 {dropped} (`{}`) for {} or less. Use `exactly`, or `'list'`",
-                written(&referee.known[index].column),
-                master.rows[dropped].name,
-                number(rest.cost)
-            ));
-            budget.stop(crate::budget::Limit::Stop);
+        if own.relation == Relation::AtLeast && !rest.has(row) {
+            asked.apart.push([rest.entries[0].0, row]);
         }
     }
-}
-
-impl<P: Problem> Pricer for Pairs<'_, '_, P> {
-    fn price(&mut self, duals: &[f64], request: Request, budget: &mut Budget) -> Priced {
-        self.pricer.price(duals, request, budget)
-    }
-}
-
-impl<P: Problem> BranchingRule for Pairs<'_, '_, P> {
-    type Decision = Decision;
-
-    fn branchings(&mut self, master: &Master, run: &mut Run) -> Vec<Branching<Decision>> {
-        self.spot_check(master, &mut run.budget);
-
-        // How much of the LP solution has each row, and each pair of rows.
-        let mut covered = vec![0.0; master.model.rows.len()];
-        let mut shared: BTreeMap<[usize; 2], f64> = BTreeMap::new();
-        for (column, value) in master
-            .support()
-            .filter(|(column, _)| !column.is_artificial())
-        {
-            let rows = self.rows_of(column);
-            for (position, &first) in rows.iter().enumerate() {
-                covered[first] += value;
-                for &second in &rows[position + 1..] {
-                    *shared.entry([first, second]).or_default() += value;
-                }
-            }
-        }
-
-        // One child loses the columns that have both rows, and the other those that have one. The
-        // best pair makes both lose much.
-        let mut candidates = Vec::new();
-        for (rows, both) in shared {
-            let just_one = covered[rows[0]].max(covered[rows[1]]) - both;
-            if both.min(just_one) > WHOLE {
-                candidates.push((both.min(just_one), rows, both));
-            }
-        }
-        candidates.order_by(|(loss, _, _)| -loss);
-        let branching = |(_, rows, value): (f64, [usize; 2], f64)| Branching {
-            value,
-            children: [true, false].map(|together| Decision { rows, together }),
-        };
-        candidates
-            .into_iter()
-            .take(MAX_CANDIDATES)
-            .map(branching)
-            .collect()
-    }
-
-    fn allows(&self, column: &Column) -> bool {
-        let covered = |rows: &[usize; 2]| rows.map(|row| column.covers(row));
-        self.pricer
-            .together
-            .iter()
-            .map(covered)
-            .all(|[first, second]| first == second)
-            && self
-                .pricer
-                .apart
-                .iter()
-                .map(covered)
-                .all(|both| both != [true, true])
-    }
-
-    fn impose(&mut self, decisions: &[Decision], _: &[Row]) {
-        let pairs = |together: bool| {
-            let wanted = decisions
-                .iter()
-                .filter(|decision| decision.together == together);
-            wanted.map(|decision| decision.rows).collect()
-        };
-        (self.pricer.together, self.pricer.apart) = (pairs(true), pairs(false));
-    }
-
-    fn describe(&self, decision: &Decision) -> String {
-        let [first, second] = decision
-            .rows
-            .map(|row| &self.pricer.custom.master.rows[row].name);
-        format!(
-            "{first} and {second} {}",
-            if decision.together {
-                "together"
-            } else {
-                "apart"
-            }
-        )
+    let Some(call) = referee.ask(asked, budget) else {
+        return;
+    };
+    if (call.bound).is_some_and(|bound| call.asked.is_beaten(1.0, bound, &rest)) {
+        let reason = format!(
+            "`branching: 'pairs'` is not valid here. With `atLeast` rows it loses solutions, unless a \
+             column stays allowed, at no more cost, when a row is taken out of it. `price()` returned \
+             the column {}, but its `bound` says that no column has the same rows without row \
+             {dropped} (`{}`) for {} or less. Use `exactly`, or `'list'`",
+            written(&referee.known[index]),
+            master.rows[dropped].name,
+            number(rest.cost)
+        );
+        referee.fault = Some(reason.into());
+        budget.stop(Limit::Stop);
     }
 }

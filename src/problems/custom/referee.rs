@@ -1,131 +1,133 @@
 //! Stands between the engine and a user's pricer: it asks, checks every answer, and keeps the columns.
+//!
+//! No check can show that a pricer is right: a column that it never finds stays unseen. But a wrong
+//! one mostly contradicts itself sooner or later, and its bounds are what every proof rests on.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::checks::{self, Verdict, is_under, number, written};
-use super::contract::{Answer, Column, Master, Problem, Question};
+use super::Master;
+use super::call::{Asked, Call};
+use super::checks::{check_column, check_decisions, is_void};
+use super::code::{Reply, UserCode, Written};
+use super::diagnosis::{Record, likely_cause};
+use super::known::{Known, outline};
+use super::wording::{claim, number, reckoning, written};
 use crate::budget::{Budget, Limit};
-use crate::numerics::pricer_leeway;
+use crate::error::{Error, Result};
 
 /// The most columns that one call may return.
 const MAX_COLUMNS: usize = 100_000;
-/// Once the known columns have this many entries, the run ends with what it has. Each column counts
-/// for a few entries more, so they take a few hundred megabytes at most.
-const MAX_KNOWN_ENTRIES: usize = 10_000_000;
-const ENTRIES_PER_COLUMN: usize = 10;
 /// Each bound is tested on this many of the newest columns, and on as many of the others in turn.
 const TESTED_COLUMNS: usize = 500;
 /// Each new column is tested on the bounds of this many earlier calls.
 const MAX_CLAIMS: usize = 64;
-/// A pricer is stuck if its first answers, to this many different questions, are all the same.
-const STUCK_CALLS: usize = 5;
 /// What a call counts as. It is enough that the clock is read after each.
 const WORK_PER_CALL: usize = 200_000;
 const WORK_PER_COLUMN: usize = 1000;
 /// Step through shows this many of a round's calls.
 const KEPT_CALLS: usize = 4;
 
-/// A column that the pricer has returned.
-pub(super) struct Known<Data> {
-    pub block: usize,
-    pub column: Column<Data>,
-}
-
-/// A column's block, the bits of its cost, and its entries in order.
-type Key = (usize, u64, Vec<(usize, u32)>);
-
-/// One call of the pricer.
-#[derive(Clone)]
-pub(super) struct Call {
-    pub block: usize,
-    pub duals: Vec<f64>,
-    pub together: Vec<[usize; 2]>,
-    pub apart: Vec<[usize; 2]>,
-    /// Indices into [`Referee::known`]; `None` if they were too many.
-    pub columns: Option<Vec<usize>>,
-    pub bound: Option<f64>,
-}
-
-impl Call {
-    fn question(&self) -> Question<'_> {
-        Question {
-            duals: &self.duals,
-            block: self.block,
-            together: &self.together,
-            apart: &self.apart,
-            below: None,
-        }
-    }
-}
-
-/// What one block's pricer has done in this run.
-#[derive(Clone, Default)]
-pub(super) struct Record {
-    pub last: Option<Call>,
-    gave_bound: bool,
-    /// How often it has repeated its first answer for new duals.
-    repeats: usize,
-    varied: bool,
-}
-
-pub(super) struct Referee<'a, P: Problem> {
-    pub problem: &'a mut P,
-    master: Master,
-    pub known: Vec<Known<P::Data>>,
-    index_of: FxHashMap<Key, usize>,
-    known_entries: usize,
+pub(super) struct Referee<'a> {
+    pub code: &'a mut dyn UserCode,
+    pub master: Rc<Master>,
+    pub known: Known,
+    /// The known columns that only a student has typed. They may not be allowed, so they refute no bound.
+    typed: Vec<usize>,
     /// The next of the older columns to test a bound on.
     turn: usize,
     /// The first calls that gave a bound and no new column. Column generation ends at such calls, so
     /// the proofs rest on them.
-    claims: Vec<Call>,
+    claims: Vec<Rc<Call>>,
+    /// For each block, what its pricer has done in this run.
     pub records: Vec<Record>,
+    /// Calls that were made before the run. If it asks the same, they are not made again.
+    pub prepared: Vec<Rc<Call>>,
     /// The last calls, and how many there have been since a trace took them.
-    pub recent: VecDeque<Call>,
+    pub recent: VecDeque<Rc<Call>>,
     pub call_count: usize,
     /// The first fault. After it the pricer is not called again.
-    pub fault: Option<String>,
+    pub fault: Option<Error>,
 }
 
-impl<'a, P: Problem> Referee<'a, P> {
-    pub fn new(problem: &'a mut P, master: Master) -> Self {
+impl<'a> Referee<'a> {
+    pub fn new(code: &'a mut dyn UserCode, master: Rc<Master>) -> Self {
         Self {
-            problem,
+            code,
             records: vec![Record::default(); master.blocks.len()],
             master,
-            known: Vec::new(),
-            index_of: FxHashMap::default(),
-            known_entries: 0,
+            known: Known::default(),
+            typed: Vec::new(),
             turn: 0,
             claims: Vec::new(),
+            prepared: Vec::new(),
             recent: VecDeque::new(),
             call_count: 0,
             fault: None,
         }
     }
 
-    pub fn is_full(&self) -> bool {
-        self.known_entries > MAX_KNOWN_ENTRIES
+    /// Checks and keeps the problem's starting columns, and gives their indices.
+    pub fn starting_columns(&mut self) -> Result<Vec<usize>> {
+        let mut indices = Vec::new();
+        for (position, column) in self.code.starting_columns()?.into_iter().enumerate() {
+            self.check(position, &column, None)
+                .map_err(|fault| blame(&format!("`columns[{position}]`"), &column, fault))?;
+            indices.push(self.keep(position, column));
+        }
+        Ok(indices)
     }
 
-    /// Whether each block's pricer has returned a bound in this run.
-    pub fn gave_bounds(&self) -> bool {
-        self.records.iter().all(|record| record.gave_bound)
+    /// Keeps a column that a student has typed, unless the problem's own code says that there is no such column.
+    pub fn typed_column(&mut self, column: Written) -> Result<usize> {
+        check_column(&self.master, &column)?;
+        // Nobody types quantities, so any known column with these numbers is the one that is meant.
+        let (_, _, [entries, _]) = outline(&column);
+        let is_same = |other: &Written| {
+            (other.block, other.ray, other.cost) == (column.block, column.ray, column.cost)
+                && outline(other).2[0] == entries
+        };
+        if let Some(index) = self.known.all().iter().position(is_same) {
+            return Ok(index);
+        }
+        self.code.adopt(&column);
+        self.check(0, &column, None)?;
+        let rules_out = |call: &Rc<Call>| {
+            let sign = self.master.sign();
+            (call.bound).is_some_and(|bound| call.asked.is_beaten(sign, bound, &column))
+        };
+        if self
+            .recent
+            .iter()
+            .chain(&self.records[column.block].last)
+            .any(rules_out)
+        {
+            let reason = "`price()` says that no column is as good at these duals. So either this one is not \
+                          allowed, or the pricer's `bound` is wrong";
+            return Err(reason.into());
+        }
+        let index = self.keep(0, column);
+        self.typed.push(index);
+        Ok(index)
     }
 
     /// Calls the pricer. Gives `None`, and stops the run, if it is at fault or a limit is reached.
-    pub fn ask(&mut self, question: &Question, budget: &mut Budget) -> Option<Call> {
-        if self.is_full() {
+    pub fn ask(&mut self, asked: Asked, budget: &mut Budget) -> Option<Rc<Call>> {
+        if self.known.is_full() {
             budget.stop(Limit::Work);
             return None;
         }
         if self.fault.is_none() {
-            match self.call(question) {
+            let prepared = self.prepared.iter().position(|call| call.asked == asked);
+            let call = match prepared {
+                Some(position) => Ok(self.prepared.swap_remove(position)),
+                None => self.call(asked),
+            };
+            match call.and_then(|call| self.record(&call).map(|()| call)) {
                 Ok(call) => {
-                    let columns = call.columns.as_ref().map_or(0, Vec::len);
-                    budget.spend(WORK_PER_CALL + WORK_PER_COLUMN * columns);
+                    budget.spend(WORK_PER_CALL + WORK_PER_COLUMN * call.indices().len());
                     return Some(call);
                 }
                 Err(fault) => self.fault = Some(fault),
@@ -135,265 +137,205 @@ impl<'a, P: Problem> Referee<'a, P> {
         None
     }
 
-    fn call(&mut self, question: &Question) -> Result<Call, String> {
-        let &Question {
-            block,
-            duals,
-            together,
-            apart,
-            ..
-        } = question;
-        let answered = |columns, bound| Call {
-            block,
-            duals: duals.to_vec(),
-            together: together.to_vec(),
-            apart: apart.to_vec(),
-            columns,
-            bound,
-        };
-        let listing = question.below.is_some();
-        let (columns, bound) = match self.problem.price(question)? {
-            Answer::Columns { columns, bound } if columns.len() <= MAX_COLUMNS => (columns, bound),
-            _ if listing => return Ok(answered(None, None)),
-            Answer::Columns { columns, .. } => {
-                let count = columns.len();
-                return Err(format!(
-                    "`price()` returned {count} `columns`, and the limit for one call is {MAX_COLUMNS}"
-                ));
+    pub fn call(&mut self, asked: Asked) -> Result<Rc<Call>> {
+        let Reply { columns, bound } = self.code.price(&asked.question())?;
+        let columns = match columns {
+            Some(columns) if columns.len() <= MAX_COLUMNS => columns,
+            _ if asked.below.is_some() => {
+                let (columns, bound) = (None, None);
+                return Ok(Rc::new(Call {
+                    asked,
+                    columns,
+                    bound,
+                }));
             }
-            Answer::TooMany => {
+            Some(columns) => {
+                let count = columns.len();
+                return Err(Error::past_limit(format!(
+                    "`price()` returned {count} `columns`, and the limit for one call is {MAX_COLUMNS}"
+                )));
+            }
+            None => {
                 return Err("`price()` returned `tooMany`, but `below` was not set, so no list was asked for".into());
             }
         };
+        if std::env::var("DBG").is_ok() { eprintln!("b{} {:?} q{:?} bd {} mag {:?} -> {:?} {:?}", asked.block, asked.duals, asked.quantity_duals.iter().filter(|d| **d!=0.0).collect::<Vec<_>>(), asked.block_dual, asked.magnified.as_ref().map(|m| (m.factor,m.has_base)), bound, columns.iter().map(written).collect::<Vec<_>>()); } // DBG
         if bound.is_some_and(f64::is_nan) {
-            return Err("`price()` returned a `bound` that is NaN. Is a dual read at a row that does not exist?".into());
+            let cause = self.code.stray_read();
+            let cause = cause.unwrap_or("Is a dual read at a row that does not exist?".to_owned());
+            return Err(format!("`price()` returned a `bound` that is NaN. {cause}").into());
         }
-        let bound = bound.filter(|&bound| bound > f64::NEG_INFINITY);
+        // Beside a ray, an infinite bound of either sign can only mean that there is none.
+        let (sign, has_ray) = (self.master.sign(), columns.iter().any(|column| column.ray));
+        let bound = bound.filter(|&bound| bound.is_finite() || (sign * bound > 0.0 && !has_ray));
 
-        let first_new = self.known.len();
+        let first_new = self.known.all().len();
         let mut indices = Vec::new();
         for (position, column) in columns.into_iter().enumerate() {
-            self.check_column(question, position, &column)?;
-            if column.entries.is_empty() && column.cost >= 0.0 {
+            self.check(position, &column, Some(&asked))
+                .map_err(|fault| {
+                    blame(
+                        &format!("`columns[{position}]` from `price()`"),
+                        &column,
+                        fault,
+                    )
+                })?;
+            if is_void(&self.master, &column) {
                 continue;
             }
-            if let Some(bound) = bound.filter(|&bound| is_under(&column, duals, bound)) {
-                let whence = format!("as column {position} of the same call");
-                return Err(checks::beaten_bound(bound, &column, duals, &whence));
+            if let Some(bound) = bound.filter(|&bound| asked.is_beaten(sign, bound, &column)) {
+                let whence = format!("it returned as `columns[{position}]` of the same call");
+                return Err(self.beaten_bound(&asked, bound, &column, &whence));
             }
-            indices.push(self.keep(block, column));
+            indices.push(self.keep(position, column));
         }
         if let Some(bound) = bound {
-            self.test_bound(question, bound)?;
+            self.test_bound(&asked, bound)?;
         }
         self.test_claims(first_new)?;
-        if let Some(below) = question.below {
-            self.test_list(question, below, &indices)?;
+        if let Some(below) = asked.below {
+            self.test_list(&asked, below, &indices)?;
         }
-        let call = answered(Some(indices), bound);
-        if !listing {
-            self.record(&call)?;
-        }
-        if bound.is_some() && self.known.len() == first_new && self.claims.len() < MAX_CLAIMS {
+        let columns = Some(indices);
+        let call = Rc::new(Call {
+            asked,
+            columns,
+            bound,
+        });
+        if bound.is_some() && self.known.all().len() == first_new && self.claims.len() < MAX_CLAIMS
+        {
             self.claims.push(call.clone());
         }
         Ok(call)
     }
 
-    fn check_column(
-        &self,
-        question: &Question,
-        position: usize,
-        column: &Column<P::Data>,
-    ) -> Verdict {
-        let blame = |fault: String| {
-            format!(
-                "column {position} from `price()`, {}, {fault}",
-                written(column)
-            )
-        };
-        checks::check_entries(&self.master, column).map_err(blame)?;
-        checks::check_cost(&self.master, question.block, column).map_err(blame)?;
-        checks::check_decisions(&self.master, question, column).map_err(blame)?;
-        let failed = |reason: String| blame(format!("failed `check()`: {reason}"));
-        self.problem.check(column).map_err(failed)
+    fn check(&self, position: usize, column: &Written, asked: Option<&Asked>) -> Result<()> {
+        check_column(&self.master, column)?;
+        if let Some(asked) = asked {
+            check_decisions(&self.master, &asked.question(), column)?;
+        }
+        let failed = |reason| Error::new(format!("it failed `check()`: {reason}"));
+        self.code.check(position).map_err(failed)
     }
 
-    /// The column's index among the known ones.
-    fn keep(&mut self, block: usize, column: Column<P::Data>) -> usize {
-        let entries = column.sorted_entries();
-        *self
-            .index_of
-            .entry((block, column.cost.to_bits(), entries))
-            .or_insert_with(|| {
-                self.known_entries += column.entries.len() + ENTRIES_PER_COLUMN;
-                self.known.push(Known { block, column });
-                self.known.len() - 1
-            })
+    fn keep(&mut self, position: usize, column: Written) -> usize {
+        let (index, is_new) = self.known.keep(column);
+        if is_new {
+            self.code.keep(position);
+        }
+        index
     }
 
-    /// The known column, if it answers this question with a reduced cost under `value`.
-    fn witness(&self, index: usize, question: &Question, value: f64) -> Option<&Column<P::Data>> {
-        let Known { block, column } = &self.known[index];
-        let answers = *block == question.block
-            && is_under(column, question.duals, value)
-            && checks::broken_decision(question, column).is_none();
-        answers.then_some(column)
+    /// The known column, if it shows that something beats `value`.
+    fn witness(&self, index: usize, asked: &Asked, value: f64) -> Option<&Written> {
+        let column = &self.known[index];
+        let beats = asked.is_beaten(self.master.sign(), value, column);
+        (beats && !self.typed.contains(&index)).then_some(column)
     }
 
-    /// No known column is under the bound.
-    fn test_bound(&mut self, question: &Question, bound: f64) -> Verdict {
-        let older = self.known.len().saturating_sub(TESTED_COLUMNS);
+    /// `whence` says where the column is known from.
+    fn beaten_bound(&self, asked: &Asked, bound: f64, column: &Written, whence: &str) -> Error {
+        let mut reason = format!(
+            "`price()` returned {}. But the column {}, which {whence}, has the reduced cost {}",
+            claim(&self.master, bound, column),
+            written(column),
+            reckoning(column, &asked.question())
+        );
+        if let Some(cause) = likely_cause(self, asked, bound, column) {
+            reason += &format!(". {cause}");
+        }
+        reason.into()
+    }
+
+    /// No known column beats the bound.
+    fn test_bound(&mut self, asked: &Asked, bound: f64) -> Result<()> {
+        let count = self.known.all().len();
+        let older = count.saturating_sub(TESTED_COLUMNS);
         let in_turn = (0..older.min(TESTED_COLUMNS)).map(|step| (self.turn + step) % older);
-        for index in (older..self.known.len()).chain(in_turn) {
-            if let Some(column) = self.witness(index, question, bound) {
-                return Err(checks::beaten_bound(
-                    bound,
-                    column,
-                    question.duals,
-                    "earlier",
-                ));
+        for index in (older..count).chain(in_turn) {
+            if let Some(column) = self.witness(index, asked, bound) {
+                let whence = "was a starting column or was returned earlier";
+                return Err(self.beaten_bound(asked, bound, column, whence));
             }
         }
         self.turn = (self.turn + TESTED_COLUMNS) % older.max(1);
         Ok(())
     }
 
-    /// No column from `first_new` on is under the bound of an earlier call, at that call's duals.
-    fn test_claims(&self, first_new: usize) -> Verdict {
-        for claim in &self.claims {
-            let bound = claim.bound.unwrap_or(f64::NEG_INFINITY);
-            for index in first_new..self.known.len() {
-                if let Some(column) = self.witness(index, &claim.question(), bound) {
+    /// No column from `first_new` on beats the bound of an earlier call, at that call's duals.
+    fn test_claims(&self, first_new: usize) -> Result<()> {
+        for earlier in &self.claims {
+            let (asked, Some(bound)) = (&earlier.asked, earlier.bound) else {
+                continue;
+            };
+            for index in first_new..self.known.all().len() {
+                if let Some(column) = self.witness(index, asked, bound) {
+                    let cause = likely_cause(self, asked, bound, column);
                     return Err(format!(
-                        "`price()` returned the column {}. But in an earlier call it returned a `bound` of \
-                         {}, which says that no column has a lower reduced cost, and at the duals of that \
-                         call this one has {}",
+                        "`price()` returned the column {}. But in an earlier call it returned {}, and at the \
+                         duals of that call this one has {}{}",
                         written(column),
-                        number(bound),
-                        checks::reckoning(column, &claim.duals)
-                    ));
+                        claim(&self.master, bound, column),
+                        reckoning(column, &asked.question()),
+                        cause.map_or(String::new(), |cause| format!(". {cause}"))
+                    )
+                    .into());
                 }
             }
         }
         Ok(())
     }
 
-    /// The list has every known column that belongs in it, or one with its entries that costs no more.
-    fn test_list(&self, question: &Question, below: f64, listed: &[usize]) -> Verdict {
-        let mut least_costs = FxHashMap::default();
+    /// The list has every known column that belongs in it, or one like it that is no worse.
+    fn test_list(&self, asked: &Asked, below: f64, listed: &[usize]) -> Result<()> {
+        let sign = self.master.sign();
+        let mut best_costs = FxHashMap::default();
         for &index in listed {
-            let column = &self.known[index].column;
-            let least = least_costs
-                .entry(column.sorted_entries())
-                .or_insert(column.cost);
-            *least = column.cost.min(*least);
+            let cost = sign * self.known[index].cost;
+            let best = best_costs
+                .entry(outline(&self.known[index]))
+                .or_insert(cost);
+            *best = cost.min(*best);
         }
-        let is_listed = |column: &Column<P::Data>| {
-            let most = column.cost + checks::tolerance(column, question.duals);
-            least_costs
-                .get(&column.sorted_entries())
-                .is_some_and(|&cost| cost <= most)
+        let is_listed = |column: &Written| {
+            let most = sign * column.cost + asked.leeway(column);
+            let best = best_costs.get(&outline(column));
+            best.is_some_and(|&cost| cost <= most)
         };
-        for index in 0..self.known.len() {
-            if let Some(column) = self.witness(index, question, below)
+        for index in 0..self.known.all().len() {
+            if let Some(column) = self.witness(index, asked, below)
                 && !is_listed(column)
             {
                 return Err(format!(
-                    "`price()` was asked for every column whose reduced cost is under `below`, which is {}. \
+                    "`price()` was asked for every column whose reduced cost is {} `below`, which is {}. \
                      It left out the column {}, which it returned earlier, and whose reduced cost is {}",
+                    if sign > 0.0 { "under" } else { "above" },
                     number(below),
                     written(column),
-                    checks::reckoning(column, question.duals)
-                ));
+                    reckoning(column, &asked.question())
+                )
+                .into());
             }
         }
         Ok(())
     }
 
-    /// Keeps the call, and notices a pricer that takes no account of the duals.
-    fn record(&mut self, call: &Call) -> Verdict {
+    /// Keeps an ordinary call for Step through, and for `diagnosis.rs`.
+    fn record(&mut self, call: &Rc<Call>) -> Result<()> {
+        if call.asked.below.is_some() {
+            return Ok(());
+        }
         if self.recent.len() == KEPT_CALLS {
             self.recent.pop_front();
         }
         self.recent.push_back(call.clone());
         self.call_count += 1;
-
-        let record = &mut self.records[call.block];
-        if let Some(last) = &record.last {
-            record.varied |= last.columns != call.columns;
-            record.repeats += usize::from(last.duals != call.duals);
-        }
-        record.gave_bound |= call.bound.is_some();
-        record.last = Some(call.clone());
-        let calls = record.repeats + 1;
-        let stuck = !record.varied
-            && calls >= STUCK_CALLS
-            && call.together.is_empty()
-            && call.apart.is_empty();
-        let any = call
-            .columns
-            .as_ref()
-            .is_some_and(|columns| !columns.is_empty());
-        match self.unkept_promise(call) {
-            Some(promise) if stuck && any => Err(format!(
-                "`price()` has returned the same `columns` again and again, {calls} times for different \
-                 duals. {promise} Does it use `duals`?"
-            )),
-            _ => Ok(()),
-        }
+        self.diagnose(call)
     }
+}
 
-    /// Why a run that no limit cut short has no proof, if the reason is in the pricer's last answers.
-    pub fn shortfall(&self) -> Option<String> {
-        for record in &self.records {
-            let Some(last) = &record.last else { continue };
-            if let Some(promise) = self.unkept_promise(last) {
-                return Some(format!(
-                    "In its last call, `price()` found nothing new. {promise}"
-                ));
-            }
-            if last.bound.is_some() {
-                continue;
-            }
-            let mut note =
-                "`price()` returned no `bound` when it found nothing new, so it counts as a \
-                            heuristic: there may be better columns."
-                    .to_owned();
-            let calls = record.repeats + 1;
-            if !record.varied && calls >= STUCK_CALLS {
-                note += &format!(
-                    " It returned the same `columns` again and again, {calls} times for different \
-                     duals. Does it use `duals`?"
-                );
-            }
-            return Some(note);
-        }
-        None
-    }
-
-    /// In words, if the call's bound allows for an improving column, and its best is well short of that.
-    fn unkept_promise(&self, call: &Call) -> Option<String> {
-        let bound = call.bound?;
-        let columns = call
-            .columns
-            .iter()
-            .flatten()
-            .map(|&index| &self.known[index].column);
-        let reduced_cost = |column: &Column<P::Data>| column.reduced_cost(&call.duals);
-        let Some(best) = columns.min_by(|a, b| reduced_cost(a).total_cmp(&reduced_cost(b))) else {
-            return (bound < -pricer_leeway(0.0)).then(|| {
-                format!("It returned no column, but the `bound` of {} says that there may be an improving one.", number(bound))
-            });
-        };
-        (bound + checks::tolerance(best, &call.duals) < reduced_cost(best).min(0.0)).then(|| {
-            format!(
-                "The master already has the column {}, whose reduced cost is {}, but the `bound` of {} \
-                 says that there may be a better one.",
-                written(best),
-                number(reduced_cost(best)),
-                number(bound)
-            )
-        })
-    }
+/// A fault of one column, with its place and its fields before it.
+fn blame(place: &str, column: &Written, fault: Error) -> Error {
+    let reason = format!("{place} is {}, but {}", written(column), fault.reason);
+    Error::of(fault.kind, reason)
 }

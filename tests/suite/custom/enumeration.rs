@@ -159,10 +159,10 @@ fn check_solution(case: &Case, report: &Report) {
         0.0,
     );
     for chosen in &solution.columns {
-        let (block, count) = (chosen.block, chosen.count);
+        let (block, count) = (chosen.block, chosen.count as u64);
         let place = chosen.data.as_u64().unwrap() as usize;
         let column = &case.problem.columns[block][place];
-        assert_eq!(json!(chosen.entries), json!(column.entries));
+        assert_eq!(json!(chosen)["entries"], json!(column.entries));
         for _ in 0..count {
             sums = added(&sums, column, &case.ranges).expect("a row is over its limit");
             used[block] += 1;

@@ -95,14 +95,10 @@ fn the_unspoilt_pricer_is_proven_right_and_the_result_says_on_what() {
 
 #[test]
 fn a_malformed_column_is_named_with_its_round_and_its_field() {
-    let cases: [(Spoil, &str); 9] = [
+    let cases: [(Spoil, &str); 8] = [
         (
             |_, columns, _| columns[0].entries[0].0 = 3,
             "row 3 in its `entries`, but the rows are numbered from 0 to 2",
-        ),
-        (
-            |_, columns, _| columns[0].entries[0].1 = 0,
-            "the coefficient 0",
         ),
         (
             |_, columns, _| columns[0].entries[0].1 = 2,
@@ -112,7 +108,10 @@ fn a_malformed_column_is_named_with_its_round_and_its_field() {
             |_, columns, _| columns[0] = column(4.0, &[1, 1]),
             "row 1 twice",
         ),
-        (|_, columns, _| columns[0].cost = f64::NAN, "needs a `cost`"),
+        (
+            |_, columns, _| columns[0].cost = f64::NAN,
+            "`cost` must be a finite number",
+        ),
         (|_, columns, _| columns[0].cost = 3.0, "`leastCost` of 4"),
         (|_, columns, _| columns[0].cost = 4.5, "`step` of 1"),
         (|_, columns, _| columns[0].cost = 1e9 - 0.5, "`step` of 1"),
@@ -124,7 +123,7 @@ fn a_malformed_column_is_named_with_its_round_and_its_field() {
     for (spoil, words) in cases {
         assert_refused(
             Spoilt(triangle(Branching::Pairs), spoil),
-            &["round 1", "column 0", words],
+            &["round 1", "`columns[0]` from `price()`", words],
         );
     }
 }
@@ -273,11 +272,16 @@ fn a_weak_bound_is_named_as_the_reason_for_no_proof() {
 }
 
 #[test]
-fn a_cost_without_a_minimum_is_refused() {
+fn a_cost_without_a_minimum_is_unbounded_along_that_column() {
     let mut problem = triangle(Branching::None);
     problem.master.blocks = vec![Block::new(-1.0)];
     problem.columns[0][0].cost = -1.0;
-    assert_refused(problem, &["round 1", "has no minimum"]);
+    let report = custom::solve(&mut problem, &Options::default()).unwrap();
+    assert_eq!(
+        (report.status, report.objective, report.bound),
+        (Status::Unbounded, None, None)
+    );
+    assert_eq!(json!(report)["ray"][0]["column"]["label"], "a, b");
 }
 
 #[test]

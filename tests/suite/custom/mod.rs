@@ -2,6 +2,8 @@
 
 mod enumeration;
 mod faults;
+mod general;
+mod general_faults;
 
 use colgen_lab::custom::{Answer, Column, Master, Problem, Question};
 
