@@ -27,7 +27,7 @@
 //!
 //! Where none of these applies, there is no bound until r is 0. Floats cannot show that it is exactly 0, nor
 //! that the reduced cost of a variable without a bound is. So there a reduced cost within the tolerance of
-//! pricing is let pass, and the bound pays for it once for each column that the rows call for.
+//! pricing is let pass, and the bound pays for it a few times for each column that the rows call for.
 
 use super::{Column, Model, Origin, Role};
 use crate::numerics::{Sum, price_tolerance, rounding};
@@ -35,6 +35,8 @@ use crate::order::{greater, largest_size, lesser};
 
 /// A block without any column allows any multiplier. This many times the worst cost settles it.
 const EMPTY_BLOCK_FACTOR: f64 = 1e3;
+/// A solution may have more columns than the rows call for, as when others take from those rows.
+const LET_PASS_MARGIN: f64 = 10.0;
 
 /// Multipliers of the right signs at which no generated column has a negative reduced cost.
 #[derive(Clone, Debug)]
@@ -336,7 +338,8 @@ impl<'a> Evidence<'a> {
                 .map_or(usual_count, |row| model.rows[row].upper.min(usual_count));
             errors += rounding(model.rows.len()) * size * count;
         }
-        let allowance = (terms.value() - terms.at_least()) + errors + let_pass * usual_count;
+        let allowance =
+            (terms.value() - terms.at_least()) + errors + LET_PASS_MARGIN * let_pass * usual_count;
         Some((terms.value(), allowance))
     }
 
