@@ -22,7 +22,10 @@ pub(super) fn dive<Label: Copy>(program: &Program<Label>, ledger: &mut impl Take
     program.offer(rounded_up, ledger);
 
     let mut program = program.clone();
-    while !ledger.stopped() {
+    for _ in 0..program.longest_way() {
+        if ledger.stopped() {
+            return;
+        }
         let fractional: Vec<(usize, f64)> = program.fractional().collect();
         let largest = fractional
             .iter()

@@ -60,6 +60,13 @@ impl<Label: Copy> Program<Label> {
         }
     }
 
+    /// More roundings in a row than this are a sign of whole variables without a limit, which outbid each other.
+    pub(super) fn longest_way(&self) -> usize {
+        const STEPS_PER_VARIABLE: usize = 4;
+        const FURTHER_STEPS: usize = 100;
+        FURTHER_STEPS + STEPS_PER_VARIABLE * self.labels.len()
+    }
+
     /// Drops the variables that are held at 0.
     pub(super) fn compact(&mut self) {
         let needed = |index| self.lp.bounds(index) != Bounds::ZERO || self.lp.is_basic(index);

@@ -178,7 +178,11 @@ impl<Label: Copy, L: Takes<Label>> Search<L> for Listed<Label> {
             None => node.parent_bound = bound,
         }
         node.bound = bound;
-        Solved { bound, limit: None }
+        // Without an incumbent, nothing else would end a way down that goes on for ever.
+        let has_strayed =
+            ledger.cutoff() == f64::INFINITY && self.trail.len() > self.program.longest_way();
+        let limit = has_strayed.then_some(Limit::Nodes);
+        Solved { bound, limit }
     }
 
     fn branch(&mut self, node: &mut Node, ledger: &mut L) -> Option<[Rounding; 2]> {

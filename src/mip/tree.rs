@@ -319,11 +319,11 @@ impl<S: Search<L>, L: Ledger> Tree<S, L> {
         let bounds = self.open.iter().map(|node| node.place.bound);
         let least = bounds.clone().fold(f64::INFINITY, lesser);
         let newest_within = |most: f64| bounds.clone().rposition(|bound| bound <= most);
-        // Where a whole variable has no limit, a way down may never end, and only an incumbent would cut it off.
+        // Where a whole variable has no limit, a plunge may never end, and only an incumbent would cut it off.
         let has_strayed = ledger.cutoff() == f64::INFINITY
             && self.open[newest].place.bound > least + least.abs() + 1.0;
         let next = match self.search.order() {
-            NodeOrder::DepthFirst if !has_strayed => None,
+            NodeOrder::DepthFirst => None,
             _ if self.open.len() > MAX_OPEN_NODES || self.bytes() > ROOMY_BYTES => None,
             NodeOrder::LeastRoundedBound => {
                 let rounded = |bound: f64| ledger.resolution().round_up(bound);
@@ -332,7 +332,7 @@ impl<S: Search<L>, L: Ledger> Tree<S, L> {
                     .rposition(|bound| rounded(bound) <= rounded(least))
             }
             NodeOrder::BestBoundWithPlunging if self.plunging && !has_strayed => None,
-            NodeOrder::BestBoundWithPlunging | NodeOrder::DepthFirst => newest_within(least),
+            NodeOrder::BestBoundWithPlunging => newest_within(least),
         };
         if self.search.order() == NodeOrder::BestBoundWithPlunging {
             ledger.spend(WORK_PER_OPEN_NODE * newest);

@@ -83,6 +83,7 @@ export function toMaster(problem: Problem): WasmMaster {
   checkFields('the problem', problem, FIELDS);
   const { name = '', sense = 'min', rows, blocks = [{}], variables = [], whole = 'columns' } = problem;
   const { quantities = [], step, branching = 'none', price, check, describe } = problem;
+  toMarks(problem.backdrop, 'backdrop');
   if (typeof price !== 'function') refuse('price', 'a function', price);
   for (const [field, optional] of Object.entries({ check, describe })) {
     if (optional !== undefined && typeof optional !== 'function') refuse(field, 'a function', optional);

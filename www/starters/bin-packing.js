@@ -5,7 +5,7 @@
 // Where the LP is fractional, the engine picks two items and tries both cases: they share
 // a bin, or they do not (Ryan and Foster). The pricer has to obey those decisions.
 function problem(data) {
-  const [capacity, ...sizes] = (data.match(/[\d.]+/g) ?? []).map(Number);
+  const [capacity, ...sizes] = read(data);
   const sum = (items, values) => items.reduce((total, item) => total + values[item], 0);
 
   function price({ duals, together, apart }) {
@@ -39,6 +39,11 @@ function problem(data) {
     return { columns: [column], bound: 1 - best.worth };
   }
 
+  function check({ entries }) {
+    const used = sum(entries.map(([item]) => item), sizes);
+    if (used > capacity) return `its items add up to ${used}, and a bin holds only ${capacity}`;
+  }
+
   function describe({ entries }) {
     const shapes = [{ kind: 'box', x: 0, width: capacity }];
     let x = 0;
@@ -50,5 +55,19 @@ function problem(data) {
   }
 
   const rows = sizes.map((size, item) => ({ name: `item ${item + 1} (${size})`, atLeast: 1 }));
-  return { rows, blocks: [{ leastCost: 1 }], step: 1, branching: 'pairs', price, describe };
+  return { rows, blocks: [{ leastCost: 1 }], step: 1, branching: 'pairs', price, check, describe };
+}
+
+// A heading ends with a colon, or has no digits.
+function read(data) {
+  const numbers = [];
+  for (const [index, text] of data.split('\n').entries()) {
+    const rest = /\d/.test(text) ? text.replace(/^\D*:/, '') : '';
+    for (const word of rest.split(/[,;]?(?:\s+|$)/).filter(Boolean)) {
+      if (!(+word > 0)) throw new Error(`line ${index + 1} of the data: ${word} is not a positive number`);
+      numbers.push(+word);
+    }
+  }
+  if (numbers.length < 2) throw new Error('the data needs a capacity, and the sizes of the items');
+  return numbers;
 }

@@ -2,13 +2,8 @@
 // A row is a vertex. A column is an independent set: vertices that may share a colour.
 // The data is a DIMACS file: "p edge VERTICES EDGES", then "e FROM TO" for each edge.
 function problem(data) {
-  const size = Number(data.match(/^p\s+\w+\s+(\d+)/m)?.[1]);
-  if (!size) throw new Error('the data has no line such as "p edge 12 24"');
+  const { size, edges } = read(data);
   const vertices = Array.from({ length: size }, (_, vertex) => vertex);
-  const edges = [...data.matchAll(/^e\s+(\d+)\s+(\d+)/gm)].map(([, a, b]) => [a - 1, b - 1]);
-  if (edges.flat().some((vertex) => vertex < 0 || vertex >= size)) {
-    throw new Error(`an edge has an end that is not a vertex from 1 to ${size}`);
-  }
 
   function price({ duals, together, apart }) {
     // Branching changes only the graph: "together" merges two vertices, "apart" adds an edge.
@@ -24,7 +19,7 @@ function problem(data) {
       nodeOf[a].neighbours.add(nodeOf[b]);
       nodeOf[b].neighbours.add(nodeOf[a]);
     }
-    const nodes = [...new Set(nodeOf)].filter((node) => !node.neighbours.has(node));
+    const nodes = [...new Set(nodeOf)].filter((node) => node.worth >= 0 && !node.neighbours.has(node));
 
     // The independent set of greatest worth, by branch and bound.
     let best = { members: [], worth: -1 };
@@ -54,17 +49,24 @@ function problem(data) {
     return cliques.reduce((sum, [first]) => sum + first.worth, 0);
   }
 
+  function check({ entries }) {
+    const set = new Set(entries.map(([vertex]) => vertex));
+    const edge = edges.find(([a, b]) => set.has(a) && set.has(b));
+    if (edge) return `vertices ${edge[0] + 1} and ${edge[1] + 1} are neighbours`;
+  }
+
   // The vertices are drawn on a circle.
   const place = (v) => [Math.sin((2 * Math.PI * v) / size), Math.cos((2 * Math.PI * v) / size)];
   const dot = (v) => ({ kind: 'dot', x: place(v)[0], y: place(v)[1], text: v + 1 });
   const line = (edge) => ({ kind: 'line', points: edge.map(place) });
 
   return {
-    rows: vertices.map((vertex) => ({ name: `vertex ${vertex + 1}`, atLeast: 1 })),
+    rows: vertices.map((vertex) => ({ name: `vertex ${vertex + 1}`, exactly: 1 })),
     blocks: [{ leastCost: 1 }],
     step: 1,
     branching: 'pairs',
     price,
+    check,
     backdrop: [...edges.map(line), ...vertices.map(dot)],
     describe: ({ entries }) => ({
       label: `{${entries
@@ -74,4 +76,23 @@ function problem(data) {
       shapes: entries.map(([vertex]) => dot(vertex)),
     }),
   };
+}
+
+// "c" starts a comment, and "n" gives a vertex's weight, which colouring does not use.
+function read(data) {
+  let size;
+  const edges = [];
+  for (const [index, text] of data.split('\n').entries()) {
+    const fail = (why) => {
+      throw new Error(`line ${index + 1} of the data: ${why}`);
+    };
+    const vertex = (word) => (/^\d+$/.test(word) && word >= 1 && word <= size ? word - 1 : fail(`${word} is not a vertex from 1 to ${size}`));
+    const [kind, ...words] = text.trim().split(/\s+/);
+    if (['', 'c', 'n'].includes(kind)) continue;
+    if (kind === 'p' && !size && /^[1-9]\d*$/.test(words[1])) size = Number(words[1]);
+    else if (kind === 'e' && size && words.length === 2) edges.push(words.map(vertex));
+    else fail(size ? 'expected "e FROM TO"' : 'expected "p edge VERTICES EDGES"');
+  }
+  if (!size) throw new Error('the data has no line such as "p edge 12 24"');
+  return { size, edges };
 }

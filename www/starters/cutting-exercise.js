@@ -2,9 +2,7 @@
 // A row is a length that was ordered. A column is a pattern: one way to cut one log.
 // The data has the log's length first, and then a line "LENGTH QUANTITY" for each row.
 function problem(data) {
-  const lines = data.split('\n').map((line) => (line.match(/[\d.]+/g) ?? []).map(Number));
-  const [log] = lines.flat();
-  const orders = lines.filter((line) => line.length === 2);
+  const { log, orders } = read(data);
   const lengths = orders.map(([length]) => length);
 
   // The column of a pattern that cuts counts[i] pieces of length i.
@@ -51,4 +49,20 @@ function problem(data) {
     atLeast: quantity,
   }));
   return { rows, blocks: [{ leastCost: 1 }], step: 1, price, check, describe };
+}
+
+// A line without digits is a heading. So is the "m=" of a CUTGEN file, which counts the lengths.
+function read(data) {
+  const lines = [];
+  for (const [index, text] of data.split('\n').entries()) {
+    if (!/\d/.test(text) || /^\s*m\s*=/.test(text)) continue;
+    const numbers = text.match(/-?\d[\d.]*/g).map(Number);
+    const [count, wanted] = lines.length === 0 ? [1, 'the length of a log'] : [2, 'a length and a quantity'];
+    if (numbers.length !== count || !numbers.every(Number.isInteger) || numbers[0] <= 0 || numbers[1] < 0) {
+      throw new Error(`line ${index + 1} of the data: expected ${wanted}, whole and positive`);
+    }
+    lines.push(numbers);
+  }
+  if (lines.length < 2) throw new Error('the data needs the length of a log, and an order');
+  return { log: lines[0][0], orders: lines.slice(1) };
 }

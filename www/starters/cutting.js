@@ -2,13 +2,8 @@
 // A row is a length that was ordered. A column is a pattern: one way to cut one log.
 // The data has the log's length first, and then a line "LENGTH QUANTITY" for each row.
 function problem(data) {
-  const lines = data.split('\n').map((line) => (line.match(/[\d.]+/g) ?? []).map(Number));
-  const [log] = lines.flat();
-  const orders = lines.filter((line) => line.length === 2);
+  const { log, orders } = read(data);
   const lengths = orders.map(([length]) => length);
-  if (![log, ...lengths].every((length) => Number.isInteger(length) && length > 0)) {
-    throw new Error('the log and the pieces need whole, positive lengths');
-  }
 
   // The column of a pattern that cuts counts[i] pieces of length i.
   const pattern = (counts) => ({
@@ -70,6 +65,12 @@ function problem(data) {
       return { columns: [pattern(counts)], bound: 1 - worth[log] };
     },
 
+    check({ entries }) {
+      const used = entries.reduce((sum, [row, count]) => sum + count * lengths[row], 0);
+      if (used > log) return `its pieces add up to ${used}, and a log is only ${log}`;
+      return entries.every(([, count]) => Number.isInteger(count) && count >= 0);
+    },
+
     describe({ entries }) {
       const shapes = [{ kind: 'box', x: 0, width: log }];
       let x = 0;
@@ -82,4 +83,20 @@ function problem(data) {
       return { label, shapes };
     },
   };
+}
+
+// A line without digits is a heading. So is the "m=" of a CUTGEN file, which counts the lengths.
+function read(data) {
+  const lines = [];
+  for (const [index, text] of data.split('\n').entries()) {
+    if (!/\d/.test(text) || /^\s*m\s*=/.test(text)) continue;
+    const numbers = text.match(/-?\d[\d.]*/g).map(Number);
+    const [count, wanted] = lines.length === 0 ? [1, 'the length of a log'] : [2, 'a length and a quantity'];
+    if (numbers.length !== count || !numbers.every(Number.isInteger) || numbers[0] <= 0 || numbers[1] < 0) {
+      throw new Error(`line ${index + 1} of the data: expected ${wanted}, whole and positive`);
+    }
+    lines.push(numbers);
+  }
+  if (lines.length < 2) throw new Error('the data needs the length of a log, and an order');
+  return { log: lines[0][0], orders: lines.slice(1) };
 }

@@ -4,13 +4,10 @@
 const CUSTOMERS = 25; // how many of the file's customers to use
 
 function problem(data) {
-  const lines = data.split('\n').map((line) => line.trim().split(/\s+/).map(Number));
-  const capacity = lines.find((line) => line.length === 2 && line.every(Number.isFinite))?.[1];
-  const places = lines
-    .filter((line) => line.length === 7 && line.every(Number.isFinite))
-    .slice(0, CUSTOMERS + 1)
-    .map(([id, x, y, demand, ready, due, service]) => ({ id, x, y, demand, ready, due, service }));
-  if (!capacity || places.length < 2) throw new Error('the data is not a Solomon file');
+  const { capacity, all } = read(data);
+  const places = all.slice(0, CUSTOMERS + 1);
+  const name = `Routes for ${places.length < all.length ? `the first ${CUSTOMERS} of ` : ''}${all.length - 1} customers`;
+  if (places.length < all.length) console.log(`${name}. Raise CUSTOMERS in the code to use more.`);
   const [depot, ...customers] = places;
   const distance = (a, b) => Math.floor(10 * Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2)) / 10;
   const bit = customers.map((_, row) => 1n << BigInt(row)); // a set of customers is a BigInt
@@ -99,6 +96,7 @@ function problem(data) {
   const rows = customers.map(({ id }) => ({ name: `customer ${id}`, exactly: 1 }));
   const backdrop = places.map(dot);
   return {
+    name,
     rows,
     blocks: [{ leastCost: 0 }],
     step: 0.1,
@@ -107,4 +105,24 @@ function problem(data) {
     describe,
     backdrop,
   };
+}
+
+// Words before the capacity are a title, and lines without digits are headings.
+function read(data) {
+  let capacity;
+  const all = [];
+  for (const [index, text] of data.split('\n').entries()) {
+    const numbers = text.trim().split(/\s+/).map(Number);
+    const isTitle = !capacity && /^\s*[a-z]/i.test(text);
+    if (isTitle || !/\d/.test(text)) continue;
+    if (numbers.length !== (capacity ? 7 : 2) || !numbers.every(Number.isFinite)) {
+      const wanted = capacity ? 'the seven numbers of a customer' : 'the number of vehicles and their capacity';
+      throw new Error(`line ${index + 1} of the data: expected ${wanted}`);
+    }
+    const [id, x, y, demand, ready, due, service] = numbers;
+    if (capacity) all.push({ id, x, y, demand, ready, due, service });
+    else capacity = numbers[1];
+  }
+  if (all.length < 2) throw new Error('the data is not a Solomon file');
+  return { capacity, all };
 }

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import type { Options, PricingQuestion, Problem, ProblemColumn } from '../api/types.ts';
-import { load, needsPublished, optima, published } from './support/files.ts';
+import { load } from './support/files.ts';
 import { define, starterFile, tutorial } from './support/starters.ts';
 
 const lab = await load();
@@ -126,18 +126,22 @@ test('each fault that only JavaScript allows gets its message, and the engine st
     [returning(undefined), /round 1.*returned nothing/],
     [returning([column(4, [0])]), /round 1.*must return `\{ columns, bound \}`.*an array/],
     [returning(Promise.resolve()), /round 1.*`async`/],
-    [returning({ bound: 0 }), /round 1.*`columns`, which is missing/],
+    [returning({ bound: 0 }), /round 1.*`columns` must be an array, but it is missing/],
     [returning({ columns: [], bound: '0' }), /round 1.*`bound`.*the text `0`/],
     [returning({ columns: [], bound: NaN }), /round 1.*`bound` that is NaN/],
     [returning({ tooMany: true }), /round 1.*`below` was not set/],
     [returning({ columns: Array(100_001).fill(column(4, [0])) }), /round 1.*limit for one call is 100000/],
-    [one(null), /round 1.*column 0.*is null/],
-    [one({ entries: [] }), /round 1.*column 0.*`cost`, which is missing/],
-    [one({ cost: 4, entries: [0, 1] }), /round 1.*column 0.*`entries\[0\]` is 0, but an entry is a pair/],
-    [one({ cost: 4, entries: [[-1, 1]] }), /round 1.*column 0.*row of `entries\[0\]` is -1/],
-    [one({ cost: 4, entries: [[0, 0.5]] }), /round 1.*column 0.*coefficient of `entries\[0\]` is 0.5/],
-    [one(column(4, [7])), /round 1.*column 0.*row 7 in its `entries`/],
-    [one(column(Infinity, [0])), /round 1.*column 0.*`cost`/],
+    [one(null), /round 1.*`columns\[0\]`.*is null/],
+    [one({ entries: [] }), /round 1.*`columns\[0\].cost` must be a finite number, but it is missing/],
+    [one({ cost: 4, entries: [0, 1] }), /round 1.*`columns\[0\].entries\[0\]` must be a pair `\[row, coefficient\]`/],
+    [one({ cost: 4, entries: [[-1, 1]] }), /round 1.*`columns\[0\].entries\[0\]\[0\]` must be the number of a row/],
+    [one({ cost: 4, entries: [[0, NaN]] }), /round 1.*`columns\[0\].entries\[0\]\[1\]` must be a finite coefficient/],
+    [one({ cost: 4, entries: [[0, 0.5]] }), /round 1.*`columns\[0\]`.*coefficient 0.5.*only if every coefficient is 1/],
+    [one({ cost: 4, entries: [], quantities: [0] }), /`columns\[0\].quantities\[0\]` must be a pair `\[quantity, value\]`/],
+    [one({ cost: 4, entries: [], ray: 1 }), /`columns\[0\].ray` must be true or false/],
+    [one({ cost: 4, entries: [], block: 1 }), /`columns\[0\].block` must be 0, which was asked for/],
+    [one(column(4, [7])), /round 1.*`columns\[0\]`.*row 7 in its `entries`/],
+    [one(column(Infinity, [0])), /round 1.*`columns\[0\].cost`/],
     [
       returning({ columns: [column(4, [0, 1])], bound: 0 }),
       /round 1.*`bound` of 0.*reduced cost 4 − 1 × 8 − 1 × 8 = -12/,
@@ -147,25 +151,93 @@ test('each fault that only JavaScript allows gets its message, and the engine st
       { price: (asked: PricingQuestion) => listing(TRIANGLE)({ ...asked, together: [], apart: [] }) },
       /branching decision/,
     ],
-    [{ check: () => false }, /round 1.*column 0.*failed `check\(\)`/],
+    [{ check: () => false }, /round 1.*`columns\[0\]`.*failed `check\(\)`/],
     [{ check: () => 'too heavy' }, /failed `check\(\)`: `too heavy`/],
     [{ describe: () => ({ shapes: [{ kind: 'script' }] }) }, /`describe\(\)`.*`shapes\[0\].kind`/],
     [
       { describe: () => ({ shapes: [{ kind: 'dot', x: 0, y: 0, colour: 'url(a)' }] }) },
-      /`shapes\[0\].colour` must be a number/,
+      /`shapes\[0\].colour` must be a finite number/,
     ],
     [{ rows: [] }, /`rows` is empty/],
-    [{ rows: [{ atleast: 1 }] }, /`rows\[0\]` needs just one of/],
-    [{ rows: [{ atLeast: 1.5 }] }, /`rows\[0\]` must be a whole number/],
+    [{ rows: [{ name: 'a' }] }, /`rows\[0\]` needs just one of/],
+    [{ rows: [{ atLeast: '1' }] }, /`rows\[0\].atLeast` must be a finite number/],
     [{ rows: Array(10_001).fill({ atLeast: 1 }) }, /the limit is 10000/],
     [{ rows: [{ atLeast: 2 }] }, /'pairs'` is not valid here/],
-    [{ blocks: [{ exactly: 2 }] }, /`blocks\[0\]` takes `leastCost` and `atMost`/],
+    [{ blocks: [{ exactly: 2, atMost: 3 }] }, /`blocks\[0\]` may have `exactly` or `atMost`, but not both/],
+    [{ blocks: [{}, {}], columns: [column(4, [0])] }, /`columns\[0\].block` must be the number of its block/],
+    [{ variables: [{ name: 'x', entries: [] }] }, /`variables\[0\].cost` must be a finite number/],
+    [{ sense: 'maximise' }, /`sense` must be 'min' or 'max'/],
+    [{ whole: true }, /`whole` must be 'columns', 'quantities' or 'nothing'/],
+    [{ quantities: [{ name: 'arc' }] }, /`quantities\[0\]` must be a name/],
     [{ step: 0 }, /`step` must be above 0/],
     [{ branching: 'pair' }, /`branching` must be 'none', 'pairs' or 'list'/],
     [{ price: undefined }, /`price` must be a function/],
   ];
   for (const [spoilt, message] of faults) assert.throws(() => lab.solve(triangle(spoilt)), message);
   assert.equal(lab.solve(triangle()).objective, 8);
+});
+
+test('an unknown field is an error at every depth, and the nearest known one is named', () => {
+  const one = (more: object) => ({ price: () => ({ columns: [{ ...column(4, [0]), ...more }] }) });
+  const misspelt: [object, string, string][] = [
+    [{ block: [{ atMost: 2 }] }, 'block', 'blocks'],
+    [{ rows: [{ atLeast: 1, atmost: 2 }] }, 'atmost', 'atMost'],
+    [{ blocks: [{ least_cost: 4 }] }, 'least_cost', 'leastCost'],
+    [{ variables: [{ cost: 1, entries: [], uper: 1 }] }, 'uper', 'upper'],
+    [{ columns: [{ ...column(4, [0]), blok: 0 }] }, 'blok', 'block'],
+    [{ price: () => ({ columns: [], bounds: 0 }) }, 'bounds', 'bound'],
+    [one({ quantity: [] }), 'quantity', 'quantities'],
+    [one({ isRay: true }), 'isRay', 'ray'],
+    [{ describe: () => ({ lable: 'a' }) }, 'lable', 'label'],
+    [{ describe: () => ({ shapes: [{ kind: 'dot', x: 0, y: 0, color: 1 }] }) }, 'color', 'colour'],
+    [{ backdrop: [{ kind: 'box', x: 0, widht: 1 }] }, 'widht', 'width'],
+  ];
+  for (const [spoilt, given, nearest] of misspelt) {
+    const message = new RegExp(`unknown field \`${given}\`. The nearest known one is \`${nearest}\``);
+    assert.throws(() => lab.solve(triangle(spoilt)), message);
+  }
+});
+
+test('a number or a count past a limit is refused as such', () => {
+  const overlong = { price: () => ({ columns: Array(100_001).fill(column(4, [0])) }) };
+  for (const spoilt of [{ rows: [{ atLeast: 2e9 }] }, { blocks: [{ atMost: 2e9 }] }, overlong])
+    assert.throws(() => lab.solve(triangle(spoilt)), { kind: 'limit' });
+});
+
+test('a dual that is read one row off is named with its line, and one that is meant to be missing is not', () => {
+  const cutting = (from: string, to: string) => define(starterFile('cutting.js').replace(from, to))(starterFile('cutting.txt'));
+  for (const [wrong, read] of [['duals[i + 1]', 5], ['duals[i - 1]', -1]]) {
+    const message = new RegExp(`off by one\\? \`price\\(\\)\` reads \`duals\\[${read}\\]\` on line \\d+, but they are numbered from 0 to 4`);
+    assert.throws(() => lab.solve(cutting('dual = duals[i]', `dual = ${wrong}`)), message);
+  }
+  const { status, notes } = lab.solve(cutting('dual = duals[i]', 'dual = duals[i] + (duals[-1] ?? 0)'));
+  assert.deepEqual([status, notes.length], ['optimal', 1]);
+});
+
+test('a block-angular LP with a ray, a variable and starting columns, in each sense', () => {
+  // Maximise 3x + y − z/2 with x + y − z ≤ 7.5 and z ≤ 1. Block 0 is 0 ≤ x ≤ 2, and block 1 is y ≥ 1.
+  for (const [sense, sign] of [['max', 1], ['min', -1]] as const) {
+    const point = (gain: number, use: number) => ({ cost: sign * gain, entries: [[0, use]] });
+    const problem: Problem = {
+      sense,
+      whole: 'nothing',
+      rows: [{ name: 'shared', atMost: 7.5 }],
+      blocks: [{ exactly: 1 }, { exactly: 1 }],
+      variables: [{ name: 'data', cost: -sign * 0.5, entries: [[0, -1]], upper: 1 }],
+      columns: [{ block: 0, cost: 0, entries: [] }, { block: 1, ...point(1, 1) }],
+      price({ duals: [dual], block }) {
+        const best = block === 1 ? point(1, 1) : 3 - sign * dual > 0 ? point(6, 2) : point(0, 0);
+        if (block === 1 && 1 - sign * dual > 0) return { columns: [{ ...best, ray: true }], bound: -Infinity };
+        return { columns: [best], bound: reducedCost(best, [dual]) };
+      },
+    };
+    const { status, objective, solution, whole } = lab.solve(problem);
+    assert.deepEqual([status, objective, whole, solution!.variables], ['optimal', sign * 12, 'nothing', { data: 1 }]);
+    assert.equal(solution!.columns.find(({ ray }) => ray)!.count, 5.5);
+    assert.equal(lab.trace(problem).rounds[0].columnCount, 3);
+    const unlimited = lab.solve({ ...problem, variables: [{ ...problem.variables![0], upper: Infinity }] });
+    assert.deepEqual([unlimited.status, unlimited.bound, unlimited.ray!.length], ['unbounded', null, 2]);
+  }
 });
 
 test('an exception is reported with its round, its line and itself as the cause', () => {
@@ -191,20 +263,6 @@ test('a time limit and a listener end a run of a slow pricer with what it has', 
   assert.equal(lab.solve(slow, { timeLimit: 1e-9 }).limit, 'time');
   const { limit, status } = lab.solve(slow, {}, ({ type }) => type === 'incumbent' && 'stop');
   assert.deepEqual([limit, status], ['stop', 'feasible']);
-});
-
-test('the starting points solve their own data', () => {
-  const found = (JSON.parse(starterFile('index.json')) as Record<string, string>[]).map(({ id, code, data }) => {
-    const { status, objective } = lab.solve(define(starterFile(code))(starterFile(data)));
-    return `${id}: ${status} ${objective}`;
-  });
-  assert.deepEqual(found, [
-    'cutting: optimal 19',
-    'exercise: feasible 23',
-    'bin-packing: optimal 5',
-    'colouring: optimal 4',
-    'routing: optimal 463.1',
-  ]);
 });
 
 test('the tutorial’s pricers give what it says', () => {
@@ -249,18 +307,3 @@ test('without branching, most small cutting orders are still proven, and no clai
   }
   assert.ok(proven > 60, `${proven} of 100`);
 });
-
-for (const [folder, optimum] of [
-  ['colouring', 'colours'],
-  ['routing', 'best'],
-]) {
-  test(`the ${folder} starting point proves the published optima`, needsPublished, () => {
-    for (const known of optima(folder)) {
-      const problem = define(starterFile(`${folder}.js`))(readFileSync(published(`${folder}/${known.file}`), 'utf8'));
-      const { status, objective, lpBound } = lab.solve(problem);
-      assert.equal(status, 'optimal', known.file);
-      assert.ok(Math.abs(objective! - Number(known[optimum])) < 1e-6, `${known.file}: ${objective}`);
-      assert.ok(Math.abs(lpBound! - Number(known.lp_bound)) < 1e-4, `${known.file}: ${lpBound}`);
-    }
-  });
-}

@@ -29,7 +29,7 @@ pub(super) struct Asked {
 #[derive(Clone, PartialEq)]
 pub(super) struct Magnified {
     pub factor: f64,
-    /// The duals of an earlier round were added to them.
+    /// Other duals were added to them, to keep a ray from pricing out.
     pub has_base: bool,
     /// Phase 1's own, for the user's rows and for the block's.
     pub duals: Vec<f64>,

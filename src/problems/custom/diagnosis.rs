@@ -18,8 +18,6 @@ const STUCK_CALLS: usize = 5;
 #[derive(Clone, Default)]
 pub(super) struct Record {
     pub last: Option<Rc<Call>>,
-    /// The last call outside phase 1 that had a bound. No ray prices out at its duals.
-    pub last_bounded: Option<Rc<Call>>,
     pub gave_bound: bool,
     /// The first call whose columns fell well short of its bound.
     first_short: Option<Rc<Call>>,
@@ -29,6 +27,12 @@ pub(super) struct Record {
 }
 
 impl Record {
+    /// Phase 1 can neither go on nor prove anything after such a call.
+    pub fn ended_phase_one_without_bound(&self) -> bool {
+        let last = self.last.as_ref();
+        last.is_some_and(|last| last.asked.magnified.is_some() && last.bound.is_none())
+    }
+
     fn stuck_for(&self) -> Option<usize> {
         Some(self.repeats + 1).filter(|&calls| !self.varied && calls >= STUCK_CALLS)
     }
@@ -44,9 +48,6 @@ impl Referee<'_> {
             record.repeats += usize::from(last.asked.duals != asked.duals);
         }
         record.gave_bound |= call.bound.is_some();
-        if call.bound.is_some() && asked.magnified.is_none() {
-            record.last_bounded = Some(call.clone());
-        }
         if !is_short {
             return Ok(());
         }
@@ -88,7 +89,8 @@ impl Referee<'_> {
                 continue;
             } else if last.indices().iter().any(|&index| self.known[index].ray) {
                 let note = "In its last call, `price()` returned a ray that is of no help, and no `bound`. \
-                            Return a ray only if it improves, and otherwise the best column and its bound.";
+                            If it improves at all duals, the problem is unbounded or has no solution: starting \
+                            `columns` that meet the rows would tell which. Return a ray only if it improves.";
                 return Some(note.to_owned());
             }
             let mut note =
@@ -114,7 +116,8 @@ impl Referee<'_> {
     /// Whether the bound keeps a small margin from 0, in a block where no repair of `colgen/bound.rs` allows that.
     fn has_margin(&self, call: &Call) -> bool {
         let (master, block) = (&self.master, call.asked.block);
-        let is_repaired = master.blocks[block].count.is_some() || reliable_least_cost(master, block) > 0.0;
+        let is_repaired =
+            master.blocks[block].count.is_some() || reliable_least_cost(master, block) > 0.0;
         let is_short = |bound: f64| master.sign() * bound < -price_tolerance(0.0, 0.0);
         !is_repaired && call.asked.magnified.is_none() && call.bound.is_some_and(is_short)
     }

@@ -5,17 +5,20 @@
 //! and none costs more than C, then −y·a ≥ (r − C) / λ, which is a pricing bound for y.
 //!
 //! No λ drowns a ray that has a negative cost and y·a = 0. If the pricer returns one, it is given u + λ·y instead,
-//! where u are earlier duals at which no ray priced out. All is as before, with c − u·a as the cost.
+//! where u are duals at which no known ray prices out. All is as before, with c − u·a as the cost.
 
-use super::call::{Asked, Magnified};
+use super::call::Magnified;
 use super::form::MAX_NUMBER;
 use super::pricer::{CustomPricer, Duals};
-use crate::colgen::{Budget, Column, Priced};
+use crate::colgen::{Budget, Column, Master, Origin, Priced, Row};
+use crate::lp::LpStatus;
 use crate::numerics::price_tolerance;
+use crate::order::largest_size;
 
-/// Each try multiplies λ by this.
+/// Each try multiplies λ by this, until it is so many times the largest cost that has been seen.
 const GROWTH: f64 = 1e3;
-/// In the last, C is no more than this share of λ.
+const AMPLE: f64 = 1e6;
+/// In the last try, C is no more than this share of λ.
 const NEGLIGIBLE_SHARE: f64 = 1e-10;
 
 impl CustomPricer<'_, '_> {
@@ -28,7 +31,7 @@ impl CustomPricer<'_, '_> {
                 bounds: vec![f64::NEG_INFINITY; blocks],
                 complete: true,
             };
-            let mut is_enough = true;
+            let mut enough = 0.0;
             for block in 0..blocks {
                 let Some((columns, bound, largest)) = self.try_block(block, duals, lambda, budget)
                 else {
@@ -37,12 +40,18 @@ impl CustomPricer<'_, '_> {
                 };
                 priced.columns.extend(columns);
                 priced.bounds[block] = bound;
-                is_enough &= largest <= NEGLIGIBLE_SHARE * lambda;
+                enough = f64::max(largest / NEGLIGIBLE_SHARE, enough);
             }
-            if !priced.columns.is_empty() || is_enough || budget.exhausted() {
+            if !priced.columns.is_empty() || lambda >= enough || budget.exhausted() {
                 return priced;
             }
-            lambda *= GROWTH;
+            let referee = self.custom.referee.borrow();
+            let seen = largest_size(referee.known.all().iter().map(|column| column.cost));
+            lambda = if lambda < AMPLE * seen.max(1.0) {
+                GROWTH * lambda
+            } else {
+                enough
+            };
         }
     }
 
@@ -69,18 +78,20 @@ impl CustomPricer<'_, '_> {
     ) -> Option<(Vec<Column>, f64, f64)> {
         let sign = self.custom.master.sign();
         let own = self.question(block, duals, sign);
-        let mut asked = Asked {
-            magnified: Some(Magnified {
-                factor: lambda,
-                has_base: false,
-                duals: own.duals,
-                block_dual: own.block_dual,
-            }),
-            ..self.question(block, duals, sign * lambda)
-        };
-        let mut largest = MAX_NUMBER;
+        let mut base = vec![0.0; own.duals.len()];
         loop {
-            let call = (self.recall(&asked)).or_else(|| self.ask(asked.clone(), budget))?;
+            let mut asked = self.question(block, duals, sign * lambda);
+            for (dual, addition) in asked.duals.iter_mut().zip(&base) {
+                *dual += addition;
+            }
+            let base_size: f64 = base.iter().map(|dual| dual.abs()).sum();
+            asked.magnified = Some(Magnified {
+                factor: lambda,
+                has_base: base_size > 0.0,
+                duals: own.duals.clone(),
+                block_dual: own.block_dual,
+            });
+            let call = self.recall(&asked).or_else(|| self.ask(asked, budget))?;
             let mut columns = self.custom.columns(call.indices());
             let is_ray = call.bound.is_none() && columns.iter().any(Column::is_ray);
             columns.retain(|column| {
@@ -88,28 +99,32 @@ impl CustomPricer<'_, '_> {
             });
             if is_ray
                 && columns.is_empty()
-                && let Some(size) = self.add_base(&mut asked)
+                && let Some(other) = self.duals_against_rays(block, budget)
+                && other != base
             {
-                largest += MAX_NUMBER * size;
+                base = other;
                 continue;
             }
-            let net = |bound: f64| (sign * (bound - asked.block_dual) - largest) / lambda;
+            let largest = MAX_NUMBER * (1.0 + base_size);
+            let net = |bound: f64| (sign * (bound - call.asked.block_dual) - largest) / lambda;
             return Some((columns, call.bound.map_or(f64::NEG_INFINITY, net), largest));
         }
     }
 
-    /// Adds u, if there is one and it has not been added. Gives the sum of its sizes.
-    fn add_base(&self, asked: &mut Asked) -> Option<f64> {
-        let referee = self.custom.referee.borrow();
-        let base = &referee.records[asked.block].last_bounded.as_ref()?.asked;
-        let magnified = asked.magnified.as_mut().filter(|own| !own.has_base)?;
-        magnified.has_base = true;
-        let all = asked.duals.iter_mut().chain(&mut asked.quantity_duals);
-        let mut size = 0.0;
-        for (dual, earlier) in all.zip(base.duals.iter().chain(&base.quantity_duals)) {
-            *dual += earlier;
-            size += earlier.abs();
+    /// Duals at which none of the block's known rays prices out: those of the LP over just these rays, with 0 for
+    /// every amount. If that LP is unbounded there are none.
+    fn duals_against_rays(&self, block: usize, budget: &mut Budget) -> Option<Vec<f64>> {
+        let (custom, mut model) = (self.custom, self.custom.model.clone());
+        for row in &mut model.rows {
+            *row = Row::new(row.relation(), 0.0, row.role);
         }
-        Some(size)
+        let mut rays = custom.known_columns();
+        rays.retain(|column| column.origin == Origin::Ray(block));
+        let mut master = Master::new(&model, rays);
+        if master.lp.solve(budget) != LpStatus::Optimal {
+            return None;
+        }
+        let duals = &master.duals()[..custom.master.rows.len()];
+        Some(duals.iter().map(|&dual| model.shown(dual)).collect())
     }
 }

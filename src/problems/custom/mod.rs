@@ -151,6 +151,11 @@ impl<'p> Custom<'p> {
         columns
     }
 
+    fn known_columns(&self) -> Vec<colgen::Column> {
+        let count = self.referee.borrow().known.all().len();
+        self.columns(&Vec::from_iter(0..count))
+    }
+
     /// The user's starting columns and variables. Unless those columns can meet the rows, artificial ones follow.
     /// Little is known of the real costs yet, so these start low, and phase 1 takes over where they are too low.
     fn first_columns(&self, budget: &mut Budget) -> Vec<colgen::Column> {
@@ -226,8 +231,15 @@ impl integer::Problem for Custom<'_> {
         }
         // The engine blames the arithmetic for a search that ends without a proof, but the pricer's
         // bounds may be the cause.
-        let unproven = found.limit == Some(Limit::Numerics)
-            || (found.limit.is_none() && found.lp_bound.is_none());
+        let unproven = match found.limit {
+            None => found.lp_bound.is_none(),
+            Some(Limit::Numerics) => true,
+            Some(Limit::Work) => referee
+                .records
+                .iter()
+                .any(Record::ended_phase_one_without_bound),
+            Some(_) => false,
+        };
         let has_no_solution = found.incumbent.is_none();
         let settled = has_no_solution && self.model.closes(found.bound, self.model.above_all());
         let why = self.why_unproven.take().or_else(|| referee.shortfall());

@@ -56,7 +56,7 @@ struct PhaseOneCall {
     /// Phase 1's own duals, and the factor by which the pricer's were larger.
     duals: Vec<f64>,
     factor: f64,
-    /// The duals of an earlier round were added, to keep a ray from pricing out.
+    /// Other duals were added, to keep a ray from pricing out.
     has_base: bool,
 }
 

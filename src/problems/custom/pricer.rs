@@ -18,7 +18,7 @@ const MAX_LISTINGS: usize = 24;
 /// Until one list has been short enough, the threshold falls by this factor.
 const FIRST_SHRINKING: f64 = 16.0;
 /// How often the duals are moved off a ray whose reduced cost is only a rounding error.
-const MAX_NUDGES: usize = 6;
+const MAX_NUDGES: usize = 24;
 /// Such a reduced cost is no more than this share of its terms.
 const ROUNDING_SHARE: f64 = 1e-13;
 
@@ -95,7 +95,10 @@ impl<'c, 'p> CustomPricer<'c, 'p> {
             }
             let share = 2.0 * error / size + rounding(ray.entries.len());
             asked = call.asked.clone();
-            let lists = [(&ray.entries, &mut asked.duals), (&ray.quantities, &mut asked.quantity_duals)];
+            let lists = [
+                (&ray.entries, &mut asked.duals),
+                (&ray.quantities, &mut asked.quantity_duals),
+            ];
             for (pairs, duals) in lists {
                 for &(index, value) in pairs {
                     duals[index] -= sign * share * duals[index].copysign(value);

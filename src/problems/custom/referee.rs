@@ -159,7 +159,6 @@ impl<'a> Referee<'a> {
                 return Err("`price()` returned `tooMany`, but `below` was not set, so no list was asked for".into());
             }
         };
-        if std::env::var("DBG").is_ok() { eprintln!("b{} {:?} q{:?} bd {} mag {:?} -> {:?} {:?}", asked.block, asked.duals, asked.quantity_duals.iter().filter(|d| **d!=0.0).collect::<Vec<_>>(), asked.block_dual, asked.magnified.as_ref().map(|m| (m.factor,m.has_base)), bound, columns.iter().map(written).collect::<Vec<_>>()); } // DBG
         if bound.is_some_and(f64::is_nan) {
             let cause = self.code.stray_read();
             let cause = cause.unwrap_or("Is a dual read at a row that does not exist?".to_owned());

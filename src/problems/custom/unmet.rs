@@ -21,7 +21,11 @@ const NOISE_SHARE: f64 = 1e-9;
 
 impl Custom<'_> {
     /// `None` if the certificate has no rows.
-    pub(super) fn name_unmet_rows(&self, certificate: &[f64], budget: &mut Budget) -> Option<String> {
+    pub(super) fn name_unmet_rows(
+        &self,
+        certificate: &[f64],
+        budget: &mut Budget,
+    ) -> Option<String> {
         let certificate = self.with_fewer_rows(certificate.to_vec(), budget);
         let noise = NOISE_SHARE * largest_size(certificate.iter().copied());
         let mut names = Vec::new();
@@ -71,10 +75,10 @@ impl Custom<'_> {
     /// First tries the rows that no known column has, by themselves. Then it leaves out each row in turn.
     fn with_fewer_rows(&self, mut certificate: Vec<f64>, budget: &mut Budget) -> Vec<f64> {
         let (model, own_rows) = (&self.model, self.master.rows.len());
-        let known: Vec<usize> = (0..self.referee.borrow().known.all().len()).collect();
-        let columns = [self.columns(&known), model.own_columns()].concat();
+        let columns = [self.known_columns(), model.own_columns()].concat();
         let pricer = &mut *self.pricer(&Options::default());
-        let mut try_without = |rows: &mut dyn Iterator<Item = usize>, certificate: &mut Vec<f64>| {
+        let mut try_without = |rows: &mut dyn Iterator<Item = usize>,
+                               certificate: &mut Vec<f64>| {
             let mut fewer = certificate.clone();
             // The bound finds the best multipliers for the blocks' rows by itself.
             for row in rows.chain(own_rows..fewer.len()) {
@@ -87,7 +91,9 @@ impl Custom<'_> {
             }
         };
         try_without(&mut columns.iter().flat_map(Column::rows), &mut certificate);
-        let in_it: Vec<usize> = (0..own_rows).filter(|&row| certificate[row] != 0.0).collect();
+        let in_it: Vec<usize> = (0..own_rows)
+            .filter(|&row| certificate[row] != 0.0)
+            .collect();
         if (2..=MAX_TRIED_ROWS).contains(&in_it.len()) {
             for row in in_it {
                 try_without(&mut [row].into_iter(), &mut certificate);

@@ -118,8 +118,6 @@ impl Dice {
     }
 }
 
-const COEFFICIENTS: [f64; 8] = [0.0, 0.0, 1.0, 1.0, 2.0, 3.5, -1.0, 0.3];
-
 /// Costs are multiples of `unit`, which is negative when maximising.
 fn random_case(seed: u64, whole: Whole, unit: f64) -> Case {
     let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
@@ -138,6 +136,14 @@ fn random_case(seed: u64, whole: Whole, unit: f64) -> Case {
         };
         master.rows.push(row);
         case.rows.push(limit);
+    }
+    // Whole counts without any limit, or beside odd coefficients, can make a search very long.
+    let odd = if whole == Whole::Columns { 0.5 } else { 0.3 };
+    let coefficients = [0.0, 0.0, 1.0, 1.0, 2.0, 3.5, -1.0, odd];
+    let free_rows = case.rows.len();
+    if whole == Whole::Columns {
+        master.rows.push(Row::at_most("uncounted", 7));
+        case.rows.push((ComparisonOp::Le, 7.0));
     }
     let shared = 1 + dice.below(3);
     master.quantities = (0..shared).map(|index| format!("q{index}")).collect();
@@ -176,7 +182,10 @@ fn random_case(seed: u64, whole: Whole, unit: f64) -> Case {
                     .quantities
                     .push(format!("q{}", master.quantities.len()));
             }
-            let entries = dice.pairs(case.rows.len(), &COEFFICIENTS);
+            let mut entries = dice.pairs(free_rows, &coefficients);
+            if whole == Whole::Columns && (ray || limit.is_none()) {
+                entries.push((free_rows, 1.0));
+            }
             let column = Column {
                 cost: unit * cost,
                 entries,
@@ -199,7 +208,7 @@ fn random_case(seed: u64, whole: Whole, unit: f64) -> Case {
         ]);
         let is_whole = bounds.1 < INFINITY && dice.below(2) == 0;
         let cost = unit * (dice.below(28) as f64 - 8.0);
-        let entries = dice.pairs(case.rows.len(), &COEFFICIENTS);
+        let entries = dice.pairs(free_rows, &coefficients);
         let variable =
             Variable::new(format!("v{index}"), cost, entries.clone()).between(bounds.0, bounds.1);
         master
@@ -326,9 +335,14 @@ fn against_microlp(whole: Whole, sign: f64) -> Seen {
         json!({ "method": "exact" }),
     ];
     let mut seen = Seen::default();
-    for seed in 0..std::env::var("SEEDS").map_or(CASES, |seeds| seeds.parse().unwrap()) {
-        if std::env::var("ONE").is_ok_and(|one| one != seed.to_string()) { continue; } // DBG
-        if std::env::var("SAY").is_ok() { eprint!("[{seed}"); } // DBG
+    for seed in std::env::var("FROM").map_or(0, |s| s.parse().unwrap()) /*DBG*/ ..std::env::var("SEEDS").map_or(CASES, |seeds| seeds.parse().unwrap())
+    {
+        if std::env::var("ONE").is_ok_and(|one| one != seed.to_string()) {
+            continue;
+        } // DBG
+        if std::env::var("SAY").is_ok() {
+            eprint!("[{seed}");
+        } // DBG
         let unit = sign * [1.0, 0.25, 1.0, 1e-7, 1.0, 3e4, 0.1][seed as usize % 7];
         let mut case = random_case(seed, whole, unit);
         let (lp, mut asked) = (
@@ -336,8 +350,12 @@ fn against_microlp(whole: Whole, sign: f64) -> Seen {
             settings[seed as usize % settings.len()].clone(),
         );
         let optimum = lp.clone().and_then(|_| oracle(&case, unit, false));
-        if std::env::var("ONE").is_ok() { eprintln!("{:?} {lp:?} {optimum:?}", case.problem.master); } // DBG
-        if std::env::var("SAY").is_ok() { eprintln!("]"); } // DBG
+        if std::env::var("ONE").is_ok() {
+            eprintln!("{:?} {lp:?} {optimum:?}", case.problem.master);
+        } // DBG
+        if std::env::var("SAY").is_ok() {
+            eprintln!("]");
+        } // DBG
         let may_be_endless = lp.is_ok() && optimum.is_err();
         if may_be_endless {
             asked["timeLimit"] = json!(0.02);

@@ -161,7 +161,7 @@ fn each_wrong_field_is_named() {
             "quantity 0 twice",
         ),
         (
-            |it| it.columns[0][0].entries[0].1 = f64::NAN,
+            |it| it.starting = vec![(0, column(1.0, &[(0, f64::NAN)], &[]))],
             "coefficient for row 0 must be a finite number",
         ),
         (
