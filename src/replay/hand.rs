@@ -119,9 +119,22 @@ fn solve(
     pricer: &mut dyn Pricer,
     budget: &mut Budget,
 ) -> Result<()> {
+    let mut had_phase_one = false;
     loop {
-        if master.lp.solve(budget) != LpStatus::Optimal {
-            return Err(Error::new("the instance is too large to price by hand"));
+        had_phase_one |= master.in_phase_one;
+        match master.lp.solve(budget) {
+            LpStatus::Optimal => {}
+            // An artificial column that is too cheap may be the cause.
+            LpStatus::Unbounded if !had_phase_one => {
+                master.begin_phase_one();
+                continue;
+            }
+            LpStatus::Unbounded => {
+                return Err(Error::new(
+                    "with these columns the master is unbounded, so it has no duals",
+                ));
+            }
+            _ => return Err(Error::new("the instance is too large to price by hand")),
         }
         if master.in_phase_one && !master.uses_artificial() {
             master.end_phase_one();

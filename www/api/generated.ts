@@ -231,16 +231,20 @@ export type CrewSolution = {
   bases: Array<BaseLoad>;
 };
 
-/** A column as the pricer returned it, and how often it is used. */
+/** A column as the pricer returned it, and how much of it is used. */
 export type CustomColumn = {
-  /** How often it is used. */
+  /** How often it is used. It is whole if `whole` is `'columns'`. */
   count: number;
   /** Its pricing problem, from 0. */
   block: number;
   /** The cost of one use. */
   cost: number;
   /** Pairs of a row and its coefficient. */
-  entries: Array<[number, number]>;
+  entries: [number, number][];
+  /** Pairs of a quantity and its value. */
+  quantities: [number, number][];
+  /** Whether it is a ray. */
+  ray: boolean;
   /** Whatever the pricer attached to it. */
   data: unknown;
   /** What the problem calls it. */
@@ -251,6 +255,10 @@ export type CustomColumn = {
 export type CustomSolution = {
   /** The columns in use. */
   columns: Array<CustomColumn>;
+  /** The total of each quantity, by name. */
+  quantities: { [key in string]: number };
+  /** The value of each of the master's own variables, by name. */
+  variables: { [key in string]: number };
 };
 
 export type Cut = { length: number; count: number };
@@ -855,6 +863,15 @@ export type Pattern = {
 /** The three phases of branch-and-price. */
 export type Phase = 'weighted' | 'finishing' | 'search';
 
+/** A pricer cannot leave its costs out, so in phase 1 it is given duals that are large enough to drown them. */
+export type PhaseOneCall = {
+  /** Phase 1's own duals, and the factor by which the pricer's were larger. */
+  duals: Array<number>;
+  factor: number;
+  /** Other duals were added, to keep a ray from pricing out. */
+  hasBase: boolean;
+};
+
 /** The rounds that added a column in each phase of branch-and-price. */
 export type Phases = {
   /** Before pricing first stalled at the given w. */
@@ -908,6 +925,8 @@ export type Point = {
   sense: Sense;
   /** What the objective counts. */
   measure: Measure;
+  /** For a problem of the user's own: what was required to be whole. */
+  whole?: Whole;
   /** The method that ran. */
   method: Method;
   /** The weight that was asked for. */
@@ -992,18 +1011,22 @@ export type PricedColumn = {
 export type PricerCall = {
   block: number;
   duals: Array<number>;
+  /** The dual of the row that counts the block's columns, if there is one. The engine subtracts it. */
+  blockDual: number | null;
+  /** Null outside phase 1. */
+  phaseOne: PhaseOneCall | null;
   columnCount: number;
   /** The best 20. */
   columns: Array<ReturnedColumn>;
   /** Null if it returned none, or if the bound was infinite. */
   bound: number | null;
-  /** The bound was infinite. */
+  /** The bound said that no column is allowed. */
   allowsNone: boolean;
 };
 
 /** The calls of a user's pricer in one round. */
 export type Pricing = {
-  /** There is one for each block, and more if smoothing or w needed another try. */
+  /** There is one for each block, and more if smoothing, w or phase 1 needed another try. */
   callCount: number;
   /** The last four. */
   calls: Array<PricerCall>;
@@ -1058,6 +1081,8 @@ export type Result = {
   sense: Sense;
   /** What the objective counts. */
   measure: Measure;
+  /** For a problem of the user's own: what was required to be whole. */
+  whole?: Whole;
   /** The method that ran. */
   method: Method;
   /** The weight that was asked for. */
@@ -1126,7 +1151,14 @@ export type Result = {
   doubts: Array<Doubt>;
 };
 
-export type ReturnedColumn = { label: string; cost: number; entries: Array<[number, number]>; reducedCost: number };
+export type ReturnedColumn = {
+  label: string;
+  cost: number;
+  entries: Array<[number, number]>;
+  ray: boolean;
+  /** cost − duals·entries, without the block's dual. In phase 1, at its own duals and with a cost of 0. */
+  reducedCost: number;
+};
 
 /** What a row is for. */
 export type Role = 'demand' | 'convexity' | 'capacity' | 'linking';
@@ -1260,6 +1292,7 @@ export type Shape =
   | { kind: 'listed'; index: number }
   | { kind: 'path'; tasks: Array<number> }
   | { kind: 'custom'; block: number; data: unknown }
+  | { kind: 'typed'; block: number; cost: number; entries: Array<[number, number]>; ray: boolean }
   | { kind: 'variable'; index: number }
   | { kind: 'dummy' };
 
@@ -1459,3 +1492,6 @@ export type Verdict = {
 
 export type WeightedPrice =
   { kind: 'charged'; value: number; factor: number; worth: number } | { kind: 'inMaster'; value: number; cost: number };
+
+/** What a solution must have in whole numbers. */
+export type Whole = 'columns' | 'quantities' | 'nothing';

@@ -68,7 +68,10 @@ function toDescription(given: unknown): Description {
   if (!isRecord(given)) return { label: typeof given === 'string' ? given : undefined, shapes: [] };
   return reading('in what `describe()` returned, ', () => {
     checkFields('the description', given, ['label', 'shapes']);
-    return { label: given.label === undefined ? undefined : String(given.label), shapes: toMarks(given.shapes, 'shapes') };
+    return {
+      label: given.label === undefined ? undefined : String(given.label),
+      shapes: toMarks(given.shapes, 'shapes'),
+    };
   });
 }
 

@@ -45,13 +45,18 @@ function toRow(given: unknown, index: number): WasmMaster['rows'][number] {
   const field = `rows[${index}]`;
   const row = record(field, given, ['name', ...RELATIONS], '{ atLeast: 1 }');
   const [relation, second] = RELATIONS.filter((each) => row[each] !== undefined);
-  if (!relation || second) throw new TypeError(`\`${field}\` needs just one of \`atLeast\`, \`exactly\` and \`atMost\``);
+  if (!relation || second)
+    throw new TypeError(`\`${field}\` needs just one of \`atLeast\`, \`exactly\` and \`atMost\``);
   return { name: String(row.name ?? `row ${index}`), relation, amount: finite(`${field}.${relation}`, row[relation]) };
 }
 
 function toBlock(given: unknown, index: number): WasmMaster['blocks'][number] {
   const field = `blocks[${index}]`;
-  const { leastCost, exactly, atMost = Infinity } = record(field, given, ['leastCost', 'exactly', 'atMost'], '{ exactly: 1 }');
+  const {
+    leastCost,
+    exactly,
+    atMost = Infinity,
+  } = record(field, given, ['leastCost', 'exactly', 'atMost'], '{ exactly: 1 }');
   const most = limit(`${field}.atMost`, atMost, Infinity);
   const block = { leastCost: leastCost === undefined ? null : finite(`${field}.leastCost`, leastCost) };
   if (exactly === undefined) return { ...block, count: most === null ? null : ['atMost', most] };
@@ -113,7 +118,16 @@ export function toReading(heading: Heading, problem: Problem): Reading {
     index: 1,
     skipped: [],
     layout: null,
-    instance: { problem: 'custom', name, rows, blocks: blocks.length, whole, quantities, variables: variables.map(({ name }) => name), backdrop },
+    instance: {
+      problem: 'custom',
+      name,
+      rows,
+      blocks: blocks.length,
+      whole,
+      quantities,
+      variables: variables.map(({ name }) => name),
+      backdrop,
+    },
     saved: null,
   };
 }

@@ -133,7 +133,9 @@ export type Mark = { text?: string | number; colour?: number } & (
 export interface Drawn {
   shapes: Mark[];
 }
-export type ProblemResult = Omit<Result, 'solution'> & { solution: (Omit<CustomSolution, 'columns'> & { columns: (CustomColumn & Drawn)[] }) | null };
+export type ProblemResult = Omit<Result, 'solution'> & {
+  solution: (Omit<CustomSolution, 'columns'> & { columns: (CustomColumn & Drawn)[] }) | null;
+};
 
 /** What can be seen of a `Problem` without running it. It is no input, since it lacks the pricer. */
 export interface CustomInstance {

@@ -40,7 +40,10 @@ function problem(data) {
   }
 
   function check({ entries }) {
-    const used = sum(entries.map(([item]) => item), sizes);
+    const used = sum(
+      entries.map(([item]) => item),
+      sizes,
+    );
     if (used > capacity) return `its items add up to ${used}, and a bin holds only ${capacity}`;
   }
 
@@ -64,7 +67,8 @@ function read(data) {
   for (const [index, text] of data.split('\n').entries()) {
     const rest = /\d/.test(text) ? text.replace(/^\D*:/, '') : '';
     for (const word of rest.split(/[,;]?(?:\s+|$)/).filter(Boolean)) {
-      if (!(+word > 0)) throw new Error(`line ${index + 1} of the data: ${word} is not a positive number`);
+      if (!(+word > 0))
+        throw new Error(`line ${index + 1} of the data: ${word} is not a positive number`);
       numbers.push(+word);
     }
   }

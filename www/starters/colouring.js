@@ -19,7 +19,7 @@ function problem(data) {
       nodeOf[a].neighbours.add(nodeOf[b]);
       nodeOf[b].neighbours.add(nodeOf[a]);
     }
-    const nodes = [...new Set(nodeOf)].filter((node) => node.worth >= 0 && !node.neighbours.has(node));
+    const nodes = [...new Set(nodeOf)].filter((node) => !node.neighbours.has(node));
 
     // The independent set of greatest worth, by branch and bound.
     let best = { members: [], worth: -1 };
@@ -61,7 +61,7 @@ function problem(data) {
   const line = (edge) => ({ kind: 'line', points: edge.map(place) });
 
   return {
-    rows: vertices.map((vertex) => ({ name: `vertex ${vertex + 1}`, exactly: 1 })),
+    rows: vertices.map((vertex) => ({ name: `vertex ${vertex + 1}`, atLeast: 1 })),
     blocks: [{ leastCost: 1 }],
     step: 1,
     branching: 'pairs',
@@ -86,7 +86,10 @@ function read(data) {
     const fail = (why) => {
       throw new Error(`line ${index + 1} of the data: ${why}`);
     };
-    const vertex = (word) => (/^\d+$/.test(word) && word >= 1 && word <= size ? word - 1 : fail(`${word} is not a vertex from 1 to ${size}`));
+    const vertex = (word) =>
+      /^\d+$/.test(word) && word >= 1 && word <= size
+        ? word - 1
+        : fail(`${word} is not a vertex from 1 to ${size}`);
     const [kind, ...words] = text.trim().split(/\s+/);
     if (['', 'c', 'n'].includes(kind)) continue;
     if (kind === 'p' && !size && /^[1-9]\d*$/.test(words[1])) size = Number(words[1]);

@@ -57,8 +57,14 @@ function read(data) {
   for (const [index, text] of data.split('\n').entries()) {
     if (!/\d/.test(text) || /^\s*m\s*=/.test(text)) continue;
     const numbers = text.match(/-?\d[\d.]*/g).map(Number);
-    const [count, wanted] = lines.length === 0 ? [1, 'the length of a log'] : [2, 'a length and a quantity'];
-    if (numbers.length !== count || !numbers.every(Number.isInteger) || numbers[0] <= 0 || numbers[1] < 0) {
+    const [count, wanted] =
+      lines.length === 0 ? [1, 'the length of a log'] : [2, 'a length and a quantity'];
+    if (
+      numbers.length !== count ||
+      !numbers.every(Number.isInteger) ||
+      numbers[0] <= 0 ||
+      numbers[1] < 0
+    ) {
       throw new Error(`line ${index + 1} of the data: expected ${wanted}, whole and positive`);
     }
     lines.push(numbers);

@@ -26,8 +26,14 @@ function problem(data) {
   }
 
   const dot = ({ name, x, y }) => ({ kind: 'dot', x, y, text: name });
-  const line = (stops, shift) => ({ kind: 'line', points: stops.map(({ x, y }) => [x, y + shift]) });
-  const arcLine = (arc) => ({ ...line([arc.from, arc.to], 0), text: `${arc.cost}, ≤ ${arc.capacity}` });
+  const line = (stops, shift) => ({
+    kind: 'line',
+    points: stops.map(({ x, y }) => [x, y + shift]),
+  });
+  const arcLine = (arc) => ({
+    ...line([arc.from, arc.to], 0),
+    text: `${arc.cost}, ≤ ${arc.capacity}`,
+  });
   function describe({ block, entries }) {
     const { from, amount } = commodities[block];
     const stops = [from, ...entries.map(([row]) => arcs[row].to)];
@@ -37,7 +43,10 @@ function problem(data) {
   }
 
   return {
-    rows: arcs.map((arc) => ({ name: `arc ${arc.from.name} → ${arc.to.name}`, atMost: arc.capacity })),
+    rows: arcs.map((arc) => ({
+      name: `arc ${arc.from.name} → ${arc.to.name}`,
+      atMost: arc.capacity,
+    })),
     blocks: commodities.map(() => ({ exactly: 1 })),
     whole: 'nothing',
     price,
@@ -70,6 +79,7 @@ function read(data) {
       fail('expected "node NAME X Y", "arc FROM TO COST CAPACITY" or "send FROM TO AMOUNT"');
     }
   }
-  if (arcs.length === 0 || commodities.length === 0) throw new Error('the data needs arcs, and something to send');
+  if (arcs.length === 0 || commodities.length === 0)
+    throw new Error('the data needs arcs, and something to send');
   return { nodes, arcs, commodities };
 }

@@ -23,7 +23,9 @@ function problem(data) {
   // Wagner and Whitin: best[t] is the best way to serve the periods before t, with no stock left.
   function price({ duals, quantityDuals, block }) {
     const { setUpCost, setUpHours, holdingCost, demand } = items[block];
-    const setUp = periods.map((t) => setUpCost - duals[t] * setUpHours - quantityDuals[setUpIndex(block, t)]);
+    const setUp = periods.map(
+      (t) => setUpCost - duals[t] * setUpHours - quantityDuals[setUpIndex(block, t)],
+    );
     // Branching can make a set-up pay by itself. It is then made, with or without a lot.
     const gain = setUp.reduce((sum, value) => sum + Math.min(value, 0), 0);
     const best = [{ value: gain, lots: periods.map(() => 0) }];
@@ -46,7 +48,10 @@ function problem(data) {
   function describe({ block, entries, data: lots }) {
     const box = (t) => ({ kind: 'box', x: t, width: 1 });
     const made = entries.map(([t]) => ({ ...box(t), text: lots[t], colour: block }));
-    return { label: `${items[block].name}: ${lots.join(', ')}`, shapes: [...periods.map(box), ...made] };
+    return {
+      label: `${items[block].name}: ${lots.join(', ')}`,
+      shapes: [...periods.map(box), ...made],
+    };
   }
 
   return {
@@ -67,16 +72,20 @@ function read(data) {
     const fail = (why) => {
       throw new Error(`line ${index + 1} of the data: ${why}`);
     };
-    const size = (word) => (+word >= 0 && +word < Infinity ? +word : fail(`${word} is not a number from 0 up`));
+    const size = (word) =>
+      +word >= 0 && +word < Infinity ? +word : fail(`${word} is not a number from 0 up`);
     const [kind, ...words] = text.replace(/#.*/, '').trim().split(/\s+/);
     if (kind === 'capacity' && !capacity && words.length > 0) capacity = words.map(size);
     else if (kind && !capacity) fail('expected "capacity", and the hours of each period');
     else if (kind === 'item' && words.length === 4 + capacity.length) {
       const [setUpCost, setUpHours, holdingCost, ...demand] = words.slice(1).map(size);
-      if (items.some(({ name }) => name === words[0])) fail('there is an item of that name already');
+      if (items.some(({ name }) => name === words[0]))
+        fail('there is an item of that name already');
       items.push({ name: words[0], setUpCost, setUpHours, holdingCost, demand });
     } else if (kind) {
-      fail(`expected "item NAME SET-UP-COST SET-UP-HOURS HOLDING-COST" and ${capacity.length} demands`);
+      fail(
+        `expected "item NAME SET-UP-COST SET-UP-HOURS HOLDING-COST" and ${capacity.length} demands`,
+      );
     }
   }
   if (items.length === 0) throw new Error('the data needs a capacity and items');

@@ -116,7 +116,9 @@ function read(data) {
     const isTitle = !capacity && /^\s*[a-z]/i.test(text);
     if (isTitle || !/\d/.test(text)) continue;
     if (numbers.length !== (capacity ? 7 : 2) || !numbers.every(Number.isFinite)) {
-      const wanted = capacity ? 'the seven numbers of a customer' : 'the number of vehicles and their capacity';
+      const wanted = capacity
+        ? 'the seven numbers of a customer'
+        : 'the number of vehicles and their capacity';
       throw new Error(`line ${index + 1} of the data: expected ${wanted}`);
     }
     const [id, x, y, demand, ready, due, service] = numbers;

@@ -137,7 +137,10 @@ test('each fault that only JavaScript allows gets its message, and the engine st
     [one({ cost: 4, entries: [[-1, 1]] }), /round 1.*`columns\[0\].entries\[0\]\[0\]` must be the number of a row/],
     [one({ cost: 4, entries: [[0, NaN]] }), /round 1.*`columns\[0\].entries\[0\]\[1\]` must be a finite coefficient/],
     [one({ cost: 4, entries: [[0, 0.5]] }), /round 1.*`columns\[0\]`.*coefficient 0.5.*only if every coefficient is 1/],
-    [one({ cost: 4, entries: [], quantities: [0] }), /`columns\[0\].quantities\[0\]` must be a pair `\[quantity, value\]`/],
+    [
+      one({ cost: 4, entries: [], quantities: [0] }),
+      /`columns\[0\].quantities\[0\]` must be a pair `\[quantity, value\]`/,
+    ],
     [one({ cost: 4, entries: [], ray: 1 }), /`columns\[0\].ray` must be true or false/],
     [one({ cost: 4, entries: [], block: 1 }), /`columns\[0\].block` must be 0, which was asked for/],
     [one(column(4, [7])), /round 1.*`columns\[0\]`.*row 7 in its `entries`/],
@@ -205,9 +208,15 @@ test('a number or a count past a limit is refused as such', () => {
 });
 
 test('a dual that is read one row off is named with its line, and one that is meant to be missing is not', () => {
-  const cutting = (from: string, to: string) => define(starterFile('cutting.js').replace(from, to))(starterFile('cutting.txt'));
-  for (const [wrong, read] of [['duals[i + 1]', 5], ['duals[i - 1]', -1]]) {
-    const message = new RegExp(`off by one\\? \`price\\(\\)\` reads \`duals\\[${read}\\]\` on line \\d+, but they are numbered from 0 to 4`);
+  const cutting = (from: string, to: string) =>
+    define(starterFile('cutting.js').replace(from, to))(starterFile('cutting.txt'));
+  for (const [wrong, read] of [
+    ['duals[i + 1]', 5],
+    ['duals[i - 1]', -1],
+  ]) {
+    const message = new RegExp(
+      `off by one\\? \`price\\(\\)\` reads \`duals\\[${read}\\]\` on line \\d+, but they are numbered from 0 to 4`,
+    );
     assert.throws(() => lab.solve(cutting('dual = duals[i]', `dual = ${wrong}`)), message);
   }
   const { status, notes } = lab.solve(cutting('dual = duals[i]', 'dual = duals[i] + (duals[-1] ?? 0)'));
@@ -216,7 +225,10 @@ test('a dual that is read one row off is named with its line, and one that is me
 
 test('a block-angular LP with a ray, a variable and starting columns, in each sense', () => {
   // Maximise 3x + y − z/2 with x + y − z ≤ 7.5 and z ≤ 1. Block 0 is 0 ≤ x ≤ 2, and block 1 is y ≥ 1.
-  for (const [sense, sign] of [['max', 1], ['min', -1]] as const) {
+  for (const [sense, sign] of [
+    ['max', 1],
+    ['min', -1],
+  ] as const) {
     const point = (gain: number, use: number) => ({ cost: sign * gain, entries: [[0, use]] });
     const problem: Problem = {
       sense,
@@ -224,7 +236,10 @@ test('a block-angular LP with a ray, a variable and starting columns, in each se
       rows: [{ name: 'shared', atMost: 7.5 }],
       blocks: [{ exactly: 1 }, { exactly: 1 }],
       variables: [{ name: 'data', cost: -sign * 0.5, entries: [[0, -1]], upper: 1 }],
-      columns: [{ block: 0, cost: 0, entries: [] }, { block: 1, ...point(1, 1) }],
+      columns: [
+        { block: 0, cost: 0, entries: [] },
+        { block: 1, ...point(1, 1) },
+      ],
       price({ duals: [dual], block }) {
         const best = block === 1 ? point(1, 1) : 3 - sign * dual > 0 ? point(6, 2) : point(0, 0);
         if (block === 1 && 1 - sign * dual > 0) return { columns: [{ ...best, ray: true }], bound: -Infinity };

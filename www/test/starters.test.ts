@@ -26,7 +26,7 @@ function answer(id: string, code: string, data: string): string {
 test('each solves its own data', () => {
   assert.deepEqual(
     STARTERS.map(({ id, code, data }) => answer(id, starterFile(code), data)),
-    [...ANSWERS, 'shortest-path: optimal 13', 'flow: optimal 0', 'lot-sizing: optimal 0', 'blank: optimal 1'],
+    [...ANSWERS, 'shortest-path: optimal 13', 'flow: optimal 86.5', 'lot-sizing: optimal 890', 'blank: optimal 1'],
   );
 });
 
@@ -64,7 +64,8 @@ test('each refuses a line of data that it cannot read, by its number', () => {
 });
 
 test('a colouring has each vertex once, and a plan each pattern', () => {
-  const solved = (id: string, data: string) => lab.solve(define(starterFile(`${id}.js`))(starterFile(data))).solution!.columns;
+  const solved = (id: string, data: string) =>
+    lab.solve(define(starterFile(`${id}.js`))(starterFile(data))).solution!.columns;
   assert.equal(solved('colouring', 'colouring.col').flatMap(({ entries }) => entries).length, 12);
   const labels = solved('cutting', 'cutting.txt').map(({ label }) => label);
   assert.deepEqual(labels, [...new Set(labels)]);
@@ -92,7 +93,8 @@ function againstHighs(id: string, random: () => Case): number {
     const options: Options = [{}, { branchingOnly: true }, { w: 0.2 }, { smoothing: 0.5 }][trial % 4];
     const ours = lab.solve(define(starterFile(`${id}.js`))(data.join('\n')), options);
     assert.equal(ours.status, compact.Status.toLowerCase(), data.join('\n'));
-    if (ours.status === 'optimal') assert.ok(Math.abs(ours.objective! - compact.ObjectiveValue) < 1e-4, data.join('\n'));
+    if (ours.status === 'optimal')
+      assert.ok(Math.abs(ours.objective! - compact.ObjectiveValue) < 1e-4, data.join('\n'));
     seen[ours.status as 'optimal' | 'infeasible']++;
     if (ours.nodes > 1) seen.branched++;
   }
@@ -103,11 +105,15 @@ function againstHighs(id: string, random: () => Case): number {
 /** Each node has arcs to the next, and to some later ones. */
 function network(size: number) {
   const arcs = range(size).flatMap((from) =>
-    range(size).flatMap((to) => (to === from + 1 || (to > from && below(2)) ? [{ from, to, cost: 1 + below(12) }] : [])),
+    range(size).flatMap((to) =>
+      to === from + 1 || (to > from && below(2)) ? [{ from, to, cost: 1 + below(12) }] : [],
+    ),
   );
   const balances = (name: string, source: number, sink: number, amount: number) =>
     range(size).map((node) => {
-      const terms = arcs.map(({ from, to }, a) => (from === node ? `+ ${name}${a}` : to === node ? `- ${name}${a}` : ''));
+      const terms = arcs.map(({ from, to }, a) =>
+        from === node ? `+ ${name}${a}` : to === node ? `- ${name}${a}` : '',
+      );
       return `${terms.join(' ')} = ${node === source ? amount : node === sink ? -amount : 0}`;
     });
   return { arcs, balances, nodes: range(size).map((node) => `node n${node} ${node} 0`) };
@@ -118,7 +124,11 @@ test('the shortest path agrees with HiGHS on arcs, and branches', () => {
     const [{ arcs, balances, nodes }, limit] = [network(10), 6.5 + below(14)];
     const times = arcs.map(({ cost }) => 12 - cost + below(3) / 2);
     return {
-      data: [`limit ${limit}`, ...nodes, ...arcs.map(({ from, to, cost }, a) => `arc n${from} n${to} ${cost} ${times[a]}`)],
+      data: [
+        `limit ${limit}`,
+        ...nodes,
+        ...arcs.map(({ from, to, cost }, a) => `arc n${from} n${to} ${cost} ${times[a]}`),
+      ],
       objective: arcs.map(({ cost }, a) => `+ ${cost} x${a}`),
       rows: [...balances('x', 0, 9, 1), `${times.map((time, a) => `+ ${time} x${a}`).join(' ')} <= ${limit}`],
       binaries: arcs.map((_, a) => `x${a}`),
@@ -159,7 +169,10 @@ test('lot sizing agrees with HiGHS on lots, stock and set-ups, and branches', ()
     const hours = (period: number) =>
       cells.filter(({ t }) => t === period).map(({ costs, at }) => `+ x${at} + ${costs[1]} y${at}`);
     return {
-      data: [`capacity ${capacity.join(' ')}`, ...items.map(({ costs, demand }, i) => `item i${i} ${[...costs, ...demand].join(' ')}`)],
+      data: [
+        `capacity ${capacity.join(' ')}`,
+        ...items.map(({ costs, demand }, i) => `item i${i} ${[...costs, ...demand].join(' ')}`),
+      ],
       objective: cells.map(({ costs, at }) => `+ ${costs[0]} y${at} + ${costs[2]} s${at}`),
       rows: [
         ...cells.map(({ demand, i, t, at }) => `${t > 0 ? `s${i}_${t - 1} +` : ''} x${at} - s${at} = ${demand[t]}`),

@@ -19,8 +19,9 @@ const STUCK_CALLS: usize = 5;
 pub(super) struct Record {
     pub last: Option<Rc<Call>>,
     pub gave_bound: bool,
-    /// The first call whose columns fell well short of its bound.
+    /// The first call whose columns fell well short of its bound, and how many have.
     first_short: Option<Rc<Call>>,
+    short_calls: usize,
     /// How often its duals have changed, and whether its columns ever have.
     repeats: usize,
     varied: bool,
@@ -48,22 +49,25 @@ impl Referee<'_> {
             record.repeats += usize::from(last.asked.duals != asked.duals);
         }
         record.gave_bound |= call.bound.is_some();
-        if !is_short {
-            return Ok(());
+        if is_short {
+            record.short_calls += 1;
+            record.first_short.get_or_insert_with(|| call.clone());
         }
-        record.first_short.get_or_insert_with(|| call.clone());
-        let stuck_for = record.stuck_for();
+        let record = &self.records[asked.block];
         let (Some(best), Some(bound)) = (self.best_of(call), call.bound) else {
             return Ok(());
         };
-        if self.code.stray_read().is_some() && shift_that_explains(asked, bound, best).is_some() {
+        let is_shifted = || shift_that_explains(asked, bound, best).is_some();
+        if is_short && is_shifted() && self.code.stray_read().is_some() {
             return Err(self.unkept_promise(call).into());
         }
-        match stuck_for {
-            Some(calls) if asked.together.is_empty() && asked.apart.is_empty() => Err(format!(
+        // A good pricer too returns one column for ever if its block has no other. But then its bounds agree.
+        let is_at_root = asked.together.is_empty() && asked.apart.is_empty();
+        match (record.stuck_for(), &record.first_short) {
+            (Some(calls), Some(short)) if is_at_root && record.short_calls + 1 >= calls => Err(format!(
                 "`price()` has returned the same `columns` again and again, {calls} times for different \
                  duals. {} Does it use `duals`?",
-                self.unkept_promise(call)
+                self.unkept_promise(short)
             )
             .into()),
             _ => Ok(()),

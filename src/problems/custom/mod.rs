@@ -173,6 +173,38 @@ impl<'p> Custom<'p> {
         }
         first.columns
     }
+
+    /// Says in the user's terms why a run has ended without a proof.
+    fn explain_ending(&self, found: &mut Findings) {
+        let referee = self.referee.borrow();
+        // The engine blames the arithmetic for a search that ends without a proof, but the pricer's
+        // bounds may be the cause.
+        let unproven = match found.limit {
+            None => found.lp_bound.is_none(),
+            Some(Limit::Numerics) => true,
+            Some(Limit::Work) => referee
+                .records
+                .iter()
+                .any(Record::ended_phase_one_without_bound),
+            Some(_) => false,
+        };
+        let has_no_solution = found.incumbent.is_none();
+        let settled = has_no_solution && self.model.closes(found.bound, self.model.above_all());
+        let why = self.why_unproven.take().or_else(|| referee.shortfall());
+        if let Some(why) = why.filter(|_| unproven && !settled && found.ray.is_none()) {
+            found.limit = None;
+            found.reason = has_no_solution.then(|| format!("No solution was found. {why}"));
+            found.notes.push(why);
+        }
+        if self.overflowed.take() && found.limit == Some(Limit::Nodes) {
+            let note = "The columns that a better solution could use were too many to list.";
+            found.notes.push(note.to_owned());
+        }
+        if referee.known.is_full() {
+            let note = "The pricer has returned as many columns as can be kept.";
+            found.notes.push(note.to_owned());
+        }
+    }
 }
 
 impl integer::Problem for Custom<'_> {
@@ -223,40 +255,20 @@ impl integer::Problem for Custom<'_> {
     }
 
     fn review(&self, found: &mut Findings) -> Result<()> {
+        self.explain_ending(found);
+        if let Some(best) = &mut found.incumbent
+            && found.limit.is_none()
+            && self.master.row_that_pairs_may_drop().is_some()
+        {
+            pairs::cover_once(self, &mut best.selection);
+        }
         let mut referee = self.referee.borrow_mut();
-        if let Some(fault) = &referee.fault {
-            return Err(fault
-                .clone()
-                .within(format!("round {}", found.iterations + 1)));
-        }
-        // The engine blames the arithmetic for a search that ends without a proof, but the pricer's
-        // bounds may be the cause.
-        let unproven = match found.limit {
-            None => found.lp_bound.is_none(),
-            Some(Limit::Numerics) => true,
-            Some(Limit::Work) => referee
-                .records
-                .iter()
-                .any(Record::ended_phase_one_without_bound),
-            Some(_) => false,
-        };
-        let has_no_solution = found.incumbent.is_none();
-        let settled = has_no_solution && self.model.closes(found.bound, self.model.above_all());
-        let why = self.why_unproven.take().or_else(|| referee.shortfall());
-        if let Some(why) = why.filter(|_| unproven && !settled && found.ray.is_none()) {
-            found.limit = None;
-            found.reason = has_no_solution.then(|| format!("No solution was found. {why}"));
-            found.notes.push(why);
-        }
-        if self.overflowed.take() && found.limit == Some(Limit::Nodes) {
-            let note = "The columns that a better solution could use were too many to list.";
-            found.notes.push(note.to_owned());
-        }
-        if referee.known.is_full() {
-            let note = "The pricer has returned as many columns as can be kept.";
-            found.notes.push(note.to_owned());
-        }
         referee.records.fill(Record::default());
-        Ok(())
+        match &referee.fault {
+            Some(fault) => Err(fault
+                .clone()
+                .within(format!("round {}", found.iterations + 1))),
+            None => Ok(()),
+        }
     }
 }

@@ -13,14 +13,17 @@
 //! solutions are whole.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
 use super::Custom;
-use super::call::Asked;
+use super::call::{Asked, Call};
+use super::code::Written;
+use super::known::outline;
 use super::master::Relation;
 use super::wording::{number, written};
-use crate::colgen::{Budget, Column, Limit, Master};
+use crate::colgen::{Budget, Column, Limit, Master, Selection};
 use crate::numerics::WHOLE;
 use crate::order::Order;
 
@@ -111,21 +114,16 @@ impl SpotChecks {
                 }
                 let covering = custom.master.rows[row].relation == Relation::AtLeast;
                 if covering && rows.len() > 1 && self.0.insert((index, row)) {
-                    ask_without(custom, index, row, budget);
+                    test_without(custom, index, row, budget);
                 }
             }
         }
     }
 }
 
-/// Asks at duals for which the known column without `dropped` would be the best. If the bound
-/// rules that out, the pricer has no such column.
-fn ask_without(custom: &Custom, index: usize, dropped: usize, budget: &mut Budget) {
-    let (master, mut referee) = (&custom.master, custom.referee.borrow_mut());
-    let mut rest = referee.known[index].clone();
-    rest.entries
-        .retain(|&(row, coefficient)| row != dropped && coefficient != 0.0);
-
+/// Asks at duals for which the column `rest`, which is a known one without some rows, would be the best.
+fn ask_for(custom: &Custom, rest: &Written, budget: &mut Budget) -> Option<Rc<Call>> {
+    let master = &custom.master;
     // A row is worth more than any other column can save by being cheaper.
     let worth = 1.0 + rest.cost - master.least_cost(rest.block).unwrap_or(0.0);
     let mut asked = Asked {
@@ -141,12 +139,26 @@ fn ask_without(custom: &Custom, index: usize, dropped: usize, budget: &mut Budge
         });
         // The dual of an `atLeast` row is never negative, so `apart` has to keep the others out.
         if own.relation == Relation::AtLeast && !rest.has(row) {
-            asked.apart.push([rest.entries[0].0, row]);
+            asked.apart.push([rest.entries.first()?.0, row]);
         }
     }
-    let Some(call) = referee.ask(asked, budget) else {
+    custom.referee.borrow_mut().ask(asked, budget)
+}
+
+fn without(custom: &Custom, index: usize, is_dropped: impl Fn(usize) -> bool) -> Written {
+    let mut rest = custom.referee.borrow().known[index].clone();
+    rest.entries
+        .retain(|&(row, coefficient)| !is_dropped(row) && coefficient != 0.0);
+    rest
+}
+
+/// If the pricer's bound rules out the known column without the row `dropped`, it has no such column.
+fn test_without(custom: &Custom, index: usize, dropped: usize, budget: &mut Budget) {
+    let rest = without(custom, index, |row| row == dropped);
+    let Some(call) = ask_for(custom, &rest, budget) else {
         return;
     };
+    let (master, mut referee) = (&custom.master, custom.referee.borrow_mut());
     if (call.bound).is_some_and(|bound| call.asked.is_beaten(1.0, bound, &rest)) {
         let reason = format!(
             "`branching: 'pairs'` is not valid here. With `atLeast` rows it loses solutions, unless a \
@@ -159,5 +171,35 @@ fn ask_without(custom: &Custom, index: usize, dropped: usize, budget: &mut Budge
         );
         referee.fault = Some(reason.into());
         budget.stop(Limit::Stop);
+    }
+}
+
+/// A solution may have a row in several columns, such as a vertex under several colours. This asks the pricer
+/// for each later column without it, and takes that if it costs the same.
+pub(super) fn cover_once(custom: &Custom, selection: &mut Selection) {
+    let mut covered = vec![false; custom.master.rows.len()];
+    for (column, _) in selection {
+        if column.block().is_none() || !column.quantities.is_empty() {
+            continue;
+        }
+        let rows = rows_of(custom, column);
+        let rest = without(custom, column.detail[0] as usize, |row| covered[row]);
+        if (1..rows.len()).contains(&rest.entries.len())
+            && let Some(call) = ask_for(custom, &rest, &mut Budget::new(None, u64::MAX))
+        {
+            let known = &custom.referee.borrow().known;
+            let is_rest = |&index: &usize| {
+                known[index].cost == rest.cost && outline(&known[index]) == outline(&rest)
+            };
+            if let Some(index) = call.indices().iter().copied().find(is_rest) {
+                *column = Column {
+                    round: column.round,
+                    ..custom.columns(&[index]).remove(0)
+                };
+            }
+        }
+        for row in rows {
+            covered[row] = true;
+        }
     }
 }

@@ -335,14 +335,7 @@ fn against_microlp(whole: Whole, sign: f64) -> Seen {
         json!({ "method": "exact" }),
     ];
     let mut seen = Seen::default();
-    for seed in std::env::var("FROM").map_or(0, |s| s.parse().unwrap()) /*DBG*/ ..std::env::var("SEEDS").map_or(CASES, |seeds| seeds.parse().unwrap())
-    {
-        if std::env::var("ONE").is_ok_and(|one| one != seed.to_string()) {
-            continue;
-        } // DBG
-        if std::env::var("SAY").is_ok() {
-            eprint!("[{seed}");
-        } // DBG
+    for seed in 0..std::env::var("SEEDS").map_or(CASES, |seeds| seeds.parse().unwrap()) {
         let unit = sign * [1.0, 0.25, 1.0, 1e-7, 1.0, 3e4, 0.1][seed as usize % 7];
         let mut case = random_case(seed, whole, unit);
         let (lp, mut asked) = (
@@ -350,12 +343,6 @@ fn against_microlp(whole: Whole, sign: f64) -> Seen {
             settings[seed as usize % settings.len()].clone(),
         );
         let optimum = lp.clone().and_then(|_| oracle(&case, unit, false));
-        if std::env::var("ONE").is_ok() {
-            eprintln!("{:?} {lp:?} {optimum:?}", case.problem.master);
-        } // DBG
-        if std::env::var("SAY").is_ok() {
-            eprintln!("]");
-        } // DBG
         let may_be_endless = lp.is_ok() && optimum.is_err();
         if may_be_endless {
             asked["timeLimit"] = json!(0.02);
@@ -427,7 +414,6 @@ fn against_microlp(whole: Whole, sign: f64) -> Seen {
         counts.iter().all(|&count| count > 10) && 6 * seen.unfinished < seen.optimal,
         "{seen:?}"
     );
-    eprintln!("{whole:?} {sign} {seen:?}");
     seen
 }
 
