@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, transform, type OnLoadResult, type Plugin } from 'esbuild';
+import { marked } from 'marked';
 import temml from 'temml';
 import { cached } from './cache.ts';
 
@@ -38,6 +39,12 @@ function starters(): object[] {
   return entries.map((entry) => ({ ...entry, code: file(entry.code), data: file(entry.data) }));
 }
 
+/** The page has its own title for it, and none of the other docs that it links to. */
+function tutorial(): string {
+  const body = text('docs/tutorial.md').replace(/^# .*/, '');
+  return marked.parse(body.replace(/\[([^\]]+)\]\(([\w-]+\.md)[^)]*\)/g, '$1 (docs/$2)'), { async: false });
+}
+
 const WASM = 'build/wasm/colgen_lab_bg.wasm';
 
 const modules: Record<string, () => OnLoadResult | Promise<OnLoadResult>> = {
@@ -51,6 +58,7 @@ const modules: Record<string, () => OnLoadResult | Promise<OnLoadResult>> = {
   'sandbox-frame': () => bundleToText('www/engine/sandbox/frame.ts'),
   'sandbox-worker': () => bundleToText('www/engine/sandbox/worker.ts'),
   starters: () => ({ loader: 'json', contents: JSON.stringify(starters()) }),
+  tutorial: () => ({ loader: 'text', contents: tutorial() }),
   styles: () => bundleToText('www/styles/index.css'),
   instances: () => ({ loader: 'json', contents: JSON.stringify(instances()) }),
 };

@@ -37,6 +37,12 @@ declare module 'built:starters' {
   export default starters;
 }
 
+declare module 'built:tutorial' {
+  /** docs/tutorial.md as HTML. */
+  const html: string;
+  export default html;
+}
+
 declare module 'built:instances' {
   /** Each folder of instances/: the entries of its index.json, with their files' text. */
   const folders: Record<string, import('./state/examples.ts').Entry[]>;

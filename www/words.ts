@@ -136,6 +136,17 @@ export function sentence(text: string): string {
   return capital(quoting(text)) + (/[.?!]\)?$/.test(text) ? '' : '.');
 }
 
+/** Reads "-0.25", "−0,25", "-1/4" or "19 2/3". Null if the text is none of these. */
+export function readAnswer(text: string): number | null {
+  const plain = text.trim().replace(/[−–]/g, '-').replaceAll(',', '.');
+  const match = /^([-+]?)\s*(?:(\d+)\s+(?=\d+\s*\/))?(\d+\.?\d*|\.\d+)\s*(?:\/\s*(\d+\.?\d*))?$/.exec(plain);
+  if (!match) return null;
+  const [, sign, whole = '0', numerator, denominator = '1'] = match;
+  const size = Number(whole) + Number(numerator) / Number(denominator);
+  if (!Number.isFinite(size)) return null;
+  return sign === '-' ? -size : size;
+}
+
 export function list(items: string[], most = 6): string {
   const shown = items.length > most ? [...items.slice(0, most), `${num(items.length - most)} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;

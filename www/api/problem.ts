@@ -108,7 +108,7 @@ export function toMaster(problem: Problem): WasmMaster {
 
 /** A problem has no file, and the engine knows nothing of drawing. So it gives a heading, and the rest is added here. */
 export function toReading(heading: Heading, problem: Problem): Reading {
-  const { name, rows, blocks, whole, quantities, variables } = toMaster(problem);
+  const { name, rows, blocks, sense, whole, quantities, variables } = toMaster(problem);
   const backdrop = toMarks(problem.backdrop, 'backdrop');
   return {
     ...heading,
@@ -123,6 +123,7 @@ export function toReading(heading: Heading, problem: Problem): Reading {
       name,
       rows,
       blocks: blocks.length,
+      sense,
       whole,
       quantities,
       variables: variables.map(({ name }) => name),

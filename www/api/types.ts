@@ -143,6 +143,7 @@ export interface CustomInstance {
   name: string;
   rows: { name: string; relation: string; amount: number }[];
   blocks: number;
+  sense: Sense;
   whole: Whole;
   quantities: string[];
   variables: string[];

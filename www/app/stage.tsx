@@ -11,7 +11,7 @@ import { dropped, pasted } from '../state/files.ts';
 import { useDocument, useScene } from '../state/scene.ts';
 import type { State } from '../state/state.ts';
 import { lazy } from '../ui/lazy.tsx';
-import { causeOf, FailureNotice, Notice, Pending, type Parent } from '../ui/parts.tsx';
+import { causeOf, FailureNotice, Notice, Pending, Progress, type Parent } from '../ui/parts.tsx';
 import { SweepView } from '../views/sweep/view.tsx';
 import { sentence } from '../words.ts';
 import { InstanceBar } from './instance-bar.tsx';
@@ -92,6 +92,7 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
   // What is wrong with typed fields is said in Data, beside them.
   const typingFault = doc?.typed && (doc.fault ?? (failure && sentence(causeOf(failure))));
   const unread = doc?.typed ? undefined : failure;
+  const isProgram = holdsProgram(state.files);
   const correctable = unread && state.files && isCorrectable(unread);
   return (
     <>
@@ -103,7 +104,8 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
         <Refusal refused={{ files: state.files!, read: subject!.read, failure: unread }} reading={task.value} />
       )}
       {typingFault && !editing && <UnfinishedEdits why={typingFault} />}
-      {subject && !doc?.fault && task.phase === 'running' && <Pending>Reading…</Pending>}
+      {subject && !doc?.fault && !isProgram && task.phase === 'running' && <Pending>Reading…</Pending>}
+      {isProgram && !reading && !failure && <Progress task={task} doing="Running problem()" />}
       {workersAreBlocked() && (standalone || state.embed) && (
         <Notice>
           Background workers are blocked here, so the solver shares the page’s thread. The page may pause, and each run

@@ -8,8 +8,14 @@ import { useWidth } from '../charts/chart.tsx';
 const STRIP_HEIGHT = 28;
 const DOT_RADIUS = 10;
 const LETTER_WIDTH = 6.6;
-/** The golden angle, by which any number of hues are well spread. */
-const HUE_STEP = 137.5;
+/** More hues than these cannot be told apart, so further colours take them again in another tone. */
+const HUES = [250, 55, 150, 320, 100, 20, 195, 285];
+/** Lightness in the light and in the dark theme, and chroma. Text must stay legible on each. */
+const TONES = [
+  [0.84, 0.46, 0.1],
+  [0.69, 0.33, 0.15],
+  [0.94, 0.54, 0.04],
+];
 
 /** Shapes, and the colour of those that have none of their own. Without one they are grey. */
 export interface Layer {
@@ -19,11 +25,15 @@ export interface Layer {
 
 type Point = [x: number, y: number];
 
-const hueOf = (colour: number): number => (250 + HUE_STEP * colour) % 360;
-export const fillOf = (colour: number): string =>
-  `light-dark(oklch(0.84 0.1 ${hueOf(colour)}), oklch(0.46 0.1 ${hueOf(colour)}))`;
-const strokeOf = (colour: number): string =>
-  `light-dark(oklch(0.56 0.14 ${hueOf(colour)}), oklch(0.75 0.13 ${hueOf(colour)}))`;
+/** `contrast` takes it further from the background, as a thin line needs. */
+function shade(colour: number, contrast: number): string {
+  const hue = HUES[colour % HUES.length];
+  const [light, dark, chroma] = TONES[Math.floor(colour / HUES.length) % TONES.length];
+  const vivid = chroma + contrast / 7;
+  return `light-dark(oklch(${light - contrast} ${vivid} ${hue}), oklch(${dark + contrast} ${vivid} ${hue}))`;
+}
+export const fillOf = (colour: number): string => shade(colour, 0);
+const strokeOf = (colour: number): string => shade(colour, 0.28);
 
 function cornersOf(mark: Mark): Point[] {
   if (mark.kind === 'line') return mark.points;
@@ -72,7 +82,14 @@ function draw(mark: Mark, colour: number | undefined, { place }: Projection, key
     );
   if (mark.kind === 'line') {
     const style = colour === undefined ? {} : { stroke: strokeOf(colour), strokeWidth: 2.5, opacity: 1 };
-    return <polyline key={key} points={points.join(' ')} style={style} />;
+    // Not in the middle, where the words of two lines that cross would meet.
+    const along = (axis: number): number => 0.62 * points[0][axis] + 0.38 * points[1][axis];
+    return (
+      <g key={key} class="line">
+        <polyline points={points.join(' ')} style={style} />
+        {points.length > 1 && words(along(0), along(1) - 10)}
+      </g>
+    );
   }
   const [[x, y], [x2, y2] = [x, y]] = points;
   const box = { x: Math.min(x, x2), y: Math.min(y, y2), width: Math.abs(x2 - x), height: Math.abs(y2 - y) };

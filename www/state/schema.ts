@@ -67,6 +67,13 @@ const shape = v.variant('kind', [
     pieces: v.array(v.object({ length: number, count: number })),
   }),
   v.object({ kind: v.literal('pairing'), base: text, legs: v.array(text) }),
+  v.object({
+    kind: v.literal('typed'),
+    block: number,
+    cost: number,
+    entries: v.array(v.tuple([number, number])),
+    ray: v.boolean(),
+  }),
 ]);
 
 const files = v.array(v.strictObject({ name: text, data: v.instance(Uint8Array) }));

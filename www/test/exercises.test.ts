@@ -3,9 +3,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { readAnswer } from '../lessons/exercise/question.ts';
 import { button, downloaded, enter, session, settled, textOf } from './support/session.ts';
 import { STUDENT, type Shown } from './support/student.ts';
+import { readAnswer } from '../words.ts';
 
 const open = await session();
 const SEEDS = 20;

@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import type { Page } from 'playwright-core';
-import { readAnswer } from '../lessons/exercise/question.ts';
 import { button, figure, press, session, textFile, textOf, upload } from './support/session.ts';
+import { readAnswer } from '../words.ts';
 
 const open = await session();
 

@@ -95,11 +95,7 @@ impl Referee<'_> {
         } else if names.is_empty() {
             names.push("no entries".to_owned());
         }
-        format!(
-            "{}{}",
-            if column.ray { "ray: " } else { "" },
-            names.join(", ")
-        )
+        names.join(", ")
     }
 
     fn shown_call(&self, call: &Call) -> PricerCall {

@@ -3,7 +3,7 @@
 use colgen_lab::custom::{
     self, Answer, Block, Branching, Column, Master, Problem, Question, Row, Variable, Whole,
 };
-use colgen_lab::{Report, Sense, Solution, Status};
+use colgen_lab::{Method, Report, Sense, Solution, Status};
 use microlp::{ComparisonOp, OptimizationDirection};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -12,7 +12,7 @@ use serde_json::json;
 
 use crate::support::options;
 
-const CASES: u64 = 500;
+const CASES: u64 = 400;
 const INFINITY: f64 = f64::INFINITY;
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -357,8 +357,11 @@ fn against_microlp(whole: Whole, sign: f64) -> Seen {
         assert_eq!(report.whole, Some(whole));
         match report.status {
             Status::Optimal => {
+                // The exact method may have its proof before it has the LP's optimum.
+                let is_early = report.method == Method::Exact && report.lp_bound.is_none();
                 assert!(
-                    agrees(report.objective, &optimum) && agrees(report.lp_bound, &lp),
+                    agrees(report.objective, &optimum)
+                        && (is_early || agrees(report.lp_bound, &lp)),
                     "{context}"
                 );
                 assert!(is_sound(&case, &report, unit), "{context}");

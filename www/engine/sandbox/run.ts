@@ -21,9 +21,10 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval
 const SILENT_SECONDS = 8;
 const MAX_CODE_CHARACTERS = 500_000;
 
-/** What a program's call has printed, and the line at which it failed. */
+/** What a program's call has printed, and why and on which line it failed. */
 export interface Output {
   log: string[];
+  fault?: string;
   line: number | null;
 }
 
@@ -102,12 +103,16 @@ function scriptOf(code: string): string {
   return `function runScript() { 'use strict'; ${code}\n;return typeof problem === 'function' && problem }\n${workerScript}`;
 }
 
-function crash({ message, line }: FromRun & { type: 'crashed' }, code: string): Failure {
+async function crash({ message, line }: FromRun & { type: 'crashed' }, code: string): Promise<Failure> {
   const lines = code.split('\n').length;
   const said = String(message ?? 'no reason given').replace(/^Uncaught /, '');
-  if (line >= 1 && line <= lines) return failure(`the code has an error on line ${line}: \`${said}\``, line);
+  const bracket = said.includes('SyntaxError') && (await import('./brackets.ts')).unmatchedBracket(code);
+  const unmatched = bracket ? `the \`${bracket.sign}\` on line ${bracket.line} does not seem to be matched` : '';
+  if (line >= 1 && line <= lines)
+    return failure(`the code has an error on line ${line}: \`${said}\`${unmatched && `. Also, ${unmatched}`}`, line);
+  if (bracket) return failure(unmatched, bracket.line);
   if (!said.includes('SyntaxError')) return failure(`the code could not be run: \`${said}\``);
-  return failure('the code has a bracket, a quote or a comment that is not matched', lines);
+  return failure('the code has a quote or a comment that is not closed', lines);
 }
 
 const DIED = failure('the code ran out of memory, or crashed its sandbox. Your code and data are kept');
@@ -146,7 +151,7 @@ export async function runProgram(
     };
     const fail = (failure: Failure): void => {
       end();
-      show({ line: Number(failure.place?.line) || null });
+      show({ fault: String(failure.message), line: Number(failure.place?.line) || null });
       resolve({ type: 'failed', failure });
     };
     const died = (): void => fail(DIED);
@@ -159,7 +164,7 @@ export async function runProgram(
     port.onmessage = ({ data: reply }: MessageEvent<FromRun>) => {
       if (reply?.type === 'event') onEvent?.(reply);
       else if (reply?.type === 'log') show({ log: [...output.log, String(reply.text)].slice(0, MAX_LOG_LINES + 1) });
-      else if (reply?.type === 'crashed') fail(crash(reply, code));
+      else if (reply?.type === 'crashed') void crash(reply, code).then(fail);
       else if (reply?.type === 'failed') fail({ ...reply.failure, question: undefined, layout: undefined });
       else if (reply?.type === 'done') {
         end();

@@ -54,6 +54,8 @@ function calling<T>(culprit: string, call: () => T): T {
   try {
     return call();
   } catch (thrown) {
+    // The starting points refuse their data so. That is no fault of the code.
+    if (thrown instanceof Error && /^(line \d+ of )?the data\b/.test(thrown.message)) throw thrown;
     const line = lineOf(thrown);
     throw Object.assign(new Error(threw(culprit, thrown)), { place: { text: `line ${line}`, line } });
   }

@@ -13,7 +13,8 @@ import type { Lesson } from '../kit/lesson.ts';
 import { Waiting } from '../kit/prose.tsx';
 import { useRuns, type Engine } from '../kit/runs.ts';
 import { AnswerKey, partLetter } from './answer-key.tsx';
-import { diagnose, pose, readAnswer, type Part } from './question.ts';
+import { diagnose, pose, type Part } from './question.ts';
+import { readAnswer } from '../../words.ts';
 
 const USUAL_SEED = 1;
 

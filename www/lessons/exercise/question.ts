@@ -88,17 +88,6 @@ export function orderGrid({ lengths, demands }: Order, more: Record<string, numb
 /** Whether the numbers are fractions that can be worked with by hand. */
 export const handy = (values: number[]): boolean => values.every((value) => denominatorOf(value) <= MAX_DENOMINATOR);
 
-/** Reads "-0.25", "−0,25", "-1/4" or "19 2/3". Null if the text is none of these. */
-export function readAnswer(text: string): number | null {
-  const plain = text.trim().replace(/[−–]/g, '-').replaceAll(',', '.');
-  const match = /^([-+]?)\s*(?:(\d+)\s+(?=\d+\s*\/))?(\d+\.?\d*|\.\d+)\s*(?:\/\s*(\d+\.?\d*))?$/.exec(plain);
-  if (!match) return null;
-  const [, sign, whole = '0', numerator, denominator = '1'] = match;
-  const size = Number(whole) + Number(numerator) / Number(denominator);
-  if (!Number.isFinite(size)) return null;
-  return sign === '-' ? -size : size;
-}
-
 /** What is wrong with an answer; null if it is right. */
 export function diagnose({ answer, mistakes, hint }: Part, value: number): string | null {
   const matches = (other: number): boolean => Math.abs(value - other) <= TOLERANCE;

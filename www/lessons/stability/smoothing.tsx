@@ -58,7 +58,7 @@ export function TailFigure(): JSX.Element {
           {now === last
             ? `In round ${last.round} the two meet at ${num(last.objective, 1)}, and the LP is solved.`
             : [
-                `The master is ${percent(now.objective / last.objective - 1)} above the LP optimum, and the bound proves that it is at most ${percent(now.objective / now.bound - 1)} above.`,
+                `The master is ${percent(now.objective / last.objective - 1)} above the LP optimum, and the bound proves that it is at most ${percent(now.objective / now.bound! - 1)} above.`,
                 `Rounds still to come: ${last.round - now.round}, and ${stalls.length} of them leave the master’s value as it was.`,
               ]}
         </Says>
@@ -67,14 +67,14 @@ export function TailFigure(): JSX.Element {
       <Plane
         label="The master’s value and the bound, by round"
         x={{ name: 'Round', from: first.round, to: last.round, tick: 10 }}
-        y={axisAround('Cost', [first.bound, first.objective])}
+        y={axisAround('Cost', [first.bound!, first.objective])}
         height={260}
       >
         {({ at, points, frame }) => (
           <>
             <polyline points={points([frame[0], frame[2]].map(([, y]) => [now.round, y]))} stroke={GREY} />
             <polyline
-              points={points(rounds.map(({ round, bound }) => [round, bound]))}
+              points={points(rounds.map(({ round, bound }) => [round, bound!]))}
               fill="none"
               stroke={VIOLET}
               stroke-width={2}
@@ -86,7 +86,7 @@ export function TailFigure(): JSX.Element {
               stroke={GREEN}
               stroke-width={2}
             />
-            <Dot at={at([now.round, now.bound])} colour={VIOLET} />
+            <Dot at={at([now.round, now.bound!])} colour={VIOLET} />
             <Dot at={at([now.round, now.objective])} colour={GREEN} />
           </>
         )}

@@ -4,70 +4,103 @@ import type { JSX } from 'preact';
 import type { CustomInstance, PricerCall, Round } from '../../api/types.ts';
 import { Fold } from '../../ui/parts.tsx';
 import { GridTable } from '../../ui/table.tsx';
-import { count, num } from '../../words.ts';
+import { count, fraction, num, type Terms } from '../../words.ts';
 
-function boundWords({ bound, allowsNone }: PricerCall): string {
-  if (allowsNone) return 'Its bound is Infinity: it says that no column is allowed.';
+/** A factor is a power of ten, or else too long to write out. */
+const factorText = (factor: number): string =>
+  factor < 1e7 ? num(factor) : `about 1e${Math.round(Math.log10(factor))}`;
+
+/** Phase 1's own numbers stand in the tables, so that they are the master's. This says how the pricer's differed. */
+function phaseOneWords({ factor, hasBase }: NonNullable<PricerCall['phaseOne']>, { measure }: Terms): string {
+  const base = hasBase ? ', plus an amount that keeps a ray from pricing out' : '';
+  return (
+    `Phase 1 counts no ${measure}, but your pricer cannot leave it out. So it was given each dual times ` +
+    `${factorText(factor)}${base}, beside which a ${measure} hardly matters. The numbers here are phase 1’s own.`
+  );
+}
+
+function boundWords({ bound, allowsNone, phaseOne, columns }: PricerCall, { maximise }: Terms): string {
+  if (allowsNone) return 'Its bound says that no column is allowed.';
+  if (bound === null && columns.some(({ ray }) => ray)) return 'While a ray improves, there is no bound.';
   if (bound === null) return 'It returned no bound, so this call proves nothing.';
-  return `Its bound is ${num(bound, 4)}: it says that no column has a lower reduced cost.`;
+  if (phaseOne) return '';
+  return `Its bound is ${fraction(bound)}: it says that no column has a ${maximise ? 'higher' : 'lower'} reduced cost.`;
+}
+
+function blockWords({ blockDual }: PricerCall): string {
+  if (blockDual === null || blockDual === 0) return '';
+  return `The pricer is not told the dual of the row that counts these columns, ${fraction(blockDual)}. The engine subtracts that too.`;
 }
 
 interface CallProps {
   instance: CustomInstance;
   call: PricerCall;
+  terms: Terms;
   revealed: boolean;
 }
 
-function Call({ instance: { rows, blocks }, call, revealed }: CallProps): JSX.Element {
-  const given = { columns: ['Row', 'Name', 'Dual'], rows: rows.map(({ name }, row) => [row, name, call.duals[row]]) };
+function Call({ instance: { rows, blocks }, call, terms, revealed }: CallProps): JSX.Element {
+  const { phaseOne, columns, columnCount } = call;
+  const duals = phaseOne?.duals ?? call.duals;
+  const given = {
+    columns: ['In the code', 'Row', phaseOne ? 'Dual in phase 1' : 'Value'],
+    rows: rows.map(({ name }, row) => [`duals[${row}]`, name, duals[row]]),
+  };
+  const cost = terms.maximise ? 'Profit' : 'Cost';
   const returned = {
-    columns: ['Column', 'Entries', 'Cost', 'Reduced cost'],
-    rows: call.columns.map(({ label, entries, cost, reducedCost }) => [
+    columns: ['Column', 'Entries', phaseOne ? `${cost} in phase 1` : cost, `${cost} − duals·entries`],
+    rows: columns.map(({ label, entries, cost, reducedCost }) => [
       label,
       JSON.stringify(entries),
-      cost,
+      phaseOne ? 0 : cost,
       reducedCost,
     ]),
   };
-  const left = call.columnCount - call.columns.length;
   return (
     <>
       <p>
-        <code>price()</code> was given {blocks > 1 && `block ${call.block} and `}these <code>duals</code>:
+        <code>price()</code> was given {blocks > 1 && `block ${call.block} and `}these <code>duals</code>
+        {phaseOne && ', magnified'}:
       </p>
       <GridTable grid={given} label="The duals that the pricer was given" size={8} />
+      {phaseOne && <p class="hint">{phaseOneWords(phaseOne, terms)}</p>}
       {revealed && (
         <>
           <p>
-            It returned {count(call.columnCount, 'column')}
-            {left > 0 && `, of which the best ${call.columns.length} are shown`}. {boundWords(call)}
+            It returned {count(columnCount, 'column')}
+            {columnCount > columns.length && `, of which the best ${columns.length} are shown`}.{' '}
+            {boundWords(call, terms)} {blockWords(call)}
           </p>
-          {call.columnCount > 0 && <GridTable grid={returned} label="The columns that the pricer returned" size={4} />}
+          {columnCount > 0 && <GridTable grid={returned} label="The columns that the pricer returned" size={4} />}
         </>
       )}
     </>
   );
 }
 
-interface ExchangeProps {
-  instance: CustomInstance;
+interface ExchangeProps extends Omit<CallProps, 'call'> {
   round: Round;
-  /** False while the reader guesses what the pricer will return. */
-  revealed?: boolean;
 }
 
-export function Exchange({ instance, round: { pricing }, revealed = true }: ExchangeProps): JSX.Element {
-  const { calls = [], callCount = 0 } = pricing ?? {};
-  const shown = calls.map((call, i) => <Call key={i} instance={instance} call={call} revealed={revealed} />);
+/** `revealed` is false while the reader guesses what the pricer will return. */
+export function Exchange({ round: { pricing, phaseOne, newColumns }, ...rest }: ExchangeProps): JSX.Element {
+  const { calls: all = [], callCount = 0 } = pricing ?? {};
+  // The call that found nothing, and so led to phase 1, was at the duals of another master.
+  const calls = all.filter((call) => (call.phaseOne !== null) === phaseOne);
+  const shape = newColumns.at(0)?.column.shape;
+  const main = calls.findLast(({ block }) => shape?.kind === 'custom' && shape.block === block) ?? calls.at(-1);
+  const others = calls.filter((call) => call !== main);
   return (
     <div class="exchange">
-      {callCount > 1 && (
-        <p class="hint">The pricer was called {callCount} times in this round. This is the last call.</p>
-      )}
-      {shown.at(-1)}
-      {shown.length > 1 && (
-        <Fold summary={`The ${shown.length === 2 ? 'call' : `${shown.length - 1} calls`} before it`}>
-          <div class="exchange">{shown.slice(0, -1)}</div>
+      {callCount > 1 && <p class="hint">The pricer was called {callCount} times for this round. This is one call.</p>}
+      {main && <Call {...rest} call={main} />}
+      {others.length > 0 && (
+        <Fold summary={count(others.length, 'other call')}>
+          <div class="exchange">
+            {others.map((call, i) => (
+              <Call key={i} {...rest} call={call} />
+            ))}
+          </div>
         </Fold>
       )}
     </div>

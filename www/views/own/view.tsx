@@ -5,24 +5,26 @@ import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks';
 import type { NamedFile } from '../../api/types.ts';
 import { approve, holdsProgram, isApproved, isScript, programOf } from '../../engine/sandbox/program.ts';
 import { watchers, type Output } from '../../engine/sandbox/run.ts';
-import { download } from '../../share/download.ts';
+import { download, fileStem } from '../../share/download.ts';
 import { addDocument, documentOf, documents } from '../../state/documents.ts';
 import { readFiles } from '../../state/files.ts';
 import { useDocument, useScene } from '../../state/scene.ts';
 import { NEW_INSTANCE, type View } from '../../state/state.ts';
 import { storageRevision, useStorage } from '../../state/storage.ts';
 import { opening } from '../../state/work.ts';
-import { FileButton } from '../../ui/fields.tsx';
+import { FileButton, TextField } from '../../ui/fields.tsx';
 import { Intro, Notice } from '../../ui/parts.tsx';
+import { sentence } from '../../words.ts';
 import { Editor } from './editor.tsx';
 import { shownFiles, STARTERS, withCode, withData, withOpened } from './files.ts';
-import { Reference } from './reference.tsx';
+import { Reference, Tutorial } from './reference.tsx';
 
 /** A text box that holds more than this is too slow to type in. */
 const MAX_EDITED_DATA = 500_000;
 
 const ONWARD: [View, string][] = [
   ['steps', 'Step through a run'],
+  ['pricer', 'Be the pricer'],
   ['sweep', 'Chart against w'],
   ['solve', 'Solve with other settings'],
 ];
@@ -70,23 +72,28 @@ function useOutput(code: string): Output | undefined {
 }
 
 export function OwnView(): JSX.Element {
-  const { state, update, standalone, offers, Inset } = useScene();
+  const { state, update, standalone, offers, share, Inset } = useScene();
   const files = shownFiles(state);
   const { code, data } = useMemo(() => programOf(files), [files]);
   const [run, setRun] = useState<{ files: NamedFile[]; number: number }>();
   const [fault, setFault] = useState('');
   const [arrived] = useState(files);
-  const { edit } = useDocument();
+  const { doc, edit } = useDocument();
   const output = useOutput(code);
   const answer = useRef<HTMLDivElement>(null);
   const hint = useId();
 
-  const change = (changed: NamedFile[]): void => {
-    const name = STARTERS.find((starter) => starter.code === code)?.title ?? files.find(isScript)!.name;
-    const start = { name: `${name}, edited`, files: changed, read: {} };
+  const change = (changed: NamedFile[], name?: string): void => {
+    const source = STARTERS.find((starter) => starter.code === code)?.title ?? files.find(isScript)!.name;
+    const start = { name: name ?? `${source}, edited`, files: changed, read: {} };
     // An instance that was open before the first edit stays as it is.
-    if (holdsProgram(state.files)) edit({ files: changed }, start);
+    if (holdsProgram(state.files)) edit({ files: changed, ...(name && doc && { name }) }, start);
     else update(opening(addDocument(start.name, start)), state.files ? 'visit' : 'adjust');
+  };
+  const named = holdsProgram(state.files) ? doc?.name : undefined;
+  const save = (file: NamedFile | undefined, text: string): void => {
+    const name = file?.name ?? 'data.txt';
+    download(named ? fileStem(named) + (/\.\w+$/.exec(name)?.[0] ?? '') : name, text);
   };
   const open = async (chosen: File[]): Promise<void> => {
     try {
@@ -112,13 +119,14 @@ export function OwnView(): JSX.Element {
     if (event.type === 'drop') void open([...event.dataTransfer.files]);
   };
 
+  const isCurrent = run?.files === files;
   const foreign = files === arrived && !isApproved(files) && !STARTERS.some((starter) => starter.code === code);
   const waiting = state.view !== 'own' && !isApproved(files);
   return (
     <div class="own" onDragOver={drop} onDrop={drop}>
       <Intro title="Your problem">
         Give the master’s rows and write the pricer, in JavaScript. The loop, the bounds, the search and the proof come
-        with it, and so do Step through and Sweep.
+        with it, and so do Step through and Sweep. If this is your first, open the tutorial under the code.
       </Intro>
       {(foreign || waiting) && (
         <Notice>
@@ -128,15 +136,36 @@ export function OwnView(): JSX.Element {
       )}
       <div class="instance-row">
         {(standalone || offers('instance')) && <StarterPicker code={code} />}
+        {standalone && (
+          <TextField
+            label="Name"
+            value={named ?? ''}
+            placeholder="Not saved yet"
+            onCommit={(name) => void (name && change(files, name))}
+          />
+        )}
         <div class="buttons">
           <button type="button" class="primary" onClick={start}>
             Run
           </button>
           <FileButton label="Open code or data" onFiles={open} />
           {offers('exports') && (
-            <button type="button" onClick={() => download(files.find(isScript)!.name, code)}>
-              Save the code
-            </button>
+            <>
+              <button type="button" onClick={() => save(files.find(isScript), code)}>
+                Save the code
+              </button>
+              <button
+                type="button"
+                onClick={() =>
+                  save(
+                    files.find((file) => !isScript(file)),
+                    data,
+                  )
+                }
+              >
+                Save the data
+              </button>
+            </>
           )}
         </div>
       </div>
@@ -168,15 +197,21 @@ export function OwnView(): JSX.Element {
         </label>
       </div>
       <Reference />
+      {standalone && <Tutorial />}
       {run && (
         <div class="own-answer" ref={answer}>
-          {run.files !== files && <p class="hint">This is the last run. The code or the data has changed since.</p>}
+          {!isCurrent && (
+            <p class="hint">
+              The code or the data has changed. Press Run for its answer.
+              {output?.fault && ` The last run ended with: ${sentence(output.fault)}`}
+            </p>
+          )}
           {output && output.log.length > 0 && (
             <pre class="own-log" role="log" aria-label="What the code printed" tabIndex={0}>
               {output.log.join('\n')}
             </pre>
           )}
-          {standalone && run.files === files && (
+          {standalone && isCurrent && (
             <div class="buttons">
               {ONWARD.map(([view, label]) => (
                 <button key={view} type="button" onClick={() => update({ view })}>
@@ -185,10 +220,13 @@ export function OwnView(): JSX.Element {
               ))}
             </div>
           )}
-          <Inset
-            key={run.number}
-            home={{ view: 'solve', files: run.files, controls: offers('exports') ? ['exports'] : [] }}
-          />
+          {isCurrent && (
+            <Inset
+              key={run.number}
+              home={{ view: 'solve', files: run.files, controls: offers('exports') ? ['exports'] : [] }}
+              share={share}
+            />
+          )}
         </div>
       )}
     </div>

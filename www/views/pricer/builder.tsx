@@ -1,13 +1,22 @@
-/** The controls with which a student builds a pattern, an assignment or a pairing. */
+/** The controls with which a student builds a pattern, an assignment, a pairing or a column of their own problem. */
 
 import type { JSX } from 'preact';
-import type { CrewInstance, CuttingInstance, GapInstance, Instance, MasterRow, Shape } from '../../api/types.ts';
+import type {
+  CrewInstance,
+  CustomInstance,
+  CuttingInstance,
+  GapInstance,
+  Instance,
+  MasterRow,
+  Shape,
+} from '../../api/types.ts';
 import { agentName, hueOf, jobName, lengthName } from '../../draw/names.ts';
 import { Select } from '../../ui/fields.tsx';
 import { clock, day, firstDay, fraction, num, range } from '../../words.ts';
+import { TypedBuilder, UNTYPED } from './typed.tsx';
 
-export type Draft = Extract<Shape, { kind: 'pattern' | 'assignment' | 'pairing' }>;
-export type Buildable = CuttingInstance | GapInstance | CrewInstance;
+export type Draft = Extract<Shape, { kind: 'pattern' | 'assignment' | 'pairing' | 'typed' }>;
+export type Buildable = CuttingInstance | GapInstance | CrewInstance | CustomInstance;
 
 interface BuilderProps<I, K extends Draft['kind']> {
   instance: I;
@@ -15,6 +24,7 @@ interface BuilderProps<I, K extends Draft['kind']> {
   duals: number[];
   /** Real columns cost nothing. */
   phaseOne: boolean;
+  maximise: boolean;
   draft: Extract<Draft, { kind: K }>;
   onChange(draft: Draft): void;
 }
@@ -25,6 +35,7 @@ const MAX_CHOICES = 40;
 export function canBuild(instance: Instance): instance is Buildable {
   if (instance.problem === 'cutting') return instance.pieces.length <= MAX_CHOICES;
   if (instance.problem === 'gap') return instance.costs[0].length <= MAX_CHOICES;
+  if (instance.problem === 'custom') return instance.rows.length <= MAX_CHOICES;
   return instance.problem === 'crew' && instance.legs.length <= MAX_CHOICES;
 }
 
@@ -40,10 +51,12 @@ function logsOf({ stock, pieces }: CuttingInstance): { stock: number; section?: 
 export function emptyDraft(instance: Buildable): Draft {
   if (instance.problem === 'cutting') return { kind: 'pattern', ...logsOf(instance)[0], pieces: [] };
   if (instance.problem === 'gap') return { kind: 'assignment', agent: 0, jobs: [] };
+  if (instance.problem === 'custom') return UNTYPED;
   return { kind: 'pairing', base: instance.bases[0], legs: [] };
 }
 
 export function isEmpty(draft: Draft): boolean {
+  if (draft.kind === 'typed') return draft === UNTYPED;
   return (draft.kind === 'pattern' ? draft.pieces : draft.kind === 'assignment' ? draft.jobs : draft.legs).length === 0;
 }
 
@@ -190,5 +203,7 @@ export function Builder({ instance, draft, ...rest }: BuilderProps<Buildable, Dr
     return <AssignmentBuilder {...rest} instance={instance} draft={draft} />;
   if (instance.problem === 'crew' && draft.kind === 'pairing')
     return <PairingBuilder {...rest} instance={instance} draft={draft} />;
+  if (instance.problem === 'custom' && draft.kind === 'typed')
+    return <TypedBuilder {...rest} instance={instance} draft={draft} />;
   return null;
 }

@@ -2,7 +2,7 @@
 
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { Hand, Round } from '../../api/types.ts';
+import type { Column, Hand, Round } from '../../api/types.ts';
 import { ColumnPicture } from '../../draw/column.tsx';
 import { keyOf } from '../../engine/key.ts';
 import { request, useCall } from '../../engine/task.ts';
@@ -10,7 +10,7 @@ import { smallest } from '../../state/examples.ts';
 import { useScene } from '../../state/scene.ts';
 import { MAX, NEW_INSTANCE } from '../../state/state.ts';
 import { Figure } from '../../ui/figure.tsx';
-import { FailureNotice, Intro, Notice, Pending } from '../../ui/parts.tsx';
+import { FailureNotice, Intro, Notice, Pending, Progress } from '../../ui/parts.tsx';
 import { count, fraction, PROBLEM_NAMES, same, sentence, termsOf, type Terms } from '../../words.ts';
 import { Master, masterGrid } from '../steps/master.tsx';
 import { PHASE_ONE_OVER, phaseOneStory } from '../steps/phase-one.ts';
@@ -18,6 +18,7 @@ import { Reckoning } from '../steps/reckoning.tsx';
 import { improves, valueChange } from '../steps/story.ts';
 import type { ViewProps } from '../view.ts';
 import { Builder, canBuild, emptyDraft, isEmpty, type Buildable, type Draft } from './builder.tsx';
+import { asTyped } from './typed.tsx';
 
 function masterChange(round: Round, before: Round | undefined, terms: Terms): string {
   if (round.phaseOne) return phaseOneStory(round, !before?.phaseOne);
@@ -28,6 +29,12 @@ function masterChange(round: Round, before: Round | undefined, terms: Terms): st
 
 function masterStory({ round, converged }: Hand, before: Round | undefined, terms: Terms): string {
   const master = masterChange(round, before, terms);
+  // Only a user's pricer can find nothing and yet prove nothing.
+  const isProven = round.phaseOne
+    ? round.pricing?.calls.every(({ bound, allowsNone }) => bound !== null || allowsNone)
+    : round.bound !== null && same(round.objective, round.bound);
+  if (converged && round.pricing && !isProven)
+    return `${master} Your pricer finds no column that improves it, but has no bound to prove that. Can you find one?`;
   if (converged && round.phaseOne)
     return `${master} No ${terms.column} can lower that, so the instance has no solution.`;
   if (converged && round.usesArtificial)
@@ -38,9 +45,12 @@ function masterStory({ round, converged }: Hand, before: Round | undefined, term
   return `${master} There is ${before ? 'still ' : ''}at least one ${terms.column} with a ${terms.maximise ? 'positive' : 'negative'} reduced cost. Can you find one?`;
 }
 
-function judgement({ candidate, round: { best, phaseOne } }: Hand, terms: Terms): string {
+function judgement({ candidate, round: { best, phaseOne, pricing } }: Hand, terms: Terms): string {
   if (!improves(candidate!.reducedCost, terms)) return 'At these duals it would not improve the master.';
   if (phaseOne) return 'It prices out in phase 1.';
+  // A user's pricer that gives no bound may have missed better columns.
+  if (pricing?.calls.some(({ bound, allowsNone }) => bound === null && !allowsNone))
+    return 'It improves on the master.';
   if (!best || same(best.reducedCost, candidate!.reducedCost))
     return `It improves on the master, and no ${terms.column} has a better reduced cost.`;
   return `It improves on the master. The best ${terms.column} reaches ${fraction(best.reducedCost)}.`;
@@ -61,12 +71,18 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
     </button>
   );
   if (master.failure) return <FailureNotice failure={master.failure}>{restart}</FailureNotice>;
+  // A user's pricer may never return.
+  const isOwn = instance.problem === 'custom';
+  if (isOwn && (master.phase === 'stopped' || !master.latest))
+    return <Progress task={master} doing="Solving the master" />;
   const hand = master.latest;
   if (!hand) return <Pending>Solving the master…</Pending>;
 
   const { rows, round } = hand;
   const trial = isEmpty(draft) ? undefined : priced.latest;
   const awaited = [master, added.length > 0 && before, !isEmpty(draft) && priced];
+  const show = (column: Column): void =>
+    setDraft(instance.problem === 'custom' ? asTyped(column, instance) : (column.shape as Draft));
   const add = (): void => {
     update({ added: [...added, draft] });
     setDraft(emptyDraft(instance));
@@ -78,7 +94,16 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
       <p class="story" role="status" ref={story}>
         {masterStory(hand, before.value?.round, terms)}
       </p>
-      {awaited.some((task) => task && task.phase === 'running') && <Pending>Pricing…</Pending>}
+      {awaited.some((task) => task && task.phase === 'running') && (
+        <Pending>
+          Pricing…{' '}
+          {isOwn && (
+            <button type="button" class="link" onClick={() => awaited.forEach((task) => task && task.stop())}>
+              Stop
+            </button>
+          )}
+        </Pending>
+      )}
       <div class="pair">
         <section class="panel">
           <h3>The restricted master</h3>
@@ -97,10 +122,14 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
             rows={rows}
             duals={round.duals}
             phaseOne={round.phaseOne}
+            maximise={terms.maximise}
             draft={draft}
             onChange={setDraft}
           />
-          <ColumnPicture instance={instance} shape={draft} />
+          <ColumnPicture
+            instance={instance}
+            shape={(draft.kind === 'typed' && trial?.candidate?.column.shape) || draft}
+          />
           <div class="trial" aria-live="polite">
             {priced.failure && <FailureNotice failure={priced.failure} />}
             {trial?.fault && <p class="fault">Not legal. {sentence(trial.fault)}</p>}
@@ -110,7 +139,11 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
                 <p>{judgement(trial, terms)}</p>
               </>
             )}
-            {!trial && <p class="hint">Choose above, and its reduced cost appears here.</p>}
+            {!trial && (
+              <p class="hint">
+                {draft.kind === 'typed' ? 'Type it' : 'Choose'} above, and its reduced cost appears here.
+              </p>
+            )}
           </div>
           <div class="buttons">
             <button
@@ -121,11 +154,7 @@ function Pricing({ subject, reading, instance }: ViewProps & { instance: Buildab
             >
               Add it to the master
             </button>
-            <button
-              type="button"
-              disabled={hand.converged || !round.best}
-              onClick={() => setDraft(round.best!.column.shape as Draft)}
-            >
+            <button type="button" disabled={hand.converged || !round.best} onClick={() => show(round.best!.column)}>
               Show the best
             </button>
           </div>
@@ -149,7 +178,10 @@ export function PricerView({ subject, reading }: ViewProps): JSX.Element {
         <Pricing key={keyOf(subject)} subject={subject} reading={reading} instance={instance} />
       ) : (
         <Notice>
-          <p>Pricing by hand needs a small cut list, assignment problem or timetable. Try one of these:</p>
+          <p>
+            Pricing by hand needs a small cut list, assignment problem, timetable or problem of your own. Try one of
+            these:
+          </p>
           <div class="buttons">
             {(['cutting', 'gap', 'crew'] as const).map((problem) => (
               <button

@@ -38,10 +38,14 @@ function penaltySentence(objective: number, { solution, unavoidablePenalty }: Fi
   return `${forced} ${forced ? 'Another' : 'Of this,'} ${num(chosen)} is the penalty for legs that this plan leaves uncovered.`;
 }
 
+/** A margin within both of these says nothing as a number. */
+const ROUNDING = { most: 1e-4, share: 1e-7 };
+
 /** Where costs are not whole steps, the engine proves a bound just short of the objective. */
 function proofSentence(objective: number, bound: number | null, terms: Terms, own: boolean): string {
-  const margin =
-    bound === null || bound === objective ? '' : ` by more than ${terms.difference(Math.abs(objective - bound))}`;
+  const gap = Math.abs(objective - (bound ?? objective));
+  const isRounding = gap <= Math.min(ROUNDING.most, ROUNDING.share * Math.max(1, Math.abs(objective)));
+  const margin = gap === 0 ? '' : isRounding ? ', rounding errors aside' : ` by more than ${terms.difference(gap)}`;
   return `It is proven that no solution is better${margin}${own ? ', if your pricer’s bounds are true' : ''}.`;
 }
 

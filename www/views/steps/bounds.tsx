@@ -26,10 +26,12 @@ const MAX_POINTS = 500;
 
 /** The range to show. Early values can be far off, and would squeeze the rest into a line. */
 function rangeOf(history: RoundSummary[]): number[] {
-  const levels = history.flatMap(({ objective, bound, usesArtificial }) =>
-    usesArtificial ? [bound] : [objective, bound],
-  );
-  const end = history.at(-1)!.bound;
+  const levels = history.flatMap(({ objective, bound, usesArtificial }) => [
+    ...(usesArtificial ? [] : [objective]),
+    ...(bound === null ? [] : [bound]),
+  ]);
+  if (levels.length === 0) return [-1, 1];
+  const end = levels.at(-1)!;
   const distances = levels.map((level) => Math.abs(level - end)).sort((a, b) => a - b);
   const reach = Math.max(Math.abs(end) / 2, 3 * distances[Math.floor(distances.length / 2)]);
   const near = levels.filter((level) => Math.abs(level - end) <= reach);
@@ -132,7 +134,8 @@ export function BoundsChart({ trace, round, axes, terms, foresee, onPick }: Boun
   const history = trace.history.map((at, i) => ({ ...at, own: trace.ownBounds[i] ?? null }));
   const now = history[round - 1];
   const [low, high] = axes.domain;
-  const key = (value: number): string => num(value) + (value < low || value > high ? ' (off the chart)' : '');
+  const key = (value: number | null): string =>
+    value === null ? 'none' : num(value) + (value < low || value > high ? ' (off the chart)' : '');
   return (
     <>
       <Legend

@@ -28,6 +28,8 @@ const [ROOMY_ROWS, ROOMY_COLUMNS] = [8, 7];
 /** The engine reports no more of the columns in use than this. */
 const MAX_LISTED = 400;
 
+const MAX_EXPLAINED = 3;
+
 const inUse = (value: number): boolean => !same(value, 0);
 
 /** A column of the matrix has room for a simple fraction, or for about four digits. */
@@ -66,6 +68,20 @@ function standIns({ columns }: Round): string {
     return `Columns ${uncovered[0]} to ${uncovered.at(-1)} each leave a leg uncovered, at a penalty, and are hidden when unused.`;
   if (artificial.length === 0) return '';
   return `${artificial.length === 1 ? `Column ${artificial[0]} is` : `Columns ${list(artificial)} are`} artificial, and only there to give the master a first solution.`;
+}
+
+/** The columns that are no points of a block. */
+function specialColumns({ columns }: Round): string {
+  const sentences = columns.map(({ index, column: { ray, bounds, label } }) => {
+    if (!bounds)
+      return ray ? `Column ${index + 1} is a ray, so the row that counts its block’s columns leaves it out.` : '';
+    const [lower, upper] = [bounds[0] === null ? '−∞' : num(bounds[0]), bounds[1] === null ? '∞' : num(bounds[1])];
+    return `Column ${index + 1} is the master’s own variable “${label}”, from ${lower} to ${upper}.`;
+  });
+  const said = sentences.filter(Boolean);
+  return said.length > MAX_EXPLAINED
+    ? `${said.slice(0, MAX_EXPLAINED).join(' ')} There are more such.`
+    : said.join(' ');
 }
 
 function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
@@ -114,7 +130,9 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
                 <th scope="row">{rowName(row, terms)}</th>
                 {cells(({ column }) => num(column.entries.find(([at]) => at === r)?.[1]).replace('–', '·'))}
                 <td>
-                  {RELATIONS[row.relation]} {num(row.rhs)}
+                  {row.upper === undefined
+                    ? `${RELATIONS[row.relation]} ${num(row.rhs)}`
+                    : `${num(row.rhs)} to ${num(row.upper)}`}
                 </td>
                 <td class="dual last">{fraction(duals[r])}</td>
               </tr>
@@ -132,7 +150,8 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
       </Scroller>
       <p class="hint">
         Shaded columns are in use{columns.some(({ column }) => column.round > 0) && '; the newest have a ring'}.{' '}
-        {standIns(round) || 'A row’s dual is what one more unit of it would cost.'}
+        {standIns(round) || `A row’s dual is what one more unit of it would ${terms.maximise ? 'gain' : 'cost'}.`}{' '}
+        {specialColumns(round)}
       </p>
     </>
   );

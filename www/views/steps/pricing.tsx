@@ -167,7 +167,8 @@ export function PricingProblem({
   ...given
 }: Omit<PricingProps, 'shape' | 'multipliers' | 'noun' | 'phaseOne'> & { round: Round }): JSX.Element {
   const { instance, terms, revealed } = given;
-  if (instance.problem === 'custom') return <Exchange instance={instance} round={round} revealed={revealed} />;
+  if (instance.problem === 'custom')
+    return <Exchange instance={instance} round={round} terms={terms} revealed={revealed} />;
   const props = {
     ...given,
     multipliers: round.prices,

@@ -76,6 +76,7 @@ function whyStalled({ best, w }: Round, terms: Terms): string {
 }
 
 function whereStalled({ stall, bound }: Round): string {
+  if (!stall && bound === null) return 'So generation stops, although there is no bound.';
   if (!stall) return `So generation stops, although the bound has only reached ${num(bound)}.`;
   const { value, lpOptimum, short } = stall;
   const decimals = short && num(value) === num(lpOptimum) ? 6 : 3;
@@ -104,13 +105,16 @@ function pricing(round: Round, terms: Terms): string {
   }
 }
 
+const UNBOUNDED = 'The problem is unbounded: with the next master, the value improves without end.';
+
 const infeasibility = (reason: string | null): string =>
   `The instance is infeasible. ${reason ? sentence(reason) : ''}`;
 
 /** After w has stopped a run, its bound comes from one more pricing pass, and so may be better than the last round's. */
 function proof({ objective, status, certificate }: Result, round: Round, terms: Terms): string {
-  const raised = certificate && improves(round.bound - certificate.dualValue, terms);
+  const raised = certificate && (round.bound === null || improves(round.bound - certificate.dualValue, terms));
   const bound = raised ? certificate.dualValue : round.bound;
+  if (bound === null) return 'There is no bound, so that is not proven optimal.';
   const isNew = num(bound) !== num(round.bound);
   const stated = `${isNew ? 'One more pricing pass, at the true costs, shows that the' : 'The'} bound is ${num(bound)}`;
   if (status !== 'optimal') return `${stated}, which does not prove that optimal.`;
@@ -122,6 +126,7 @@ function rootEnding(result: Result, round: Round, terms: Terms): string {
   const extra = columns > round.columnCount ? `, with ${num(columns - round.columnCount)} more added at the end,` : '';
   const cut = limit ? ` The run was ${LIMITS[limit]}.` : '';
   if (status === 'infeasible') return infeasibility(reason);
+  if (status === 'unbounded') return UNBOUNDED;
   if (objective === null) return `No integer solution was found among these columns.${cut}`;
   return `In whole numbers, the columns${extra} give ${terms.amount(objective)}. ${proof(result, round, terms)}${cut}`;
 }
@@ -136,9 +141,10 @@ export function additionHeading({ added, best, ending }: Round, terms: Terms): s
 /** How a run that went on past the root ended. */
 export function searchEnding({ objective, status, limit, reason, bound }: Result, terms: Terms): string {
   if (status === 'infeasible') return infeasibility(reason);
+  if (status === 'unbounded') return UNBOUNDED;
   if (status === 'optimal') return `The search proves that ${terms.amount(objective!)} is optimal.`;
   const found = objective === null ? 'no solution' : terms.amount(objective);
-  return `The search ${limit ? `was ${LIMITS[limit]}. It ends` : 'ends'} with ${found}, against a bound of ${num(bound)}.`;
+  return `The search ${limit ? `was ${LIMITS[limit]}. It ends` : 'ends'} with ${found}, ${bound === null ? 'and no bound' : `against a bound of ${num(bound)}`}.`;
 }
 
 /** Until it is `answered`, the story tells only of the master. */

@@ -102,7 +102,7 @@ export function boundStory(bound: OwnBound, { round, terms }: Context): string {
       blocks.length === 0 &&
       `No ${terms.column} prices out, so ${isMastersValue(bound, round) ? 'the master’s value' : 'u · b'} is itself a bound.`,
   ];
-  if (!same(round.bound, value)) {
+  if (round.bound !== null && !same(round.bound, value)) {
     const first = round.firstBound !== null && same(round.bound, round.firstBound);
     sentences.push(
       `The best bound is still ${num(round.bound)}, ${first ? 'which needs no pricing' : 'from earlier pricing'}.`,

@@ -35,6 +35,9 @@ export function treeStory({ tree, result }: Search, instance: Instance, terms: T
 
 /** What the decisions of this problem's tree mean, where their words do not say it all. */
 export function decisionHint(instance: Instance): string | false {
+  if (instance.problem === 'custom' && instance.quantities.length > 0) {
+    return 'A decision on a quantity is a new row of the master. So no column is lost, and your pricer gets that row’s dual in quantityDuals.';
+  }
   if (instance.problem === 'crew' || instance.problem === 'tasks') {
     return 'A decision here is a new row of the master, which limits a count of duties or of crews. So no column is lost, and pricing gets one more dual.';
   }
@@ -47,7 +50,7 @@ export function decisionHint(instance: Instance): string | false {
 
 function whyBoundCloses(node: TraceNode, terms: Terms): string {
   const { bound, incumbent } = node;
-  if (incumbent === null) return 'Its bound shows that it has no solution, so it is closed.';
+  if (incumbent === null || bound === null) return 'Its bound shows that it has no solution, so it is closed.';
   const solved = wasSolved(node);
   const looksBetter = !same(bound, incumbent) && (terms.maximise ? bound > incumbent : bound < incumbent);
   return [
@@ -66,7 +69,7 @@ function fateOf(node: TraceNode, instance: Instance, terms: Terms): string {
         ? 'Its LP solution is fractional, and no whole solution is known yet that could rule it out. So it branches.'
         : `Its LP solution is fractional, and its bound of ${num(bound)} leaves room to beat ${terms.amount(incumbent)}. So it branches.`;
     case 'integer':
-      return `Its LP solution is whole, with ${terms.amount(lpValue ?? bound)}. Nothing in this node is better, so it is closed.`;
+      return `Its LP solution is whole, with ${terms.amount(lpValue ?? bound!)}. Nothing in this node is better, so it is closed.`;
     case 'infeasible':
       return 'Pricing has shown that this node has no solution, so it is closed.';
     case 'listed':
@@ -94,10 +97,13 @@ function workOf({ parent, lostCount, history }: TraceNode, terms: Terms): string
 function surprise(node: TraceNode, { history }: Search, instance: Instance): string | false {
   const { parent, lpValue, bound, outcome } = node;
   const textbook = history.at(-1);
-  if (lpValue === null || !textbook) return false;
+  if (lpValue === null || bound === null || !textbook) return false;
   if (parent === null) {
     const raised =
-      same(textbook.objective, textbook.bound) && bound > textbook.bound && num(bound) !== num(textbook.bound);
+      textbook.bound !== null &&
+      same(textbook.objective, textbook.bound) &&
+      bound > textbook.bound &&
+      num(bound) !== num(textbook.bound);
     return (
       raised &&
       instance.problem === 'cutting' &&
