@@ -9,6 +9,7 @@ import { hubWeeks, LARGE_TIMETABLES, largeTimetable, timeLimits } from './crew.t
 import { cappedTimetables } from './capped.ts';
 import { adaptive, compare, sweep } from './experiments.ts';
 import { largestInputs } from './largest.ts';
+import { models } from './models.ts';
 import { ownPricer } from './own.ts';
 import { page } from './page.ts';
 import { dismissPeers, type Peer, PEERS } from './peer/peers.ts';
@@ -42,6 +43,7 @@ const ON_PUBLISHED_FILES: Benchmarks = {
   ...each(LARGE_TIMETABLES, largeTimetable),
   'time-limits': timeLimits,
   'own-pricer': ownPricer,
+  models,
 };
 const BENCHMARKS: Benchmarks = {
   ...ON_PUBLISHED_FILES,

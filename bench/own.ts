@@ -36,7 +36,14 @@ function generate(problem: Problem, master: PeerMaster): Solved {
   for (const row of problem.rows.keys()) master.add({ cost: ARTIFICIAL_COST, entries: [[row, 1]] });
   for (let rounds = 0; ; rounds++) {
     const { value, duals } = master.solve();
-    const { columns, bound } = problem.price({ duals, quantityDuals: [], block: 0, together: [], apart: [], below: undefined });
+    const { columns, bound } = problem.price({
+      duals,
+      quantityDuals: [],
+      block: 0,
+      together: [],
+      apart: [],
+      below: undefined,
+    });
     if (bound! > -TOLERANCE) return { value, rounds };
     master.add(columns![0]);
   }

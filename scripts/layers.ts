@@ -21,6 +21,7 @@ const LAYERS = [
   'solve',
   'experiment',
   'replay',
+  'decompose',
   'call',
   'custom',
   'wasm',

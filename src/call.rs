@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value, json};
 
+use crate::decompose::{Decompositions, decompose};
 use crate::error::{Error, Result};
 use crate::events::Listener;
 use crate::experiment::{self, Comparison, Sides, Summary, Sweep, SweepParts};
@@ -41,6 +42,7 @@ pub(crate) enum Answer {
     Comparison(Box<Comparison>),
     Trace(Box<Trace>),
     Hand(Box<Hand>),
+    Decompositions(Box<Decompositions>),
     Text(String),
 }
 
@@ -94,6 +96,10 @@ pub(crate) fn answer(
     }
     let reading = reading.settled()?;
     match name {
+        "decompose" => Ok(Answer::Decompositions(Box::new(decompose(
+            &reading,
+            &parse(call.own.into())?,
+        )?))),
         _ => call.run(
             &Heading::of(&reading),
             &*reading.instance.problem()?,
@@ -123,6 +129,7 @@ impl<'a> Call<'a> {
                 &["from", "count", "choices", "maxNodes", "compact"],
             ),
             "hand" => take(&mut given, &["added", "candidate"]),
+            "decompose" => take(&mut given, &["matrix"]),
             "masterLp" => take(&mut given, &["round"]),
             _ => return Err(Error::new(format!("there is no call named {name}"))),
         };

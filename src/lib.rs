@@ -16,6 +16,7 @@ mod budget;
 mod call;
 mod colgen;
 pub mod custom;
+mod decompose;
 mod error;
 mod events;
 mod experiment;
@@ -71,6 +72,9 @@ pub mod solution {
     pub use crate::problems::custom::{CustomSolution, UsedColumn as CustomColumn};
     pub use crate::problems::cutting::{CuttingSolution, ShownPattern as Pattern};
     pub use crate::problems::gap::GapSolution;
+    pub use crate::problems::model::{
+        ModelSolution, ShownBlock as ModelBlock, ShownDecomposition as Decomposition,
+    };
 }
 
 use job::{Heading, Job};

@@ -33,7 +33,10 @@ impl Job<'_> {
         let mut pass_on =
             (relay.as_ref()).map(|relay| |event, found: &Findings| relay.pass_on(event, found));
         let pulse = relay.as_ref().map(|relay| || relay.pulse());
-        let polish = |selection: &mut Selection| problem.polish(selection);
+        let polish = |selection: &mut Selection| {
+            problem.polish(selection);
+            problem.accepts(selection)
+        };
         let limits = self.limits.times(self.options.effort);
         let budget = Budget::new(self.options.time_limit, limits.in_all)
             .with_pulse(pulse.as_ref().map(|pulse| pulse as _));

@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use serde_json::json;
 use ts_rs::{Config, TS, TypeVisitor};
 
+use crate::decompose::{DecomposePlan, Decompositions};
 use crate::error::Error;
 use crate::events::Event;
 use crate::experiment::{Comparison, Plan, Summary, Sweep, SweepParts};
@@ -78,6 +79,8 @@ fn generated() -> String {
     all.add_options::<TracePlan>();
     all.add_options::<HandPlan>();
     all.add_options::<Recipe>();
+    all.add_options::<DecomposePlan>();
+    all.visit::<Decompositions>();
     all.visit::<Stock>();
     all.visit::<ShownReading>();
     all.visit::<Sweep>();

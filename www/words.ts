@@ -199,6 +199,7 @@ export const PROBLEM_NAMES: Record<Family, string> = {
   crew: 'Crew pairing',
   cover: 'Set covering',
   tasks: 'Crew scheduling',
+  model: 'Model',
   custom: 'Your problem',
 };
 
@@ -225,6 +226,7 @@ const NOUNS: Record<Family, [column: string, row: string, block: string]> = {
   crew: ['pairing', 'leg', 'base'],
   cover: ['column', 'row', 'block'],
   tasks: ['path', 'task', 'crew'],
+  model: ['column', 'row', 'block'],
   custom: ['column', 'row', 'block'],
 };
 

@@ -23,6 +23,8 @@ pub(crate) struct Column {
     pub entries: Vec<(u32, f64)>,
     /// Quantities whose totals must be whole, by index, and how much of each the column has.
     pub quantities: Vec<(u32, f64)>,
+    /// In a general model, the values other than 0 of its block's variables.
+    pub point: Vec<(u32, f64)>,
     /// Whatever else the problem needs to describe the column.
     pub detail: Vec<i32>,
     /// The round that added it to the master.
@@ -36,6 +38,7 @@ impl Column {
             cost,
             entries,
             quantities: Vec::new(),
+            point: Vec::new(),
             detail: Vec::new(),
             round: 0,
         }

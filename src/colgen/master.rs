@@ -288,6 +288,7 @@ fn fingerprint(column: &Column) -> u64 {
     FxBuildHasher.hash_one((
         sum_of(&column.entries),
         sum_of(&column.quantities),
+        sum_of(&column.point),
         column.origin,
         cost,
     ))

@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 use super::{Column, Origin, Row, Selection, cost_of};
 use crate::lp::Bounds;
-use crate::numerics::{Resolution, Sum, row_tolerance};
+use crate::numerics::{RELATIVE_GAP, Resolution, Sum, row_tolerance};
 use crate::order::Order;
 
 /// The cutoff before any solution is known is above the worst cost by 1, and this share of it.
@@ -81,6 +81,8 @@ pub(crate) struct Model {
     pub step: f64,
     /// The size of the terms in a solution's cost, if they can cancel; see [`Resolution::least_size`].
     pub least_size: f64,
+    /// See [`Resolution::relative_gap`].
+    pub relative_gap: f64,
     /// A bound that holds before any work is done. It may be −∞.
     pub trivial_bound: f64,
     /// If there is a solution, one costs at most this, so a bound above it proves infeasibility. It may be ∞.
@@ -102,6 +104,7 @@ impl Model {
             weighting: Weighting::Added,
             step: 0.0,
             least_size: 1.0,
+            relative_gap: RELATIVE_GAP,
             trivial_bound: f64::NEG_INFINITY,
             worst_cost: f64::INFINITY,
             unit: 1.0,
@@ -245,6 +248,7 @@ impl Model {
             step: self.step,
             rows: self.rows.len(),
             least_size: self.least_size,
+            relative_gap: self.relative_gap,
         }
     }
 

@@ -125,8 +125,8 @@ impl Findings {
     }
 }
 
-/// Tidies a solution in a way that only its problem knows.
-pub(crate) type Polish<'a> = &'a dyn Fn(&mut Selection);
+/// Tidies a solution in a way that only its problem knows, and says whether the problem accepts it.
+pub(crate) type Polish<'a> = &'a dyn Fn(&mut Selection) -> bool;
 
 pub(crate) struct Run<'a> {
     pub model: &'a Model,
@@ -194,8 +194,8 @@ impl<'a> Run<'a> {
         if self.model.covering {
             self.model.drop_surplus(&mut selection);
         }
-        if let Some(polish) = self.polish {
-            polish(&mut selection);
+        if self.polish.is_some_and(|polish| !polish(&mut selection)) {
+            return;
         }
         let cost = self.model.resolution().snap(cost_of(&selection));
         if !self.model.closes(cost, self.cutoff()) {

@@ -105,25 +105,7 @@ fn foreign_text(text: &str) -> Option<&'static str> {
         head.iter()
             .any(|line| starts.iter().any(|start| line.starts_with(start)))
     };
-    let begins_constraints = |line: &str| {
-        let start = line
-            .chars()
-            .take(10)
-            .collect::<String>()
-            .to_ascii_lowercase();
-        ["subject to", "such that", "s.t.", "st:"]
-            .iter()
-            .any(|word| start.starts_with(word))
-            || start == "st"
-    };
-    let objective = ["minimize", "maximize", "minimise", "maximise", "min", "max"];
-    if head.iter().any(|line| line == "rows") && (first == "rows" || any(&["name", "objsense"])) {
-        Some("an MPS file, a general linear program")
-    } else if objective.contains(&first.split([' ', ':']).next()?)
-        && text.lines().map(str::trim).any(begins_constraints)
-    {
-        Some("an LP file, a general linear program")
-    } else if ["<!doctype", "<html", "<?xml", "<svg"]
+    if ["<!doctype", "<html", "<?xml", "<svg"]
         .iter()
         .any(|start| first.starts_with(start))
     {

@@ -9,6 +9,7 @@ use crate::options::Sense;
 use crate::problems::Instance;
 use crate::problems::crew::Crew;
 use crate::problems::cutting::{Cutting, Log};
+use crate::problems::model::ModelInstance;
 
 /// A longer list of stock or of bases ends with the count of the rest.
 const MAX_NAMED: usize = 6;
@@ -72,7 +73,44 @@ pub(super) fn facts(instance: &Instance) -> Vec<Fact> {
             Fact::new("Arcs", tasks.arcs.len()),
             Fact::new("Crews", tasks.crews).set_by("crews"),
         ],
+        Instance::Model(model) => of_model(model),
     }
+}
+
+fn of_model(
+    ModelInstance {
+        milp,
+        decomposition,
+        ..
+    }: &ModelInstance,
+) -> Vec<Fact> {
+    let blocks = match decomposition.blocks.len() {
+        0 => "none".into(),
+        count => format!(
+            "{count}, with {}",
+            counted(decomposition.linking.len() as u64, "linking row")
+        ),
+    };
+    let whole = match milp.whole_count() {
+        0 => "none".into(),
+        all if all == milp.variables.len() => "all".into(),
+        some => some.to_string(),
+    };
+    let objective = if milp.sense == Sense::Max {
+        "maximised"
+    } else {
+        "minimised"
+    };
+    vec![
+        Fact::new("Rows", milp.rows.len()),
+        Fact::new(
+            "Variables",
+            format!("{}, {whole} of them whole", milp.variables.len()),
+        ),
+        Fact::new("Nonzeros", milp.nonzeros()),
+        Fact::new("Blocks", blocks).set_by("linking"),
+        Fact::new("Objective", objective).set_by("sense"),
+    ]
 }
 
 fn of_cutting(cutting: &Cutting) -> Vec<Fact> {
@@ -169,6 +207,10 @@ pub(super) fn summary(instance: &Instance) -> String {
             (tasks.tasks.len(), "task"),
             (tasks.arcs.len(), "arc"),
             (tasks.crews, "crew"),
+        ],
+        Instance::Model(model) => &[
+            (model.milp.rows.len(), "row"),
+            (model.milp.variables.len(), "variable"),
         ],
         Instance::Cutting(cutting) => return summary_of_cutting(cutting),
     };

@@ -5,7 +5,7 @@ use super::decode::{Content, decode};
 use super::file::File;
 use super::json;
 #[cfg(feature = "files")]
-use super::{data, published, table};
+use super::{data, model, published, table};
 use crate::error::{Error, Result};
 use crate::options::{Family, Options, ProblemKind, Role};
 use crate::problems::Instance;
@@ -14,6 +14,8 @@ pub(super) fn read<'a>(files: &[File], options: &'a Options) -> (Result<Instance
     let mut account = Account::new(files.first().map_or("", File::stem), options);
     let instance = match files {
         [] => Err(Error::new("no file was given")),
+        #[cfg(feature = "files")]
+        _ if files.iter().any(model::is_model_file) => model::read(files, &mut account),
         [file] => read_one(file, &mut account),
         _ => read_several(files, &mut account),
     };
@@ -150,5 +152,6 @@ fn describe(kind: ProblemKind) -> &'static str {
         ProblemKind::Crew => "a crew pairing problem",
         ProblemKind::Cover => "a set covering or partitioning problem",
         ProblemKind::Tasks => "a crew scheduling problem of tasks and arcs",
+        ProblemKind::Model => "a general model",
     }
 }

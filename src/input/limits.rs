@@ -40,6 +40,10 @@ pub(super) const LEGS: Limit = limit(250_000, "legs");
 pub(super) const CREWS_PER_LEG: Limit = limit(1000, "crews on one leg");
 pub(super) const ROWS: Limit = limit(100_000, "rows or tasks");
 pub(super) const COLUMNS: Limit = limit(2_000_000, "columns or arcs");
+pub(super) const MODEL_ROWS: Limit = limit(100_000, "rows in a model");
+pub(super) const MODEL_VARIABLES: Limit = limit(200_000, "variables in a model");
+pub(super) const MODEL_NONZEROS: Limit = limit(1_000_000, "nonzeros in a model");
+pub(super) const MODEL_BYTES: Limit = limit(32_000_000, "bytes in a model's file");
 
 /// The largest length, cost or use, counted in the finest step of its kind.
 pub(super) const TICKS: i64 = 1_000_000_000_000;

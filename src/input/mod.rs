@@ -19,6 +19,8 @@ mod formats;
 mod json;
 mod length;
 mod limits;
+#[cfg(feature = "files")]
+mod model;
 mod place;
 #[cfg(feature = "files")]
 mod published;

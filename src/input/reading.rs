@@ -110,6 +110,10 @@ pub(crate) struct ShownReading<'a> {
     layout: &'a Option<Sheet>,
     /// The instance, as an instance file.
     instance: InstanceFile,
+    /// A model: whether a linking row can have slack, without which w has no role.
+    #[serde(rename = "hasSlack", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    has_slack: Option<bool>,
     /// The settings and result of a saved run.
     #[cfg_attr(test, ts(type = "{ options: Settings; result: Result } | null"))]
     saved: &'a Option<Saved>,
@@ -130,6 +134,10 @@ impl Serialize for Reading {
             skipped: &self.skipped,
             layout: &self.layout,
             instance: self.instance_file(),
+            has_slack: match &self.instance {
+                Instance::Model(model) => Some(model.has_slack()),
+                _ => None,
+            },
             saved: &self.saved,
         };
         shown.serialize(serializer)

@@ -11,7 +11,7 @@ use super::integer_master::limiting_rows;
 use super::node::{Node, original};
 use super::plan::Plan;
 use super::{Dive, Parts};
-use crate::colgen::{Column, End, Ledger, Limit, Row, Run, Settings};
+use crate::colgen::{Column, End, Ledger, Limit, Role, Row, Run, Settings};
 use crate::numerics::whole_part;
 use crate::order::Order;
 
@@ -204,6 +204,9 @@ fn may_fix<D>(node: &Node<D>, limits: &[Row], column: &Column, copies: f64) -> b
     let is_countable = column.block().is_some() || (column.is_own() && model.covering);
     is_countable
         && model.must_be_whole(column)
+        && column
+            .rows()
+            .any(|row| model.rows[row].role != Role::Convexity)
         && (column.cost < 0.0 || column.helps(&model.rows))
         && column.fits(limits, copies)
 }

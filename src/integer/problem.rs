@@ -40,6 +40,11 @@ pub(crate) trait Problem {
     /// rows do not state, and the branching rule must then be able to rule that solution out.
     fn polish(&self, _selection: &mut Selection) {}
 
+    /// Whether a solution that meets the master's rows within their tolerance is one of the problem itself.
+    fn accepts(&self, _selection: &Selection) -> bool {
+        true
+    }
+
     /// The penalties that every solution pays, for rows that no column can cover.
     fn unavoidable_penalty(&self) -> f64 {
         0.0

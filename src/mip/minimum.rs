@@ -4,15 +4,32 @@ use super::program::{Program, Relaxed};
 use super::search::branch_and_bound;
 use super::{Ledger, Scope, Takes};
 use crate::budget::Budget;
-use crate::numerics::Resolution;
+use crate::numerics::{CLEAR_GAIN, Resolution};
+
+/// How much work a search may do.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// Past this, it ends as soon as it has a solution that is clearly under the cutoff.
+    pub once_found: u64,
+    pub at_most: u64,
+}
+
+impl Effort {
+    pub fn up_to(work: u64) -> Self {
+        Self {
+            once_found: work,
+            at_most: work,
+        }
+    }
+}
 
 /// What a search found. A solution is its values other than 0, each with its variable's label.
 pub(crate) struct Minimum<Label> {
     /// Each is better than the one before, and all are under the cutoff.
     pub solutions: Vec<Vec<(Label, f64)>>,
-    /// No solution costs less. It is −∞ if the relaxation is unbounded, and +∞ if there is no solution.
+    /// No solution is better by more than the resolution. It is −∞ if the relaxation is unbounded, and +∞ if there is no solution.
     pub bound: f64,
-    /// False if the budget ran out, or the arithmetic broke down.
+    /// False if the search was cut short. Rounding errors may keep the bound of a complete one under its best solution.
     pub complete: bool,
     /// The relaxation is unbounded, and the program's `lp` has the ray.
     pub unbounded: bool,
@@ -20,6 +37,9 @@ pub(crate) struct Minimum<Label> {
 
 struct Best<'a, 'run> {
     budget: &'a mut Budget<'run>,
+    /// The count of work from which any solution under this cost will do.
+    content_from: u64,
+    content_under: f64,
     resolution: Resolution,
     costs: Vec<f64>,
     cutoff: f64,
@@ -51,6 +71,11 @@ impl Ledger for Best<'_, '_> {
     fn raise_bound(&mut self, bound: f64) {
         self.bound = self.bound.max(bound);
     }
+
+    fn stopped(&mut self) -> bool {
+        self.budget.exhausted()
+            || (self.cutoff < self.content_under && self.budget.work() >= self.content_from)
+    }
 }
 
 impl Takes<usize> for Best<'_, '_> {
@@ -73,10 +98,18 @@ impl Program<usize> {
         &mut self,
         cutoff: f64,
         resolution: Resolution,
+        effort: Effort,
         budget: &mut Budget,
     ) -> Minimum<usize> {
         let variables = 0..self.lp.column_count();
+        let whole_budget = budget.narrow(1.0, effort.at_most);
         let mut best = Best {
+            content_from: budget.work().saturating_add(effort.once_found),
+            content_under: if cutoff.is_finite() {
+                cutoff - CLEAR_GAIN * (1.0 + cutoff.abs())
+            } else {
+                cutoff
+            },
             budget,
             resolution,
             costs: variables.map(|variable| self.lp.cost(variable)).collect(),
@@ -92,12 +125,14 @@ impl Program<usize> {
             }
             Relaxed::Unbounded | Relaxed::Unfinished(_) => f64::NEG_INFINITY,
         };
-        Minimum {
-            // A search drops what is within the resolution of the cutoff, so it proves a little less.
-            bound: resolution.proven(bound.min(best.cutoff)),
-            complete: best.prunes(bound) || relaxed == Relaxed::Unbounded,
+        let minimum = Minimum {
+            bound: bound.min(best.cutoff),
+            complete: best.prunes(bound)
+                || !(best.stopped() || matches!(relaxed, Relaxed::Unfinished(_))),
             unbounded: relaxed == Relaxed::Unbounded,
             solutions: best.solutions,
-        }
+        };
+        budget.widen(whole_budget);
+        minimum
     }
 }

@@ -17,6 +17,7 @@ mod with_microlp;
 
 pub use ledger::Outcome;
 pub(crate) use ledger::{Ledger, Takes};
+pub(crate) use minimum::Effort;
 pub(crate) use program::Program;
 pub(crate) use search::{branch_and_bound, plain_branch_and_bound};
 pub(crate) use tree::{Fate, NodeOrder, Scope, Search, Solved, Tree};

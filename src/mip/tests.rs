@@ -14,6 +14,7 @@ const NO_STEP: Resolution = Resolution {
     step: 0.0,
     rows: 10,
     least_size: 1.0,
+    relative_gap: crate::numerics::RELATIVE_GAP,
 };
 
 /// Whole and continuous variables of either sign, in rows of every kind.
@@ -81,7 +82,12 @@ fn a_program_has_microlps_minimum_at_each_of_several_costs() {
             for column in 0..program.labels.len() {
                 program.lp.set_cost(column, 20.0 * random.unit() - 10.0);
             }
-            let minimum = program.minimise(f64::INFINITY, NO_STEP, &mut Budget::unlimited());
+            let minimum = program.minimise(
+                f64::INFINITY,
+                NO_STEP,
+                super::Effort::up_to(u64::MAX),
+                &mut Budget::unlimited(),
+            );
             assert!(minimum.complete && !minimum.unbounded, "seed {seed}");
             let Some(expected) = oracle(&program) else {
                 assert!(

@@ -15,6 +15,6 @@ mod sum;
 mod tolerances;
 
 pub(crate) use scale::{CostScale, common_step, gcd};
-pub(crate) use steps::Resolution;
+pub(crate) use steps::{RELATIVE_GAP, Resolution};
 pub(crate) use sum::{Sum, rounding};
 pub(crate) use tolerances::*;

@@ -12,10 +12,10 @@ use super::sum::{pricing_allowance, rounding};
 const MAX_STEPS: f64 = (1u64 << 49) as f64;
 /// A bound this share of a step above a whole number of steps is not rounded up to the next.
 const STEP_SHARE: f64 = 1e-6;
-const RELATIVE_GAP: f64 = 1e-9;
+pub(crate) const RELATIVE_GAP: f64 = 1e-9;
 /// Beside a penalty of 10⁹ that gap would hide whole units of cost, so where floats allow, it is
-/// no more than this.
-const COARSEST_GAP: f64 = 1e-3;
+/// a share of no more than this.
+const LARGEST_SIZE: f64 = 1e6;
 /// No bound comes nearer to a solution's cost than a few of its allowances.
 const ALLOWANCES: f64 = 4.0;
 
@@ -28,6 +28,8 @@ pub(crate) struct Resolution {
     pub rows: usize,
     /// A cost nearer to 0 than this may be the difference of terms this large, and is known no better.
     pub least_size: f64,
+    /// Without a step, a solution must be better by this share to count. It is [`RELATIVE_GAP`] but for general models.
+    pub relative_gap: f64,
 }
 
 impl Resolution {
@@ -49,8 +51,8 @@ impl Resolution {
         if self.counts_steps(cost) {
             return self.step;
         }
-        let most = RELATIVE_GAP * self.size(cost);
-        most.min(COARSEST_GAP.max(self.noise(cost)))
+        let most = self.relative_gap * self.size(cost);
+        most.min((self.relative_gap * LARGEST_SIZE).max(self.noise(cost)))
     }
 
     /// A solution's cost, without the rounding errors of its sum.
@@ -103,7 +105,7 @@ impl Resolution {
         } else if bound.is_infinite() {
             bound
         } else {
-            bound - RELATIVE_GAP * self.size(bound)
+            bound - self.relative_gap * self.size(bound)
         }
     }
 
@@ -128,6 +130,7 @@ mod tests {
                 step,
                 rows: 20,
                 least_size: 1.0,
+                relative_gap: super::RELATIVE_GAP,
             };
             for power in 0..20 {
                 for sign in [-1.0, 1.0] {

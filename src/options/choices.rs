@@ -45,6 +45,8 @@ choice! {
         Cover => "Listed columns",
         /// OR-Library's crew scheduling: tasks, arcs and K crews.
         Tasks => "Crew scheduling",
+        /// Any linear or mixed-integer model, from an LP or MPS file.
+        Model => "Model",
     }
 }
 

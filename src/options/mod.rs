@@ -27,7 +27,7 @@ pub use values::{Length, Reference, Smoothing, Stock};
 
 use crate::error::{Error, ErrorKind, Result};
 use Method::{BranchAndPrice, Exact, Fixing, Root};
-use ProblemKind::{Cover, Crew, Cutting, Gap, Tasks};
+use ProblemKind::{Cover, Crew, Cutting, Gap, Model, Tasks};
 
 /// The methods whose rounds are the user's to vary. `exact` chooses for itself.
 const TEXTBOOK: &[Method] = &[BranchAndPrice, Root, Fixing];
@@ -40,8 +40,12 @@ options! {
     /// Which problem of a file that holds several, or which sheet of a workbook, counted from 1.
     index: Option<usize> = None => Reading.at_least(1.0);
 
-    /// GAP: the direction of the objective.
-    sense: Option<Sense> = None => Reading.problems(&[Gap]);
+    /// GAP and models: the direction of the objective.
+    sense: Option<Sense> = None => Reading.problems(&[Gap, Model]);
+
+    /// Models: the rows that stay in the master, by name, where `*` stands for any text. The blocks are the
+    /// connected parts of the rest. By default they are the .dec file's, or else the best proposal's.
+    linking: Option<Vec<String>> = None => Reading.problems(&[Model]).example("demand_*,budget");
 
     /// Cutting: the stock, in place of the file's. It is a length, or a list of kinds of stock.
     #[serde(deserialize_with = "values::one_or_many")]

@@ -1,7 +1,7 @@
 //! The problems. Each folder has its instance, pricer, branching rule and checker, and implements
 //! [`Problem`](crate::integer::Problem) for the solver and [`Presented`] for the page.
 //!
-//! `knapsack` is the pricing algorithm that GAP and log cutting share.
+//! `knapsack` is the pricing algorithm that GAP, log cutting and models share.
 
 pub(crate) mod cover;
 pub(crate) mod crew;
@@ -9,6 +9,7 @@ pub(crate) mod custom;
 pub(crate) mod cutting;
 pub(crate) mod gap;
 mod knapsack;
+pub(crate) mod model;
 mod present;
 mod recipe;
 
@@ -26,6 +27,7 @@ pub(crate) enum Instance {
     Crew(crew::Crew),
     Cover(cover::Cover),
     Tasks(cover::Tasks),
+    Model(Box<model::ModelInstance>),
 }
 
 impl Instance {
@@ -36,6 +38,10 @@ impl Instance {
             Self::Crew(crew) => crew::master(crew),
             Self::Cover(cover) => cover::listed(cover),
             Self::Tasks(tasks) => cover::paths(tasks),
+            Self::Model(given) => Ok(Box::new(model::DantzigWolfe::new(
+                &given.milp,
+                given.decomposition.clone(),
+            ))),
         }
     }
 
@@ -46,12 +52,14 @@ impl Instance {
             Self::Crew(_) => ProblemKind::Crew,
             Self::Cover(_) => ProblemKind::Cover,
             Self::Tasks(_) => ProblemKind::Tasks,
+            Self::Model(_) => ProblemKind::Model,
         }
     }
 
     pub fn measure(&self) -> Measure {
         match self {
             Self::Gap(gap) if gap.sense == Sense::Max => Measure::Profit,
+            Self::Model(model) if model.milp.sense == Sense::Max => Measure::Profit,
             Self::Cutting(cutting) if cutting.counts_logs() => Measure::Logs,
             Self::Cutting(cutting) if cutting.stock.iter().all(|log| log.cost.is_none()) => {
                 Measure::Length

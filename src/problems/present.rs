@@ -7,6 +7,7 @@ use super::crew::Plan;
 use super::custom::{CustomSolution, Pricing, Whole};
 use super::cutting::CuttingSolution;
 use super::gap::{Compact, GapSolution};
+use super::model::{DantzigWolfe, ModelSolution};
 use crate::colgen::{Budget, Column, Selection};
 use crate::integer::Problem;
 
@@ -42,6 +43,11 @@ pub(crate) trait Presented: Problem {
         None
     }
 
+    /// A general model has more to show.
+    fn as_model(&self) -> Option<&DantzigWolfe<'_>> {
+        None
+    }
+
     /// If the pricer is the user's own, its calls since this was last asked. Unless they are to be
     /// `shown`, they are only forgotten.
     fn take_pricing(&self, _shown: bool) -> Option<Pricing> {
@@ -71,6 +77,8 @@ pub enum Solution {
     Cover(CoverSolution),
     /// Of a csp file.
     Tasks(TasksSolution),
+    /// Of an LP or MPS file.
+    Model(ModelSolution),
     /// Of a problem of the user's own.
     Custom(CustomSolution),
 }
@@ -119,6 +127,11 @@ pub(crate) enum Shape {
     },
     Path {
         tasks: Vec<usize>,
+    },
+    /// A point or a ray of a model's block: its variables that are not 0.
+    Point {
+        block: usize,
+        values: Vec<(String, f64)>,
     },
     /// A column of a problem of the user's own.
     Custom {

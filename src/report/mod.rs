@@ -19,6 +19,7 @@ use crate::integer::Counts;
 use crate::job::Job;
 use crate::options::{Family, Form, Method, Sense};
 use crate::problems::custom::Whole;
+use crate::problems::model::{DantzigWolfe, ShownDecomposition};
 use crate::problems::{Checked, Measure, Solution};
 
 /// What is known about the answer.
@@ -74,6 +75,14 @@ pub struct Report {
     pub bound: Option<f64>,
     /// The master's LP optimum, if generation ran to the end.
     pub lp_bound: Option<f64>,
+    /// A model: the optimum of its LP relaxation, if it has one. `lpBound` is then the Dantzig–Wolfe bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub compact_lp: Option<f64>,
+    /// A model: its linking rows and blocks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub decomposition: Option<ShownDecomposition>,
     /// The part of the objective and of the bound that is the penalty for legs that no pairing can
     /// cover. It is 0 for the other problems.
     pub unavoidable_penalty: f64,
@@ -159,6 +168,14 @@ impl Report {
             bound: Some(model.shown_total(found.proven_bound(model)))
                 .filter(|bound| !refuted && bound.is_finite()),
             lp_bound: found.lp_bound.map(|value| model.shown_total(value)),
+            compact_lp: job
+                .problem()
+                .as_model()
+                .and_then(DantzigWolfe::compact_optimum),
+            decomposition: job
+                .problem()
+                .as_model()
+                .map(DantzigWolfe::shown_decomposition),
             unavoidable_penalty: model.shown(job.problem().unavoidable_penalty()),
             iterations: found.iterations,
             phases: branch_and_price.then(|| found.phases()),

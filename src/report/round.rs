@@ -11,6 +11,7 @@ use crate::lp::Lp;
 use crate::numerics::meets_bound;
 use crate::order::Order;
 use crate::problems::custom::Pricing;
+use crate::problems::model::ModelRound;
 use crate::problems::{Presented, RowName};
 
 /// A master of at most this many columns is shown whole; of a larger one, only columns in use.
@@ -100,6 +101,10 @@ pub struct ShownRound {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pricing: Option<Pricing>,
+    /// For a model, each block's pricing problem and mix.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    model: Option<ModelRound>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -189,6 +194,9 @@ impl ShownRound {
             ending: round.end.map(|end| Ending::new(end, &round.summary, model)),
             stall: None,
             pricing: problem.take_pricing(true),
+            model: problem
+                .as_model()
+                .and_then(|model| model.shown_round(round)),
         }
     }
 }

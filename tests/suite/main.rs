@@ -4,5 +4,6 @@ mod crew;
 mod custom;
 mod engine;
 mod input;
+mod model;
 mod options;
 mod support;

@@ -14,6 +14,7 @@ export const OPTIONS: Declared[] = [
         { label: 'Crew pairing', value: 'crew' },
         { label: 'Listed columns', value: 'cover' },
         { label: 'Crew scheduling', value: 'tasks' },
+        { label: 'Model', value: 'model' },
       ],
     },
   },
@@ -29,6 +30,7 @@ export const OPTIONS: Declared[] = [
       ],
     },
   },
+  { name: 'linking', role: 'reading', takes: { kind: 'list', of: { kind: 'text' } } },
   {
     name: 'stock',
     role: 'reading',
@@ -154,11 +156,12 @@ export const OPTIONS: Declared[] = [
     default: null,
     range: null,
     methods: ['exact', 'branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [
       ['gap', 'fixing'],
       ['cutting', 'fixing'],
       ['cover', 'fixing'],
+      ['model', 'fixing'],
       ['custom', 'fixing'],
     ],
   },
@@ -170,7 +173,7 @@ export const OPTIONS: Declared[] = [
     default: 0.0,
     range: { below: 1.0, least: 0.0, most: null },
     methods: ['branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [
       ['gap', 'root'],
       ['gap', 'fixing'],
@@ -195,7 +198,7 @@ export const OPTIONS: Declared[] = [
     default: 'master',
     range: null,
     methods: ['branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -214,7 +217,7 @@ export const OPTIONS: Declared[] = [
     default: 'fixed',
     range: null,
     methods: ['branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -225,7 +228,7 @@ export const OPTIONS: Declared[] = [
     default: 0.0,
     range: { below: null, least: 0.0, most: 1000.0 },
     methods: ['branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -236,7 +239,7 @@ export const OPTIONS: Declared[] = [
     default: 0.0,
     range: { below: null, least: 0.0, most: 1000.0 },
     methods: ['root'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -250,7 +253,7 @@ export const OPTIONS: Declared[] = [
     default: null,
     range: { below: 1.0, least: 0.0, most: null },
     methods: ['branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -261,7 +264,7 @@ export const OPTIONS: Declared[] = [
     default: null,
     range: { below: null, least: 0.0, most: null },
     methods: ['root'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [
       ['gap', 'root'],
       ['tasks', 'root'],
@@ -275,7 +278,7 @@ export const OPTIONS: Declared[] = [
     default: false,
     range: null,
     methods: ['branch-and-price'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -323,7 +326,7 @@ export const OPTIONS: Declared[] = [
     default: null,
     range: { below: null, least: 0.0, most: null },
     methods: ['exact', 'branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -334,7 +337,7 @@ export const OPTIONS: Declared[] = [
     default: 0.0,
     range: null,
     methods: ['exact', 'branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -352,7 +355,7 @@ export const OPTIONS: Declared[] = [
     default: null,
     range: null,
     methods: ['exact', 'branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -363,7 +366,7 @@ export const OPTIONS: Declared[] = [
     default: 0.0,
     range: { below: null, least: 0.0, most: 1.0 },
     methods: ['exact', 'branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -374,7 +377,7 @@ export const OPTIONS: Declared[] = [
     default: 1.0,
     range: { below: null, least: 0.0, most: null },
     methods: ['exact', 'branch-and-price', 'root', 'fixing'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
   {
@@ -385,7 +388,7 @@ export const OPTIONS: Declared[] = [
     default: false,
     range: null,
     methods: ['root'],
-    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'custom'],
+    problems: ['gap', 'cutting', 'crew', 'cover', 'tasks', 'model', 'custom'],
     unusedIn: [],
   },
 ];

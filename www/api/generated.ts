@@ -25,6 +25,7 @@ export type ReadOptions = Pick<
   | 'problem'
   | 'index'
   | 'sense'
+  | 'linking'
   | 'stock'
   | 'kerf'
   | 'trim'
@@ -74,6 +75,38 @@ export type BaseLoad = {
   /** The most credit that it may have. */
   cap: number | null;
 };
+
+export type BlockAnswer = {
+  ray: boolean;
+  /** Per shown variable. */
+  values: Array<number>;
+  /** At the priced costs. */
+  value: number;
+  /** That, less the convexity row's price unless it is a ray. */
+  reducedCost: number;
+  /** Whether the round added it to the master. */
+  added: boolean;
+};
+
+/** One block's part in a round. */
+export type BlockRound = {
+  name: string;
+  copies: number;
+  /** The first 60, and how many there are. */
+  variables: Array<PricedVariable>;
+  variableCount: number;
+  /** The first 30, and how many there are. */
+  rows: Array<BlockRow>;
+  rowCount: number;
+  /** The price of its convexity row. */
+  dual: number;
+  /** The pricing problem's answer. None if the block has no solution. */
+  answer: BlockAnswer | null;
+  /** The master's mix of the block's points and rays. */
+  mix: Array<Mixed>;
+};
+
+export type BlockRow = { name: string; terms: Array<[string, number]>; lower: number | null; upper: number | null };
 
 export type BlockTerm = {
   /** Its convexity row. */
@@ -292,6 +325,29 @@ export type DateOrder = 'dmy' | 'mdy';
 /** The decimal mark of a table's numbers. */
 export type Decimal = 'point' | 'comma';
 
+export type DecomposePlan = Partial<{
+  /** Also give the matrix, to draw it. */
+  matrix: boolean;
+}>;
+
+/** How a model is divided, by the names in its file. */
+export type Decomposition = {
+  /** The rows that stay in the master. */
+  linking: Array<string>;
+  /** Identical blocks are listed once, by the names of the first. */
+  blocks: Array<ModelBlock>;
+  /** The variables that are in no block. */
+  masterVariables: Array<string>;
+};
+
+export type Decompositions = {
+  /** The best first. One of them has no blocks. */
+  proposals: Array<Proposal>;
+  /** The one that `solve` uses: that of the option `linking` or the .dec file, or else the first proposal. */
+  chosen: Proposal;
+  matrix?: ModelMatrix;
+};
+
 /** How b did against a, where less is better and having no figure is worst. */
 export type Difference = {
   better: number;
@@ -440,6 +496,8 @@ export type FileReading = {
   layout: Layout | null;
   /** The instance, as an instance file. */
   instance: InstanceFile;
+  /** A model: whether a linking row can have slack, without which w has no role. */
+  hasSlack?: boolean;
   /** The settings and result of a saved run. */
   saved: { options: Settings; result: Result } | null;
 };
@@ -500,7 +558,7 @@ export type HandPlan = Partial<{
   candidate?: Shape;
 }>;
 
-export type InstanceFile = GapInstance | CuttingInstance | CrewInstance | CoverInstance | TasksInstance;
+export type InstanceFile = GapInstance | CuttingInstance | CrewInstance | CoverInstance | TasksInstance | ModelInstance;
 
 /** Something that happened in a run. */
 export type LabEvent =
@@ -684,6 +742,70 @@ export type Measure = 'logs' | 'length' | 'cost' | 'profit';
 /** How far a run goes. */
 export type Method = 'exact' | 'branch-and-price' | 'root' | 'fixing';
 
+export type Mixed = {
+  /** Its place among the master's columns. */
+  index: number;
+  amount: number;
+  ray: boolean;
+  /** Per shown variable. */
+  values: Array<number>;
+};
+
+/** One pricing problem of a model. */
+export type ModelBlock = {
+  /** Its constraints. */
+  rows: Array<string>;
+  /** The variables in them. */
+  variables: Array<string>;
+  /** How many identical blocks it stands for. */
+  copies: number;
+};
+
+export type ModelInstance = {
+  format: 'colgen-lab/instance';
+  version: 1;
+  name: string;
+  problem: 'model';
+  /** The LP or MPS file. */
+  text: string;
+  /** In place of the file's own. */
+  sense?: Sense;
+  /** The blocks, as a .dec file. Without it the best proposal is used. */
+  dec?: string;
+};
+
+/** Where a model's coefficients are. */
+export type ModelMatrix = {
+  rows: Array<string>;
+  variables: Array<string>;
+  /** Per row, its variables, each with its coefficient. */
+  terms: Array<Array<[number, number]>>;
+  /** The rows that were probably written as one statement. */
+  groups: Array<RowGroup>;
+};
+
+/** One block, by the places of its rows and variables in the file, from 0. */
+export type ModelPart = {
+  /** The entry of `blocks` that it is a copy of. */
+  block: number;
+  rows: Array<number>;
+  variables: Array<number>;
+};
+
+/** A round of column generation in a model's own variables. */
+export type ModelRound = {
+  /** The first 12 blocks. */
+  blocks: Array<BlockRound>;
+  /** The master's own variables that are not 0. */
+  own: Array<[string, number]>;
+};
+
+/** A solution of a model. */
+export type ModelSolution = {
+  /** Each variable's name and value, in the file's order. */
+  values: Record<string, number>;
+};
+
 /** What a summary needs of a point. */
 export type Observation = {
   value: number;
@@ -706,8 +828,13 @@ export type Options = Partial<{
   problem?: ProblemKind;
   /** Which problem of a file that holds several, or which sheet of a workbook, counted from 1. */
   index?: number;
-  /** GAP: the direction of the objective. */
+  /** GAP and models: the direction of the objective. */
   sense?: Sense;
+  /**
+   * Models: the rows that stay in the master, by name, where `*` stands for any text. The blocks are the
+   * connected parts of the rest. By default they are the .dec file's, or else the best proposal's.
+   */
+  linking?: Array<string>;
   /** Cutting: the stock, in place of the file's. It is a length, or a list of kinds of stock. */
   stock: Length | StockOption[];
   /** Cutting: the width of the saw, lost between neighbouring pieces. */
@@ -943,6 +1070,10 @@ export type Point = {
   bound: number | null;
   /** The master's LP optimum, if generation ran to the end. */
   lpBound: number | null;
+  /** A model: the optimum of its LP relaxation, if it has one. `lpBound` is then the Dantzig–Wolfe bound. */
+  compactLp?: number;
+  /** A model: its linking rows and blocks. */
+  decomposition?: Decomposition;
   /**
    * The part of the objective and of the bound that is the penalty for legs that no pairing can
    * cover. It is 0 for the other problems.
@@ -1007,6 +1138,19 @@ export type PricedColumn = {
   inMaster: boolean;
 };
 
+export type PricedVariable = {
+  name: string;
+  /** Its cost; 0 in phase 1. */
+  cost: number;
+  /** That, less the prices of the linking rows that it uses. */
+  pricedCost: number;
+  lower: number | null;
+  upper: number | null;
+  whole: boolean;
+  /** What the mix gives it, summed over the copies. */
+  total: number;
+};
+
 /** What the pricer was given, and what it returned. */
 export type PricerCall = {
   block: number;
@@ -1033,7 +1177,25 @@ export type Pricing = {
 };
 
 /** A family of problems. */
-export type ProblemKind = 'gap' | 'cutting' | 'crew' | 'cover' | 'tasks';
+export type ProblemKind = 'gap' | 'cutting' | 'crew' | 'cover' | 'tasks' | 'model';
+
+/** What can be said of a decomposition before it is solved. */
+export type Promise = 'mayGain' | 'sameBound' | 'noBlocks';
+
+/** A decomposition that is yet to be solved. */
+export type Proposal = {
+  /** The same as a .dec file. */
+  dec: string;
+  promise: Promise;
+  /** Every copy of every block. */
+  parts: Array<ModelPart>;
+  /** The rows that stay in the master. */
+  linking: Array<string>;
+  /** Identical blocks are listed once, by the names of the first. */
+  blocks: Array<ModelBlock>;
+  /** The variables that are in no block. */
+  masterVariables: Array<string>;
+};
 
 /** What would settle an error or a doubt. */
 export type Question = {
@@ -1099,6 +1261,10 @@ export type Result = {
   bound: number | null;
   /** The master's LP optimum, if generation ran to the end. */
   lpBound: number | null;
+  /** A model: the optimum of its LP relaxation, if it has one. `lpBound` is then the Dantzig–Wolfe bound. */
+  compactLp?: number;
+  /** A model: its linking rows and blocks. */
+  decomposition?: Decomposition;
   /**
    * The part of the objective and of the bound that is the penalty for legs that no pairing can
    * cover. It is 0 for the other problems.
@@ -1192,6 +1358,8 @@ export type Round = {
   stall: Stall | null;
   /** For a problem of the user's own, what its pricer was given and what it returned. */
   pricing?: Pricing;
+  /** For a model, each block's pricing problem and mix. */
+  model?: ModelRound;
   /** From 1. The last round adds nothing. */
   round: number;
   /** Only branch-and-price leaves the first phase. */
@@ -1228,6 +1396,12 @@ export type RoundSummary = {
   bound: number | null;
   /** The number of new columns. */
   added: number;
+};
+
+export type RowGroup = {
+  /** Such as `capacity_#`, where # stands for any index. */
+  label: string;
+  rows: Array<number>;
 };
 
 export type RowTerm = { label: string; row: number; price: number; slack: number };
@@ -1291,6 +1465,7 @@ export type Shape =
   | { kind: 'uncovered'; leg: string }
   | { kind: 'listed'; index: number }
   | { kind: 'path'; tasks: Array<number> }
+  | { kind: 'point'; block: number; values: Array<[string, number]> }
   | { kind: 'custom'; block: number; data: unknown }
   | { kind: 'typed'; block: number; cost: number; entries: Array<[number, number]>; ray: boolean }
   | { kind: 'variable'; index: number }
@@ -1312,7 +1487,8 @@ export type Skipped = {
 export type Smoothing = 'auto' | number;
 
 /** A solution, in the terms of its problem. */
-export type Solution = GapSolution | CuttingSolution | CrewSolution | CoverSolution | TasksSolution | CustomSolution;
+export type Solution =
+  GapSolution | CuttingSolution | CrewSolution | CoverSolution | TasksSolution | ModelSolution | CustomSolution;
 
 /** One figure over several runs. */
 export type Spread = {

@@ -103,6 +103,7 @@ export function createLab(module: WebAssembly.Module, { keepsData = true } = {})
     summarize: <T>(parts: unknown): T => call('summarize', [], Array.isArray(parts) ? { pairs: parts } : parts),
     trace: watched('trace'),
     hand: (input, options) => watched('hand')(input, options),
+    decompose: (input, options) => call('decompose', [toFiles(input)], options),
     masterLp: (input, options) => watched('masterLp')(input, options),
     generate: (recipe) => call('generate', [], recipe),
     memoryBytes: () => ready().memory.buffer.byteLength,

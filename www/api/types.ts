@@ -4,7 +4,7 @@
  */
 
 import type { Comparison, CustomColumn, ErrorFields, Family, FileReading, Hand, HandPlan } from './generated.ts';
-import type { InstanceFile, Options, Pair, Piece } from './generated.ts';
+import type { DecomposePlan, Decompositions, InstanceFile, Options, Pair, Piece } from './generated.ts';
 import type { ReadOptions, RecipeFields, Reference, Result, LabEvent } from './generated.ts';
 import type { CustomSolution, Sense, Whole } from './generated.ts';
 import type { Settings, Summary, Sweep, SweepParts, SweepPlan, Trace, TracePlan } from './generated.ts';
@@ -174,6 +174,8 @@ export interface Lab {
   hand(input: Input | Problem, options?: HandOptions): Hand;
   /** The restricted master of a `root` run in LP format: as solved in `round`, or at the end with true costs. */
   masterLp(input: Input | Problem, options?: Options & { round?: number }): string;
+  /** An LP or MPS model's best decompositions. */
+  decompose(input: Input, options?: ReadOptions & DecomposePlan): Decompositions;
   /** A seeded instance; `JSON.stringify` makes it an input. */
   generate(recipe: Recipe): InstanceFile;
   /** The size of the wasm memory, which never shrinks. */

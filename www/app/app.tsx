@@ -23,13 +23,14 @@ const TABS: Record<View, string> = {
   sweep: 'Sweep',
   solve: 'Solve',
   compare: 'Compare',
+  blocks: 'Blocks',
   data: 'Data',
   own: 'Your problem',
 };
 
 /** The two ways in. */
 const GROUPS: Record<string, View[]> = {
-  Learn: ['lessons', 'steps', 'pricer', 'own'],
+  Learn: ['lessons', 'steps', 'pricer', 'blocks', 'own'],
   Experiment: ['sweep', 'solve', 'compare', 'data'],
 };
 

@@ -136,7 +136,14 @@ export function InstanceBar({ reading, opening }: { reading?: Reading; opening: 
             {state.generate ? 'Generate another' : 'Generate'}
           </button>
         </div>
-        <p class="reading">{reading && inBrief(state, reading)}</p>
+        <p class="reading">
+          {reading && inBrief(state, reading)}{' '}
+          {reading?.problem === 'model' && state.view !== 'blocks' && (
+            <button type="button" class="link" onClick={() => update({ view: 'blocks', figure: undefined })}>
+              See its blocks
+            </button>
+          )}
+        </p>
       </div>
       {state.generate && (
         <div class="controls">

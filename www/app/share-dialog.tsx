@@ -33,6 +33,7 @@ const NEEDS: Record<State['view'], (keyof State)[]> = {
   solve: ['run'],
   steps: ['run', 'other', 'round', 'part', 'node', 'choices', 'branchingOnly'],
   pricer: ['added'],
+  blocks: ['tried'],
   data: [],
   own: ['starter'],
   compare: ['compare', 'setFiles', 'a', 'b'],

@@ -20,6 +20,7 @@ import { UnsavedNotice } from './unsaved.tsx';
 
 // The page opens on a sweep, which waits for none of these.
 const Lessons = lazy(async () => (await import('../lessons/lessons.tsx')).Lessons);
+const BlocksView = lazy(async () => (await import('../views/blocks/view.tsx')).BlocksView);
 const CompareView = lazy(async () => (await import('../views/compare/view.tsx')).CompareView);
 const DataView = lazy(async () => (await import('../views/data/view.tsx')).DataView);
 const OwnView = lazy(async () => (await import('../views/own/view.tsx')).OwnView);
@@ -88,7 +89,9 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
   const doubt = task.value && firstDoubt(task.value);
   const [reading, failure] = doubt ? [undefined, doubt] : [task.value, task.failure];
   const View = INSTANCE_VIEWS[state.view as keyof typeof INSTANCE_VIEWS];
-  const editing = state.view === 'data';
+  const editing = state.view === 'data' || (state.view === 'blocks' && (!doc?.typed || doc.typed.problem === 'model'));
+  // Blocks changes the reading with every click, and must stay in place meanwhile.
+  const lasting = task.phase === 'running' ? task.latest : reading;
   // What is wrong with typed fields is said in Data, beside them.
   const typingFault = doc?.typed && (doc.fault ?? (failure && sentence(causeOf(failure))));
   const unread = doc?.typed ? undefined : failure;
@@ -113,10 +116,15 @@ function Instanced({ subject, opening }: { subject: Subject | null; opening: Ope
         </Notice>
       )}
       <Guard>
-        {subject && editing && (reading || doc?.typed) && (
+        {subject && state.view === 'blocks' && (lasting || doc?.typed) && (
+          <BlocksView subject={subject} reading={lasting} />
+        )}
+        {subject && state.view === 'data' && (reading || doc?.typed) && (
           <DataView subject={subject} reading={reading} fault={typingFault} />
         )}
-        {subject && !editing && reading && <View key={keyOf(subject)} subject={subject} reading={reading} />}
+        {subject && state.view in INSTANCE_VIEWS && reading && (
+          <View key={keyOf(subject)} subject={subject} reading={reading} />
+        )}
       </Guard>
     </>
   );

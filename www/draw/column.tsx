@@ -3,7 +3,7 @@
 import { Fragment, type JSX } from 'preact';
 import type { CrewInstance, Drawn, Instance, Shape } from '../api/types.ts';
 import { useWidth } from '../charts/chart.tsx';
-import { clock, day, firstDay, list, num, sum } from '../words.ts';
+import { clock, day, firstDay, fraction, list, num, sum } from '../words.ts';
 import { Bar } from './bar.tsx';
 import { OwnColumn } from './own.tsx';
 import { agentName, hueOf, jobName, lengthName } from './names.ts';
@@ -77,6 +77,14 @@ function picture(instance: Instance, shape: Shape, width: number): JSX.Element |
         <Bar label={label} segments={segments} capacity={capacity} scale={capacity} width={width} />
         <small>{label}</small>
       </>
+    );
+  }
+  if (shape.kind === 'point') {
+    const values = shape.values.map(([name, value]) => `${name} = ${fraction(value)}`);
+    return (
+      <p>
+        Of block {shape.block + 1}: {list(values, 12) || 'every variable is 0'}.
+      </p>
     );
   }
   if (shape.kind === 'path')

@@ -52,6 +52,8 @@ export function hueOf(instance: CuttingInstance, length: number): number {
 
 /** A row's label with its noun, where the label lacks it: "Length 6", "Leg A", "Job 3". */
 export function rowName({ label, role }: MasterRow, { row }: Terms): string {
+  // A model's own name for a row stays as it is written.
+  if (role === 'linking') return label;
   // Where a row is only called a row, a label in words says more by itself.
   const named = row === 'row' ? /^\p{L}/u.test(label) : label.toLowerCase().startsWith(row);
   return capital(role === 'demand' && !named ? `${row} ${label}` : label);

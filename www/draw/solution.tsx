@@ -9,6 +9,7 @@ import { OwnSolution, type DrawnSolution } from './own.tsx';
 import { AgentLoads } from './loads.tsx';
 import { CrewPlan } from './pairings.tsx';
 import { CuttingPlan } from './plan.tsx';
+import { ModelValues } from './values.tsx';
 
 interface Line {
   name: string;
@@ -116,6 +117,8 @@ export function SolutionFigure({
       return <CrewPlan instance={instance} solution={solution as Lab.CrewSolution} />;
     case 'cover':
       return <ChosenColumns instance={instance} solution={solution as Lab.CoverSolution} />;
+    case 'model':
+      return <ModelValues solution={solution as Lab.ModelSolution} />;
     case 'custom':
       return <OwnSolution instance={instance} solution={solution as DrawnSolution} />;
     case 'tasks':

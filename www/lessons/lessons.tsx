@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import { SceneContext, useScene } from '../state/scene.ts';
 import { typeset } from '../ui/parts.tsx';
 import { BRANCHING } from './branching/lesson.tsx';
+import { CHOOSING } from './choosing/lesson.tsx';
 import { CREW } from './crew/lesson.tsx';
 import { CUT_LIST } from './cut-list/lesson.tsx';
 import { DANTZIG_WOLFE } from './dantzig-wolfe/lesson.tsx';
@@ -19,7 +20,7 @@ import { WEIGHT } from './weight/lesson.tsx';
 const CHAPTERS = [
   { name: 'Solving the LP', lessons: [CUT_LIST, DUAL_VIEW, DANTZIG_WOLFE] },
   { name: 'Whole numbers', lessons: [INTEGERS, BRANCHING, SPLIT] },
-  { name: 'In practice', lessons: [WEIGHT, STABILITY, CREW] },
+  { name: 'In practice', lessons: [WEIGHT, STABILITY, CREW, CHOOSING] },
 ];
 const COURSE = CHAPTERS.flatMap(({ lessons }) => lessons);
 

@@ -31,7 +31,7 @@ export interface Example extends Entry {
 
 export const TEMPLATES: Entry[] = folders.templates ?? [];
 
-export const EXAMPLES: Example[] = (['cutting', 'gap', 'crew', 'cover'] as const).flatMap((problem) =>
+export const EXAMPLES: Example[] = (['cutting', 'gap', 'crew', 'cover', 'model'] as const).flatMap((problem) =>
   (folders[problem] ?? []).map((entry) => ({
     ...entry,
     problem,
@@ -50,6 +50,7 @@ export const OPENING_EXAMPLE = EXAMPLES.find((example) => example.opening)!;
 export function exampleOf(state: State): Example | undefined {
   if (state.files || state.generate) return undefined;
   if (state.example !== undefined) return EXAMPLES.find(({ id }) => id === state.example);
+  if (state.view === 'blocks') return EXAMPLES.find(({ id }) => id === 'model/lot-sizing');
   return state.view === 'steps' || state.view === 'pricer' ? smallest('cutting') : OPENING_EXAMPLE;
 }
 

@@ -116,6 +116,7 @@ const state = v.strictObject({
       instances: whole(1, MAX.instances),
     }),
     added: v.pipe(v.array(shape), v.maxLength(MAX.added)),
+    tried: v.pipe(v.array(v.array(text)), v.maxLength(MAX.tried)),
     compare: some({ ...setChoice, seeds: whole(1, MAX.seeds), pick: whole(1, 1e6) }),
     setFiles: files,
     a: settings,

@@ -2,7 +2,7 @@
 
 import type { Length, NamedFile, ReadOptions, Recipe, Settings, Shape, SweepOptions } from '../api/types.ts';
 
-export const VIEWS = ['sweep', 'solve', 'steps', 'pricer', 'compare', 'data', 'lessons', 'own'] as const;
+export const VIEWS = ['sweep', 'solve', 'steps', 'pricer', 'compare', 'blocks', 'data', 'lessons', 'own'] as const;
 export type View = (typeof VIEWS)[number];
 
 /** The controls that an embed may offer. */
@@ -74,6 +74,8 @@ export interface State {
   charted?: Pick<SweepState, 'tolerance' | 'effort'>;
   /** The columns that the student has added. */
   added?: Shape[];
+  /** The choices of a model's linking rows that the user has tried, beside the proposals. */
+  tried?: string[][];
 
   compare?: CompareState;
   setFiles?: NamedFile[];
@@ -117,6 +119,7 @@ export const NEW_INSTANCE: Patch = {
   sweep: undefined,
   charted: undefined,
   branchingOnly: undefined,
+  tried: undefined,
 };
 
 /** Lets a comparison start afresh, on the open file. */
@@ -130,6 +133,7 @@ export const MAX = {
   instances: 500,
   added: 500,
   choices: 200,
-  lesson: 9,
+  tried: 8,
+  lesson: 10,
   seed: 1e9,
 };

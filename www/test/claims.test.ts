@@ -18,7 +18,7 @@ import { example, input, load } from './support/files.ts';
 const lab = await load();
 const highs = await loadHighs();
 
-const EXAMPLES = ['cutting', 'gap', 'crew', 'cover'].flatMap((folder) =>
+const EXAMPLES = ['cutting', 'gap', 'crew', 'cover', 'model'].flatMap((folder) =>
   JSON.parse(readFileSync(example(`${folder}/index.json`), 'utf8')).map(({ file, options }: never) => ({
     path: `${folder}/${file}`,
     read: options ?? {},
@@ -111,7 +111,7 @@ function says(text: string, words: string): boolean {
 }
 
 function checkVerdict(result: Result, terms: Terms, optimum: number) {
-  const { headline, detail } = verdictOf(result, terms, { running: false, doubted: false });
+  const { headline, detail } = verdictOf(result, terms, { running: false });
   if (result.objective === null) return;
   const distance = headline.startsWith('Optimal') ? 0 : after(detail, 'this one is at most')!;
   assert.ok(Math.abs(result.objective - optimum) <= distance + 1e-3, `${headline}. ${detail}`);
@@ -146,9 +146,9 @@ for (const { path, read } of EXAMPLES) {
         checkFormulas(reading.instance, trace, round, options);
         if (round.ownBound) {
           assertAddsUp(boundWorking(round.ownBound, context));
-          assert.ok(sign * (round.bound - round.ownBound.value) > -1e-6, `the best bound, ${what}`);
+          assert.ok(sign * (round.bound! - round.ownBound.value) > -1e-6, `the best bound, ${what}`);
           if (says(boundStory(round.ownBound, context), 'The best bound is still'))
-            assert.ok(sign * (round.bound - round.ownBound.value) > 0, what);
+            assert.ok(sign * (round.bound! - round.ownBound.value) > 0, what);
         }
         const price = after(story, 'of (?:weighted price|reduced cost)');
         if (price !== null) assert.ok(sign * price <= 0, what);
@@ -159,7 +159,7 @@ for (const { path, read } of EXAMPLES) {
           assert.ok(inMaster(round.best!.column.label), what);
 
         if (lpOptimum === null || optimum === null) continue;
-        assert.ok(sign * (round.bound - lpOptimum) < 1e-6 * (1 + Math.abs(lpOptimum)), `the bound, ${what}`);
+        assert.ok(sign * (round.bound! - lpOptimum) < 1e-6 * (1 + Math.abs(lpOptimum)), `the bound, ${what}`);
         if (says(story, 'this is the optimum of the whole LP')) assertNear(round.objective, lpOptimum, what);
         if (says(story, 'which is the LP optimum')) assertNear(lpValue(options), lpOptimum, what);
         if (says(story, 'stops short of the LP optimum')) {

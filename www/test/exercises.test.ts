@@ -98,8 +98,8 @@ test('a seed stays in the link, and the download has the answers of a range of s
   await enter(page, 'Last seed', '42');
   await page.getByLabel('All lessons').check();
   const csv = String(await downloaded(button(page, 'Download the answers')));
-  const rows = [...csv.matchAll(/^(\d),(?:"[^"]*"|[^,]*),(\d+),([abc]),([^,]+),/gm)];
-  assert.equal(rows.length, 9 * 2 * 3);
+  const rows = [...csv.matchAll(/^(\d+),(?:"[^"]*"|[^,]*),(\d+),([abc]),([^,]+),/gm)];
+  assert.equal(rows.length, 10 * 2 * 3);
   for (const [lesson, solve] of Object.entries(STUDENT)) {
     const listed = rows.filter((row) => row[1] === lesson && row[2] === '42').map((row) => Number(row[4]));
     const answers = solve(await show(page, lesson, 42));

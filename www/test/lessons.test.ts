@@ -1,4 +1,4 @@
-/** The nine lessons: each figure answers the keyboard with what the text claims, and each page is accessible. */
+/** The ten lessons: each figure answers the keyboard with what the text claims, and each page is accessible. */
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';

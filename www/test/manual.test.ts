@@ -10,7 +10,9 @@ import { dist, ROOT } from './support/files.ts';
 const COMMAND_FOLDER = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? 'target', 'debug');
 
 const examples = (page: string, language: string) => {
-  const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'));
+  const blocks = readFileSync(join(ROOT, page), 'utf8').matchAll(
+    new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'),
+  );
   return [...blocks].map(([, code]) => code);
 };
 

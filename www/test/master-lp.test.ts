@@ -13,7 +13,10 @@ const ROUNDS = 12;
 function assertValue(lp: string, expected: number, what: string) {
   const { Status, ObjectiveValue } = highs.solve(lp);
   assert.equal(Status, 'Optimal', what);
-  assert.ok(Math.abs(ObjectiveValue - expected) <= 1e-6 * (1 + Math.abs(expected)), `${what}: ${ObjectiveValue}, ${expected}`);
+  assert.ok(
+    Math.abs(ObjectiveValue - expected) <= 1e-6 * (1 + Math.abs(expected)),
+    `${what}: ${ObjectiveValue}, ${expected}`,
+  );
   // GLPK refuses a number that stands alone in the objective.
   assert.match(/obj:(.*?)Subject To/s.exec(lp)![1].trim(), /(x\d+|one)$/, what);
 }

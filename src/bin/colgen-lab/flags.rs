@@ -27,6 +27,8 @@ pub enum Command {
     Solve(Common),
     /// Say what was read, without solving
     Read(Common),
+    /// Print the decomposition that solve would use for a model, as a .dec file
+    Decompose(Common),
     /// Run an instance or a set at each value of w, or of another option, and say whether it helps
     Sweep {
         #[command(flatten)]

@@ -95,6 +95,7 @@ fn run(line: &Line) -> Result<String, String> {
     let (name, paths) = match &line.command {
         Command::Solve(common) => ("solve", &common.files[..]),
         Command::Read(common) => ("read", &common.files[..]),
+        Command::Decompose(common) => ("decompose", &common.files[..]),
         Command::Sweep { common, .. } => ("sweep", &common.files[..]),
         Command::Compare { common, .. } => ("compare", &common.files[..]),
         Command::MasterLp { common, .. } => ("masterLp", &common.files[..]),

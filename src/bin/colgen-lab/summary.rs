@@ -108,6 +108,9 @@ fn solution(solution: &Value) -> Vec<String> {
         lines.extend(table(list(&solution[key]), &names));
     }
     lines.extend(list(&solution["paths"]).map(|path| format!("path        {}", show(path))));
+    let values = solution["values"].as_object().into_iter().flatten();
+    let used = values.filter(|(_, value)| value.as_f64() != Some(0.0));
+    lines.extend(used.map(|(name, value)| format!("{} = {}", printable(name), show(value))));
     lines
 }
 
@@ -175,6 +178,7 @@ fn answer(result: &Value) -> Vec<String> {
             "status",
             "objective",
             "bound",
+            "compactLp",
             "lpBound",
             "iterations",
         ],
@@ -222,6 +226,7 @@ pub fn of(call: &str, result: &Value) -> String {
         "sweep" => sweep(result),
         "compare" => comparison(result),
         "masterLp" => return show(result),
+        "decompose" => return printable(result["chosen"]["dec"].as_str().unwrap_or_default()),
         _ => return result.to_string(),
     });
     let notes = list(&result["notes"]).chain(list(&first["notes"]));

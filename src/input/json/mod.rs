@@ -86,13 +86,22 @@ pub(super) fn read(text: &str, account: &mut Account) -> Result<Instance> {
         account.name = name;
     }
     match head.problem.ok_or_else(|| {
-        Error::new("the instance has no `problem`: gap, cutting, crew, cover or tasks")
+        Error::new("the instance has no `problem`: gap, cutting, crew, cover, tasks or model")
     })? {
         ProblemKind::Gap => instance::gap(body(text, is_run, account)?, account),
         ProblemKind::Cutting => instance::cutting(body(text, is_run, account)?, account),
         ProblemKind::Crew => instance::crew(body(text, is_run, account)?, account),
         ProblemKind::Cover => instance::cover(body(text, is_run, account)?, account),
         ProblemKind::Tasks => instance::tasks(body(text, is_run, account)?, account),
+        #[cfg(feature = "files")]
+        ProblemKind::Model => {
+            let file: schema::ModelFile = body(text, is_run, account)?;
+            super::model::read_stored(&file.text, file.sense, file.dec.as_deref(), account)
+        }
+        #[cfg(not(feature = "files"))]
+        ProblemKind::Model => Err(Error::new(
+            "this build reads no models: they need the feature `files`",
+        )),
     }
 }
 

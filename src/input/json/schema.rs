@@ -45,6 +45,17 @@ instance_file!(GapFile, "GapInstance", "'gap'" {
     jobs: Vec<String>,
 });
 
+instance_file!(ModelFile, "ModelInstance", "'model'" {
+    /// The LP or MPS file.
+    text: String,
+    /// In place of the file's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sense: Option<Sense>,
+    /// The blocks, as a .dec file. Without it the best proposal is used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dec: Option<String>,
+});
+
 instance_file!(CuttingFile, "CuttingInstance", "'cutting'" {
     #[serde(skip_serializing_if = "Option::is_none")]
     unit: Option<String>,

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::schema::{
-    self, CoverFile, CrewFile, CuttingFile, GapFile, INSTANCE, TasksFile, VERSION,
+    self, CoverFile, CrewFile, CuttingFile, GapFile, INSTANCE, ModelFile, TasksFile, VERSION,
 };
 use crate::input::exact::Exact;
 use crate::problems::Instance;
@@ -17,6 +17,7 @@ pub(crate) enum InstanceFile {
     Crew(CrewFile),
     Cover(CoverFile),
     Tasks(TasksFile),
+    Model(ModelFile),
 }
 
 pub(in crate::input) fn write(name: &str, instance: &Instance) -> InstanceFile {
@@ -46,6 +47,17 @@ pub(in crate::input) fn write(name: &str, instance: &Instance) -> InstanceFile {
             capacities: unscaled(&gap.capacities, gap.use_scale),
             agents: gap.agent_names.clone(),
             jobs: gap.job_names.clone(),
+        }),
+        Instance::Model(model) => InstanceFile::Model(ModelFile {
+            format,
+            version,
+            name,
+            problem,
+            text: model.text.clone(),
+            sense: model.sense,
+            dec: model
+                .is_given
+                .then(|| model.decomposition.to_dec(&model.milp)),
         }),
         Instance::Cutting(cutting) => {
             let (kerf, exact_kerf) = length(cutting.kerf, cutting.scale);

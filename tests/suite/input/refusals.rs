@@ -20,14 +20,6 @@ fn another_kind_of_file_is_refused_as_what_it_is() {
                 "no known format",
             ),
             (b"{\"format\": \"colgen-lab/inst", "breaks off"),
-            (
-                b"* a comment\nNAME  TINY\nROWS\n N COST\n L LIM\nCOLUMNS\n X COST 1\nENDATA",
-                "MPS",
-            ),
-            (
-                b"Minimize\n obj: x + y\nSubject To\n c: x >= 1\nEnd",
-                "LP file",
-            ),
             (b"<!DOCTYPE html><table></table>", "web page"),
             (b"2\n10 10\n2\n3 4 1\n5 2 6", "vector packing"),
             (b"1\n2\n10 1 -1\n20 3 -1\n1\n1 4\n7", "mvp"),

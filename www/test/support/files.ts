@@ -31,7 +31,7 @@ export function optima(folder: string): Record<string, string>[] {
 
 /** The bundled examples, as links name them, but for those whose title or description calls them hard. */
 export function easyExamples(): string[] {
-  return ['cutting', 'gap', 'crew', 'cover'].flatMap((folder) => {
+  return ['cutting', 'gap', 'crew', 'cover', 'model'].flatMap((folder) => {
     const entries: Record<string, string>[] = JSON.parse(readFileSync(example(`${folder}/index.json`), 'utf8'));
     const easy = entries.filter(({ title, description }) => !/\bhard\b/.test(`${title} ${description}`));
     return easy.map(({ file }) => `${folder}/${file.replace(/\.\w+$/, '')}`);

@@ -121,6 +121,11 @@ export const STUDENT: Record<number, (shown: Shown) => number[]> = {
     const others = lengths.filter((length) => !pair.includes(length));
     return [sum(column(holding(2), 1)), holding(1).length, fillings(stock - sum(pair), others, 1).length];
   },
+  10({ text, prompts }) {
+    const [items, size, capacity] = numbers(text);
+    const [, steps, first, second] = numbers(prompts[2]);
+    return [items / Math.floor(capacity / size), (items * size) / capacity, (first + steps * second) / (1 + steps)];
+  },
 };
 
 function assertFeasible(bestWorth: number) {

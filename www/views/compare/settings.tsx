@@ -52,6 +52,7 @@ const PRESETS: Record<Family, Preset[]> = {
   ],
   cover: [PLAIN, ...weighted(0.01, 0.1), SMOOTHING, WEDELIN, ...toOptimum(0.15)],
   tasks: [PLAIN, SMOOTHING],
+  model: [...toOptimum(0.05), PLAIN, SMOOTHING, ...weighted(0.05, 0.2)],
   custom: [...toOptimum(0.05), PLAIN, ...weighted(0.05, 0.2), SMOOTHING],
 };
 

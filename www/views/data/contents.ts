@@ -44,6 +44,8 @@ export function contentsOf(instance: Instance): Grid {
         columns: ['Column', 'Cost', 'Rows'],
         rows: instance.columns.map(({ cost, rows }, i) => [i + 1, cost, rows.map((row) => row + 1).join(' ')]),
       };
+    case 'model':
+      return { columns: ['Line', 'Text'], rows: instance.text.split('\n').map((line, i) => [i + 1, line]) };
     case 'custom':
       return { columns: ['Row'], rows: instance.rows.map(({ name }) => [name]) };
     case 'tasks':

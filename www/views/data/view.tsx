@@ -1,7 +1,7 @@
 /** The instance, to check and to edit. */
 
 import type { JSX } from 'preact';
-import type { InstanceFile, Reading } from '../../api/types.ts';
+import type { InstanceFile, ModelInstance, Reading } from '../../api/types.ts';
 import type { Subject } from '../../engine/task.ts';
 import { download, fileStem, toCsv } from '../../share/download.ts';
 import { addDocument, type Doc } from '../../state/documents.ts';
@@ -10,6 +10,7 @@ import { useDocument, useScene } from '../../state/scene.ts';
 import { opening } from '../../state/work.ts';
 import { Card, Fold, Intro } from '../../ui/parts.tsx';
 import { GridTable } from '../../ui/table.tsx';
+import { ModelEditor } from '../blocks/editor.tsx';
 import { contentsOf } from './contents.ts';
 import { FORMS } from './forms/index.ts';
 import { InstanceEditor } from './instance-editor.tsx';
@@ -71,7 +72,8 @@ export function DataView(props: DataProps): JSX.Element {
   const { state, offers, standalone } = useScene();
   const { doc } = useDocument();
   const { subject, reading } = props;
-  const editable = offers('settings') && (doc?.typed || FORMS[reading!.problem]);
+  const isModel = (doc?.typed ?? reading)!.problem === 'model';
+  const editable = offers('settings') && (doc?.typed || isModel || FORMS[reading!.problem]);
   const account = reading && !doc?.typed && <ReadingCard subject={subject} reading={reading} />;
   return (
     <>
@@ -79,7 +81,11 @@ export function DataView(props: DataProps): JSX.Element {
       {!editable && account}
       {editable && (
         <div class="forms">
-          <InstanceEditor subject={subject} instance={reading?.instance as InstanceFile | undefined} />
+          {isModel ? (
+            <ModelEditor subject={subject} instance={reading?.instance as ModelInstance | undefined} />
+          ) : (
+            <InstanceEditor subject={subject} instance={reading?.instance as InstanceFile | undefined} />
+          )}
           <SolveBar {...props} />
         </div>
       )}

@@ -11,6 +11,9 @@ import 'prism-code-editor/prism/languages/javascript';
 
 interface EditorProps {
   code: string;
+  /** Plain text has no colours. */
+  language?: 'javascript' | 'text';
+  label?: string;
   /** The line at which the last run failed, from 1. */
   faultyLine: number | null;
   /** The id of the text that explains the keys. */
@@ -19,7 +22,8 @@ interface EditorProps {
   onRun(): void;
 }
 
-export function Editor({ code, faultyLine, describedBy, onChange, onRun }: EditorProps): JSX.Element {
+export function Editor(props: EditorProps): JSX.Element {
+  const { code, language = 'javascript', label = 'Code', faultyLine, describedBy, onChange, onRun } = props;
   const box = useRef<HTMLDivElement>(null);
   const editor = useRef<PrismEditor | undefined>(undefined);
   const latest = useRef({ code, onChange, onRun });
@@ -36,7 +40,7 @@ export function Editor({ code, faultyLine, describedBy, onChange, onRun }: Edito
     };
     const made = createEditor(
       box.current,
-      { language: 'javascript', value: latest.current.code, wordWrap: true },
+      { language, value: latest.current.code, wordWrap: true },
       matchBrackets(false),
       highlightBracketPairs(),
       editorCommands(keys),
@@ -47,11 +51,11 @@ export function Editor({ code, faultyLine, describedBy, onChange, onRun }: Edito
       'keydown',
       ({ key }) => (leaving = key === 'Escape' || (leaving && key === 'Shift')),
     );
-    made.textarea.setAttribute('aria-label', 'Code');
+    made.textarea.setAttribute('aria-label', label);
     made.textarea.setAttribute('aria-describedby', describedBy);
     editor.current = made;
     return () => made.remove();
-  }, [describedBy]);
+  }, [describedBy, label, language]);
 
   useLayoutEffect(() => {
     if (editor.current!.value === code) return;

@@ -36,7 +36,8 @@ export function RunFacts({ result, terms }: { result: Result; terms: Terms }): J
   const facts: [string, number | null][] = [
     [capital(terms.measure), result.objective],
     [terms.maximise ? 'Upper bound' : 'Lower bound', result.bound],
-    ['LP optimum', result.lpBound],
+    ['Compact LP', result.compactLp ?? null],
+    [result.problem === 'model' ? 'Dantzig–Wolfe bound' : 'LP optimum', result.lpBound],
     ['Iterations', result.iterations || null],
     ['Iterations to the LP optimum', result.iterationsToLp],
     ['Columns', result.columns || null],

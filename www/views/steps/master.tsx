@@ -159,7 +159,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
 
 function drawDuals({ rows, duals, noun }: { rows: MasterRow[]; duals: number[]; noun: string }): Plot.PlotOptions {
   const priced = rows.flatMap(({ role, label, length }, i) =>
-    role === 'demand' ? [{ label, x: length ?? i + 1, y: duals[i] }] : [],
+    role === 'demand' || role === 'linking' ? [{ label, x: length ?? i + 1, y: duals[i] }] : [],
   );
   const stems = priced.flatMap(({ x, y }) => [
     { x, y: 0 },

@@ -6,6 +6,7 @@ import { agentName, jobName, lengthName } from '../../draw/names.ts';
 import { legsOf, Network } from '../../draw/network.tsx';
 import { fraction, num, range, type Terms } from '../../words.ts';
 import { Exchange } from '../own/exchange.tsx';
+import { BlockProblems } from './blocks.tsx';
 
 interface Term {
   factor: number;
@@ -169,6 +170,7 @@ export function PricingProblem({
   const { instance, terms, revealed } = given;
   if (instance.problem === 'custom')
     return <Exchange instance={instance} round={round} terms={terms} revealed={revealed} />;
+  if (round.model) return <BlockProblems round={{ ...round, model: round.model }} terms={terms} revealed={revealed} />;
   const props = {
     ...given,
     multipliers: round.prices,

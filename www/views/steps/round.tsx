@@ -5,6 +5,7 @@ import type { Instance } from '../../api/types.ts';
 import { ColumnPicture } from '../../draw/column.tsx';
 import { typeset, type Parent } from '../../ui/parts.tsx';
 import type { Terms } from '../../words.ts';
+import { Mixes } from './blocks.tsx';
 import { BoundsChart, type Axes } from './bounds.tsx';
 import { Master } from './master.tsx';
 import { PricingProblem } from './pricing.tsx';
@@ -62,6 +63,7 @@ export function RoundPanels({ instance, terms, replay, heading, axes, revealed, 
       </p>
       <Panel number={PARTS.master} part={part} heading="Solve the restricted master">
         <Master rows={rows} round={round} terms={terms} shifted={shifted} />
+        {round.model && <Mixes model={round.model} />}
       </Panel>
       <div class="pricing">
         <Panel

@@ -32,6 +32,7 @@ export const WORDS: Record<Family, Words> = {
   },
   cover: { why: 'Few of the listed columns are needed', excess: 'covering a row twice', solution: 'chosen columns' },
   tasks: { why: 'A crew’s possible shifts are too many to list', excess: '', solution: 'crews’ tasks' },
+  model: { why: 'A block’s solutions are too many to list', excess: 'slack in the linking rows', solution: 'solution' },
   custom: {
     why: 'Your problem’s columns are not listed',
     excess: 'covering a row more than it asks',

@@ -1,6 +1,6 @@
 /** Which runs a sweep makes: the state's choices, with defaults that suit the problem. */
 
-import type { Family, Instance, Settings, Varied } from '../../api/types.ts';
+import type { Family, Instance, Reading, Settings, Varied } from '../../api/types.ts';
 import { exampleOf } from '../../state/examples.ts';
 import type { State, SweepState } from '../../state/state.ts';
 import { applicable } from '../../ui/settings.tsx';
@@ -50,7 +50,8 @@ const LOG_SEEDS = 3;
 export const isExtra = (over: Varied): boolean => over === 'extraAtEnd' || over === 'extraEachRound';
 
 /** With equality rows there is no slack for w to weigh. GAP has them in the thesis's model only. */
-function hasWeight(instance: Instance, method: Plan['method']): boolean {
+function hasWeight({ instance, hasSlack }: Reading, method: Plan['method']): boolean {
+  if (instance.problem === 'model') return hasSlack!;
   if (instance.problem === 'gap') return method === 'branch-and-price';
   return instance.problem === 'cover' ? !instance.partition : instance.problem !== 'tasks';
 }
@@ -82,13 +83,13 @@ function methodOf(state: State, problem: Family): Plan['method'] {
   return method === 'fixing' && problem !== 'crew' ? 'root' : method;
 }
 
-export function planOf(state: State, instance: Instance): Plan {
-  const { problem } = instance;
+export function planOf(state: State, reading: Reading): Plan {
+  const { instance, problem } = reading;
   const implied = asksForStallFigure(state);
   // The range of such a link is one of w.
   const chosen: SweepState = implied && state.figure === 'extra' ? {} : (state.sweep ?? {});
   const method = methodOf(state, problem);
-  const weighted = hasWeight(instance, method);
+  const weighted = hasWeight(reading, method);
   const options = optionsOf({ problem, method, weighted });
   const over = options.find((option) => option === chosen.over) ?? options[0];
   const toOptimum = method === 'branch-and-price';

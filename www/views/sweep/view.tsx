@@ -71,7 +71,7 @@ function SetSweep({ reading }: ViewProps): JSX.Element {
   const { state } = useScene();
   const task = useTask(readSet, sourcesOf(state, state.sweep!));
   const set = task.value;
-  const plan = planOf(state, (task.latest?.reading ?? reading).instance);
+  const plan = planOf(state, task.latest?.reading ?? reading);
   return (
     <>
       <Question plan={plan} />
@@ -106,7 +106,7 @@ const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ 
 function InstanceSweep({ subject, reading }: ViewProps): JSX.Element {
   const { state, standalone } = useScene();
   const [timesDrawn, setTimesDrawn] = useState(0);
-  const plan = planOf(state, reading.instance);
+  const plan = planOf(state, reading);
   const shown = useSweep([{ subject, name: titleOf(state, reading.instance) }], reading, plan, true);
   const { task } = shown;
   const answer = <Answer key="answer" shown={shown} drawKept={() => setTimesDrawn(timesDrawn + 1)} />;

@@ -38,6 +38,8 @@ export function decisionHint(instance: Instance): string | false {
   if (instance.problem === 'custom' && instance.quantities.length > 0) {
     return 'A decision on a quantity is a new row of the master. So no column is lost, and your pricer gets that row’s dual in quantityDuals.';
   }
+  if (instance.problem === 'model')
+    return 'A decision bounds one of the model’s variables, and that block’s pricing obeys it. For identical blocks, it limits how many copies lie within some bounds.';
   if (instance.problem === 'crew' || instance.problem === 'tasks') {
     return 'A decision here is a new row of the master, which limits a count of duties or of crews. So no column is lost, and pricing gets one more dual.';
   }
