@@ -13,10 +13,11 @@ interface Notice {
 
 const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r', '').trim();
 
-/** The licence files of a package. Where it offers MIT or another, we take MIT. */
-function licenceIn(folder: string): string {
+/** The licence files of a package. Where it offers MIT or another, we take MIT. `stated` serves if it has no file. */
+function licenceIn(folder: string, stated?: string): string {
   let files = readdirSync(folder).filter((name) => /^(licen[cs]e|copying|copyright|notice)/i.test(name));
   if (files.some((name) => /-mit/i.test(name))) files = files.filter((name) => !/-(apache|cc0)|^copying/i.test(name));
+  if (files.length === 0 && stated) return stated;
   if (files.length === 0) throw new Error(`${folder} has no licence file, so its notice cannot be written.`);
   return files.map((name) => read(join(folder, name))).join('\n\n');
 }
@@ -27,17 +28,31 @@ function cargo(...args: string[]): string {
   return execFileSync('cargo', [...args, '--locked'], { encoding: 'utf8', maxBuffer: Infinity });
 }
 
+interface Crate {
+  name: string;
+  version: string;
+  source: string | null;
+  manifest_path: string;
+  license: string | null;
+}
+
+function crateNotice({ name, manifest_path, license }: Crate): Notice {
+  const offersMit = license?.split(' OR ').includes('MIT');
+  const stated = offersMit ? mitLicence(`Copyright (c) The authors of ${name}`) : undefined;
+  return { name: `crate ${name}`, text: licenceIn(dirname(manifest_path), stated) };
+}
+
 /** The crates that are linked into the wasm, which leaves out macros and build scripts. */
 function crateNotices(): Notice[] {
   const target = 'wasm32-unknown-unknown';
   const tree = cargo('tree', '--target', target, '--edges', 'normal,no-proc-macro', '--prefix', 'none');
   const linked = new Set(tree.split('\n').map((line) => line.split(' ', 2).join(' ')));
   const { packages } = JSON.parse(cargo('metadata', '--format-version', '1', '--filter-platform', target)) as {
-    packages: { name: string; version: string; source: string | null; manifest_path: string }[];
+    packages: Crate[];
   };
   const crates = packages
     .filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`))
-    .map(({ name, manifest_path }) => ({ name: `crate ${name}`, text: licenceIn(dirname(manifest_path)) }));
+    .map(crateNotice);
   // The standard library is no package, and its licence is not installed with every toolchain.
   const text = mitLicence('Copyright (c) The Rust Project Contributors');
   return [{ name: 'the Rust standard library', text }, ...crates];

@@ -146,9 +146,9 @@ export type Certificate = {
   epsilon: number;
   /** The part that is due to slack on priced rows. */
   delta: number;
-  /** Every column of the master solution; `count` × `reducedCost` sums to ε. */
+  /** Every column of the master solution; `count` × `reducedCost` sums to ε. Of over 5,000, only that many largest terms. */
   columns: Array<ColumnTerm>;
-  /** The rows with slack and a price; `price` × `slack` sums to δ. */
+  /** The rows with slack and a price; `price` × `slack` sums to δ. The same limit holds. */
   rows: Array<RowTerm>;
   /** §4.6.2's bound on how far the solution is from the optimum. */
   errorBound: number;
