@@ -16,13 +16,17 @@ if [ "$profile" = release ]; then
   for crate in calamine cfb zip typed-path encoding_rs jiff-core serde_path_to_error lp_parser_rs; do
     build+=(--config "profile.release.package.$crate.opt-level='z'")
   done
+  # Less inlining than usual, for the same reason. It leaves the kernels' loops as they are.
+  build+=(-- -Cllvm-args=-inline-threshold=80)
+else
+  build+=(--)
 fi
 
 if has_wasm_target; then
   RUSTFLAGS=$flags cargo "${build[@]}"
 else
   RUSTFLAGS=$flags RUSTC_BOOTSTRAP=1 RUSTC=$(dpkg -L rustc-web | grep 'bin/rustc$') \
-    "$(dpkg -L cargo-web | grep 'bin/cargo$' | sed -n 1p)" -Zbuild-std=std,panic_abort "${build[@]}" -- -Clinker=wasm-ld-22
+    "$(dpkg -L cargo-web | grep 'bin/cargo$' | sed -n 1p)" -Zbuild-std=std,panic_abort "${build[@]}" -Clinker=wasm-ld-22
 fi
 
 # Unoptimised, the glue generator builds in a third of the time and still runs in seconds.

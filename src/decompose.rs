@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::input::Reading;
 use crate::problems::Instance;
 use crate::problems::model::{
-    DantzigWolfe, Decomposition, Group, Milp, Promise, ShownDecomposition, groups, promise,
+    DantzigWolfe, Decomposition, Group, Milp, Prospect, ShownDecomposition, groups, promise,
     proposals,
 };
 
@@ -37,7 +37,7 @@ struct Proposal {
     decomposition: ShownDecomposition,
     /// The same as a .dec file.
     dec: String,
-    promise: Promise,
+    promise: Prospect,
     /// Every copy of every block.
     parts: Vec<Part>,
 }

@@ -6,6 +6,11 @@
 pub(crate) trait Order<T> {
     /// Sorts with the least key first. Equal keys keep their order.
     fn order_by(&mut self, key: impl FnMut(&T) -> f64);
+
+    /// Moves these items before the others. Both kinds keep their order.
+    fn put_first(&mut self, mut is_first: impl FnMut(&T) -> bool) {
+        self.order_by(|item| if is_first(item) { 0.0 } else { 1.0 });
+    }
 }
 
 impl<T> Order<T> for [T] {

@@ -17,6 +17,7 @@
 //! A few rows can agree closely by luck, which makes a variance too small and its t too large. So no
 //! variance is taken to be less than the median of the columns' variances.
 
+use crate::order::Order;
 use crate::random::Random;
 
 /// With the table itself these are 2,000 orders, of which 100 are 5%.
@@ -71,7 +72,7 @@ fn largest_t_by_luck(rows: &[Vec<f64>]) -> f64 {
         let t = t_values(&shuffled, 0);
         largest.push(t.iter().map(|t| t.abs()).fold(0.0, f64::max));
     }
-    largest.sort_by(f64::total_cmp);
+    largest.order_by(|&value| value);
     largest[SHUFFLES - LUCKY_SHUFFLES]
 }
 
@@ -88,7 +89,7 @@ fn t_values(rows: &[Vec<f64>], base: usize) -> Vec<f64> {
     }
     let mut others = variances.clone();
     others.remove(base);
-    others.sort_by(f64::total_cmp);
+    others.order_by(|&value| value);
     let least = others[(others.len() - 1) / 2].max(LEAST_VARIANCE);
 
     let t = |(mean, variance): (&f64, &f64)| mean / (variance.max(least) / n).sqrt();

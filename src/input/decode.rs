@@ -116,7 +116,7 @@ fn foreign_text(text: &str) -> Option<&'static str> {
         Some(
             "an SSIM airline schedule; export its legs as a table with their dates or days of operation",
         )
-    } else if text.lines().take(200).any(is_gams) && text.contains(';') {
+    } else if !first.starts_with('{') && text.lines().take(200).any(is_gams) && text.contains(';') {
         Some("a GAMS model; have GAMS write it as an LP file, which can be opened here")
     } else if any(&["node_coord_section", "edge_weight_type"]) {
         Some("a TSPLIB routing problem")

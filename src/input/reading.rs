@@ -1,5 +1,6 @@
 //! What `read` returns.
 
+use crate::order::Order;
 use serde::{Serialize, Serializer};
 
 use super::account::{Account, Doubt, Saved, Skipped};
@@ -32,7 +33,7 @@ pub struct Reading {
 impl Reading {
     pub(super) fn new(instance: Instance, mut account: Account) -> Self {
         let mut facts = facts(&instance);
-        account.skipped.sort_by_key(|row| row.line);
+        account.skipped.order_by(|row| row.line as f64);
         // A result does not carry the skipped rows, so a fact and a note sum them up.
         if account.skipped_count > 0 {
             facts.push(Fact::new("Skipped rows", account.skipped_count));

@@ -11,14 +11,14 @@ const MAX_NAME: usize = 80;
 pub(super) fn words(name: &str) -> Vec<String> {
     let mut text = String::new();
     let mut after_lower = false;
-    for c in name.chars().take(MAX_NAME).nfkd() {
+    for c in name.chars().take(MAX_NAME).nfd() {
         if c.is_uppercase() && after_lower {
             text.push(' ');
         }
         match c {
             // Decomposed, an accent follows its letter as one of these marks.
             '\u{300}'..='\u{36F}' => continue,
-            'ø' | 'Ø' | '°' => text.push('o'),
+            'ø' | 'Ø' | '°' | 'º' => text.push('o'),
             'ß' => text.push_str("ss"),
             '#' => text.push_str(" no "),
             _ if c.is_alphanumeric() => text.extend(c.to_lowercase()),
@@ -43,7 +43,7 @@ pub(super) fn folded(name: &str) -> String {
     let name = name.trim().trim_end_matches('.').to_lowercase();
     match name.is_ascii() {
         true => name,
-        false => name.nfkc().collect(),
+        false => name.replace(char::is_whitespace, " ").nfd().collect(),
     }
 }
 

@@ -20,19 +20,22 @@ const ROUNDS_PER_GUESS: usize = 4;
 
 /// Offers the run the solutions that it meets. The node's master must be solved.
 pub(super) fn dive<P: Parts>(
-    node: Node<P::Decision>,
+    node: &Node<P::Decision>,
     style: Dive,
     parts: &mut P,
     plan: &Plan,
     run: &mut Run,
 ) {
+    if run.stopped() {
+        return;
+    }
     let settings = Settings {
         stop_early: style.stop_early,
         quick: true,
         max_columns: Some(plan.kept_columns(node.master.model.rows.len())),
         ..plan.settings
     };
-    Diver { parts, settings }.descend(node, style, Vec::new(), run);
+    Diver { parts, settings }.descend(node.clone(), style, Vec::new(), run);
 }
 
 struct Diver<'a, P> {

@@ -77,7 +77,7 @@ impl<'r, P: Parts> Search<Run<'r>> for Nodes<'_, P> {
         let has_dived = self.at_root && self.plan.tuning.dive.is_some();
         if !has_dived {
             self.diving.take_turn(run, |run| {
-                dive(node.clone(), Dive::QUICK, self.parts, &self.plan, run)
+                dive(node, Dive::QUICK, self.parts, &self.plan, run)
             });
         }
         false

@@ -51,7 +51,7 @@ fn search<P: Parts>(parts: &mut P, start: Start, options: &Options, run: &mut Ru
     // 1. The root's LP.
     if plan.helped && plan.tuning.hasty {
         solve_lp(&mut root, true, parts, &plan, run);
-        dive(root.clone(), Dive::QUICK, parts, &plan, run);
+        dive(&root, Dive::QUICK, parts, &plan, run);
         if run.over() {
             return;
         }
@@ -156,7 +156,7 @@ fn solve_lp<P: Parts>(
 
 fn try_heuristics<P: Parts>(root: &Node<P::Decision>, parts: &mut P, plan: &Plan, run: &mut Run) {
     if let Some(style) = plan.tuning.dive {
-        dive(root.clone(), style, parts, plan, run);
+        dive(root, style, parts, plan, run);
         root.impose(parts);
     }
     if plan.tuning.integer_master && !run.over() {

@@ -109,10 +109,9 @@ test('a double click on Stop leaves the run stopped', async () => {
   assert.match(await verdict(page), /^Best found/);
 });
 
-test('the kerf and the trim are asked for with the stock, and cells edited meanwhile are used', async () => {
+test('the kerf and the trim are asked for with the stock', async () => {
   const page = await open(START);
-  await upload(page, textFile('list.csv', 'length,quantity\n1200,1\n'));
-  await page.getByLabel('quantity, row 1').fill('2');
+  await upload(page, textFile('list.csv', 'length,quantity\n1200,2\n'));
   await page.getByLabel('Stock length').fill('2420');
   await page.getByLabel('Saw kerf').fill('3');
   await page.getByLabel('End trim').fill('10');

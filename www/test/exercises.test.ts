@@ -34,7 +34,10 @@ function submit(page: Page, answers: number[]): Promise<string[]> {
   return page.evaluate(async (answers) => {
     const forms = [...document.querySelectorAll<HTMLFormElement>('.part')];
     for (const [i, form] of forms.entries()) {
-      form.querySelector('input')!.value = answers[i].toFixed(2);
+      const input = form.querySelector('input')!;
+      input.value = answers[i].toFixed(2);
+      input.dispatchEvent(new Event('input'));
+      await new Promise((resolve) => setTimeout(resolve));
       form.requestSubmit();
     }
     await new Promise((resolve) => setTimeout(resolve));

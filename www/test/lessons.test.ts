@@ -15,7 +15,7 @@ const COURSE: [lesson: number, moves: Move[]][] = [
   [
     1,
     [
-      ['plan', 'End', /takes 6.667 logs/, /“6 \+ 4” and “4 \+ 2 × 3” as well, the order takes 5 logs/],
+      ['plan', 'End', /takes 20\/3 ≈ 6.667 logs/, /“6 \+ 4” and “4 \+ 2 × 3” as well, the order takes 5 logs/],
       ['worth', 'End', /“6 \+ 4” is worth .* reduced cost is −1\/2/, /No pattern is worth more than a log/],
     ],
   ],

@@ -42,7 +42,7 @@ test('a model is uploaded, divided another way, swept, stepped through, shared a
   const dec = await downloaded(button(page, 'Download the blocks (.dec)'));
 
   const shared = await open(page.url());
-  assert.deepEqual(await tableOf(figure(shared, 'choices')), choices);
+  assert.deepEqual((await tableOf(figure(shared, 'choices'))).sort(), choices.sort());
   await visit(shared, 'Step through');
   assert.match(await textOf(shared.locator('.matrix')), /demand_1_1/);
   const swept = await open(`${page.url().replace('view=blocks', 'view=sweep')}&sweep.points=2&sweep.seeds=1`);

@@ -121,7 +121,7 @@ test('a fault names its line, and what the code prints or names stays text', asy
   assert.match(await textOf(page.getByRole('log')), /^<b>duals<\/b> \[\d+\]$/);
   for (const [code, message] of [
     [program('let 5;'), /error on line 4: “SyntaxError/],
-    [program('if (true) {'), /not matched/],
+    [program('if (true) {'), /“{” on line 4 does not seem to be matched/],
     ['const x = 1;', /must define “function problem\(data\)”/],
   ] as const) {
     await editor(page).fill(code);

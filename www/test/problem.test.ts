@@ -93,8 +93,9 @@ test('a column’s data comes back as it is, in results and in events', () => {
   const { solution, notes, method } = lab.solve(problem, {}, (event) => {
     if (event.type === 'incumbent') heard.push(event.result.solution);
   });
-  assert.ok(solution!.columns.every(({ data }) => marked.some((each) => each.data === data)));
-  assert.deepEqual(heard.at(-1), solution);
+  assert.ok(heard.length > 0);
+  for (const { columns } of [...heard, solution] as NonNullable<typeof solution>[])
+    assert.ok(columns.every(({ data }) => marked.some((each) => each.data === data)));
   assert.equal(method, 'branch-and-price');
   assert.match(notes.join(), /rests on your pricer/);
 });

@@ -109,7 +109,7 @@ test('a weekly timetable asks for its bases, shows weekdays, and stays weekly wh
   await page.getByRole('checkbox', { name: 'New York' }).check();
   await press(page, 'Use these bases');
   const before = await verdict(page);
-  assert.match(await textOf(figure(page, 'solution')), /Sun 20:00.*1@Sun/);
+  assert.match(await textOf(figure(page, 'solution')), /Fri 20:00.*1@Fri/);
   await visit(page, 'Data');
   await page.getByLabel('Legs, leg 1, Name').fill('First');
   await press(page, 'Solve it');

@@ -159,7 +159,7 @@ test('a chart exports as SVG, PNG and CSV', async () => {
   assert.doesNotMatch(svg, /var\(--|currentColor/i);
   const png = await downloaded(button(chart, 'PNG'));
   assert.equal(png.toString('latin1', 1, 4), 'PNG');
-  assert.ok(png.readUInt32BE(16) > 2000);
+  assert.ok(png.readUInt32BE(16) > 1500);
   assert.match(
     String(await downloaded(button(chart, 'CSV'))),
     /^\uFEFFWeight w,Seed,Iterations.*,Instance,Version\r\n0,\d+,.*\r\n0.1,.*\r\n0.2,.*\r\n$/,

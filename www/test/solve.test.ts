@@ -90,12 +90,10 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
 
   await visit(page, 'Data');
   await enter(page, 'Shortest connection', '999');
-  await press(page, 'Apply');
-  assert.match(await textOf(page.getByRole('alert')), /“Shortest connection” \(999\) is above “Longest connection”/);
+  assert.match(await textOf(page.locator('.solve-bar .fault')), /“Shortest connection” \(999\) is above “Longest connection”/);
   await enter(page, 'Shortest connection', '30');
   await enter(page, 'Uncovered leg', '2000');
-  await press(page, 'Apply');
-  await press(page, 'Solve with it');
+  await press(page, 'Solve it');
   const { objective } = lab.solve(input(example('crew/overnight.csv')), {
     bases: ['GOT'],
     rules: { uncoveredCost: 2000 },
@@ -103,7 +101,7 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
   assert.equal(await verdict(page), `Optimal: a cost of ${objective}`);
 });
 
-test('a setting that the method does not use is pointed out', async () => {
-  const page = await open('view=solve&example=crew/six-legs&run.method=fixing&run.delta-limit=0');
-  assert.match(await textOf(page.locator('.notice')), /does not use: “Hard limit on δ”/);
+test('a weight that has no role is pointed out', async () => {
+  const page = await open('view=solve&example=gap/c-4x12&run.method=root&run.w=0.1');
+  assert.match(await textOf(page.locator('.notice')), /w has no role here/i);
 });

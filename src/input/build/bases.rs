@@ -1,11 +1,10 @@
 //! The question about a timetable that names no bases.
 
-use std::cmp::Reverse;
-
 use serde_json::json;
 
 use crate::error::{Choice, Question};
 use crate::input::account::Account;
+use crate::order::Order;
 use crate::problems::crew::Leg;
 
 const MAX_PROPOSED: usize = 5;
@@ -48,6 +47,6 @@ fn by_traffic<'a>(legs: impl IntoIterator<Item = &'a Leg>, airport_count: usize)
         traffic[leg.to] += 1;
     }
     let mut airports: Vec<usize> = (0..airport_count).collect();
-    airports.sort_by_key(|&airport| Reverse(traffic[airport]));
+    airports.order_by(|&airport| -(traffic[airport] as f64));
     airports
 }

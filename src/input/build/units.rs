@@ -6,6 +6,7 @@ use crate::input::exact::Exact;
 use crate::input::length::Measure;
 use crate::input::length::Unit::{self, Centimetre, Foot, Inch, Metre, Millimetre};
 use crate::input::words::quoted;
+use crate::order::Order;
 
 /// The order in which units are proposed, of those in which the pieces fit the stock.
 const METRIC_FIRST: [Unit; 5] = [Metre, Centimetre, Millimetre, Foot, Inch];
@@ -74,7 +75,7 @@ impl<Pieces: Iterator<Item = Measure> + Clone> Lengths<Pieces> {
         let mut units = Vec::from_iter(all.into_iter().filter(fits));
         if of_stock.is_none() || units.is_empty() {
             units = all.to_vec();
-            units.sort_by_key(|&unit| unit != stated);
+            units.put_first(|&unit| unit == stated);
         }
         // Metric pieces that fit their stock only as millimetres can be read in no other way.
         if units != [Millimetre] || all != METRIC_FIRST {

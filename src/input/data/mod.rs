@@ -17,6 +17,7 @@ use super::place::Place;
 use super::table::{self, Meaning, Scope, means};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::{Decimal, RowUse};
+use crate::order::Order;
 use crate::problems::Instance;
 use tokens::{Language, Parsed};
 
@@ -138,7 +139,7 @@ pub(super) fn read(sources: &[(&File, &str)], account: &mut Account) -> Result<I
     let (mut parsed, mut code) = (Parsed::default(), Vec::new());
     // A model's declarations say how its data are to be read.
     let mut sources = sources.to_vec();
-    sources.sort_by_key(|(file, _)| !file.name.ends_with(".mod"));
+    sources.put_first(|(file, _)| file.name.ends_with(".mod"));
     let language = language_of(sources[0].0, sources[0].1);
     for &(file, text) in &sources {
         let origin = (sources.len() > 1).then(|| file.base_name());

@@ -8,6 +8,7 @@ use crate::input::place::Place;
 use crate::input::table::{FIGURES, Kind, Meaning, Rows, Scope, Table, keyed_columns, means};
 use crate::input::words::quoted;
 use crate::options::{Options, ProblemKind};
+use crate::order::Order;
 
 const OF_LIST: &[Scope] = &[Scope::Cutting, Scope::List];
 
@@ -179,7 +180,7 @@ pub(super) fn of_gap(arrays: &[Array]) -> Result<Vec<Table>> {
 pub(super) fn of_cutting(arrays: &[Array]) -> Result<Vec<Table>> {
     let (mut tables, mut groups) = (Vec::new(), Vec::<Vec<&Array>>::new());
     let mut by_size = Vec::from_iter(arrays);
-    by_size.sort_by_key(|array| array.default.is_some());
+    by_size.put_first(|array| array.default.is_none());
     for array in by_size {
         match array.rank {
             0 if array.is_numeric()

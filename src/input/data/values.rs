@@ -8,6 +8,7 @@ use crate::input::limits;
 use crate::input::place::Place;
 use crate::input::table::{Scope, lookup};
 use crate::input::words::quoted;
+use crate::order::Order;
 
 /// A number, a list or a matrix. The keys of an axis are empty where its entries are only in order.
 pub(super) struct Array {
@@ -262,7 +263,7 @@ fn in_order<'a>(keys: impl Iterator<Item = &'a Key>, all: &[Named]) -> Vec<Key> 
         .iter()
         .all(|key| number(key).is_some_and(|number| number <= keys.len()))
     {
-        keys.sort_by_key(number);
+        keys.order_by(|key| number(key).unwrap_or(0) as f64);
     } else if let Some(members) = all.iter().find_map(as_keys) {
         return members;
     }

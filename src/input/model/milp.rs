@@ -14,6 +14,7 @@ use crate::input::limits;
 use crate::input::words::quoted;
 use crate::lp::Bounds;
 use crate::options::Sense;
+use crate::order::Order;
 use crate::problems::model::{Constraint, Milp, ModelVariable};
 
 /// The library's name for a row that has none.
@@ -100,7 +101,7 @@ impl<'a> Variables<'a> {
         for term in raw {
             terms.push((self.place(term.name), source.number(term.value, term.name)?));
         }
-        terms.sort_by_key(|&(variable, _)| variable);
+        terms.order_by(|&(variable, _)| variable as f64);
         let sum =
             |same: &[(usize, f64)]| (same[0].0, same.iter().map(|(_, value)| value).sum::<f64>());
         let sums = terms.chunk_by(|a, b| a.0 == b.0).map(sum);

@@ -12,6 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::input::build::gap::{bare_shape, check_size};
 use crate::input::length::measure;
 use crate::options::{Decimal, Options};
+use crate::order::Order;
 
 /// How many lines or tokens are looked at to tell a table from a published file.
 const HEAD: usize = 2000;
@@ -165,7 +166,7 @@ fn list_width(text: &str, options: &Options) -> Option<usize> {
 /// The layout of a file of bare numbers, or the complaint of the one that it follows furthest.
 fn bare(text: &str, options: &Options) -> Result<Found> {
     let mut layouts = BARE;
-    layouts.sort_by_key(|layout| !layout.suits(options));
+    layouts.put_first(|layout| layout.suits(options));
     let (mut likely, mut reached) = (layouts[0], Tokens::new(text));
     for layout in layouts {
         let mut tokens = Tokens::new(text);

@@ -454,7 +454,12 @@ fn both_networks_lead_to_the_same_proven_optimum() {
     for seed in 0..300 {
         let crew = timetable(&mut Random::new(seed));
         let solve = |problem: Pairings| {
+            let polish = |plan: &mut crate::colgen::Selection| {
+                problem.polish(plan);
+                true
+            };
             let mut run = Run::new(problem.model(), Budget::unlimited(), None);
+            run.polish = Some(&polish);
             crate::integer::exact(&problem, &Options::default(), &mut run);
             assert!(run.settled(), "seed {seed}");
             let plan = run.found.incumbent.unwrap();

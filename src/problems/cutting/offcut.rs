@@ -5,11 +5,11 @@
 //! first one log, then two, and then all of them. The search is limited by a count of steps, so the offcut is not
 //! always the longest possible.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::Cutting;
 use super::plan::Pattern;
+use crate::order::Order;
 
 /// A plan of at most this many pieces is a workshop's, and small enough to be searched as a whole.
 const SMALL_PLAN: u64 = 60;
@@ -56,7 +56,7 @@ fn best_of_section(
     is_small: bool,
 ) -> Option<Vec<Pattern>> {
     let mut emptiest: Vec<usize> = (0..patterns.len()).collect();
-    emptiest.sort_by_cached_key(|&at| Reverse(patterns[at].offcut(cutting)));
+    emptiest.order_by(|&at| -patterns[at].offcut(cutting) as f64);
     let mut kinds = BTreeSet::new();
     emptiest.retain(|&at| kinds.insert(patterns[at].log));
     emptiest.truncate(steps / patterns.len());
@@ -111,7 +111,7 @@ impl<'a> Recut<'a> {
         let offcut = |&at: &usize| self.others[at].offcut(self.cutting);
         let mut used: Vec<usize> = (0..self.others.len()).collect();
         used.retain(|&at| self.others[at].count > 0);
-        used.sort_by_cached_key(|at| Reverse(offcut(at)));
+        used.order_by(|at| -offcut(at) as f64);
         let roomy = &used[..used.partition_point(|at| offcut(at) > 0)];
         self.steps = self.steps.saturating_sub(used.len());
         if roomy.is_empty() || self.kept.pieces.is_empty() {
@@ -151,7 +151,7 @@ impl<'a> Recut<'a> {
         for log in logs() {
             pieces.extend_from_slice(&log.pieces);
         }
-        pieces.sort_by_key(|&piece| Reverse(cutting.width(piece)));
+        pieces.order_by(|&piece| -cutting.width(piece) as f64);
         let mut rooms: Vec<i64> = logs().map(|log| cutting.room(log.log)).collect();
         rooms[group.len()] -= self.kept.offcut(cutting) + 1;
 

@@ -43,15 +43,25 @@ fn shares(problem: &Assignment, master: &Master) -> Vec<Vec<f64>> {
     shares
 }
 
+/// What the job uses of this agent, plus how far that is, on average, from what it uses of the others who share it.
+fn capacity_at_stake(problem: &Assignment, shares: &[Vec<f64>], job: usize, agent: usize) -> f64 {
+    let uses = &problem.gap.uses;
+    let mut difference = 0.0;
+    for other in 0..shares.len() {
+        difference += shares[other][job] * (uses[other][job] - uses[agent][job]).abs() as f64;
+    }
+    uses[agent][job] as f64 + difference / (1.0 - shares[agent][job])
+}
+
 impl BranchingRule for KnapsackPerAgent<'_> {
     type Decision = Decision;
 
-    /// The best is a share near a half, of a job with a large dual: much hangs on that job.
-    fn branchings(&mut self, master: &Master, run: &mut Run) -> Vec<Branching<Decision>> {
-        let duals = master.duals();
+    /// The best is a share near a half, on which much capacity hangs.
+    fn branchings(&mut self, master: &Master, _: &mut Run) -> Vec<Branching<Decision>> {
+        let shares = shares(self.problem, master);
         let mut branchings = Vec::new();
-        for (agent, shares) in shares(self.problem, master).into_iter().enumerate() {
-            for (job, value) in shares.into_iter().enumerate() {
+        for (agent, of_agent) in shares.iter().enumerate() {
+            for (job, &value) in of_agent.iter().enumerate() {
                 // A job with one agent left is that agent's already, and any fraction is artificial.
                 let has_rival = |other: usize| other != agent && !self.barred[other][job];
                 if !is_whole(value) && (0..self.barred.len()).any(has_rival) {
@@ -64,9 +74,10 @@ impl BranchingRule for KnapsackPerAgent<'_> {
                 }
             }
         }
-        let step = run.model.step;
         branchings.order_by(|branching| {
-            -distance_from_whole(branching.value) * (step + duals[branching.children[0].job])
+            let Decision { job, agent, .. } = branching.children[0];
+            -distance_from_whole(branching.value)
+                * capacity_at_stake(self.problem, &shares, job, agent)
         });
         branchings
     }

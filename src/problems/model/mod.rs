@@ -34,4 +34,4 @@ pub(crate) use instance::{Constraint, Milp, ModelInstance, ModelVariable};
 pub(crate) use master::DantzigWolfe;
 pub(crate) use present::ModelRound;
 pub use present::{ModelSolution, ShownBlock, ShownDecomposition};
-pub(crate) use proposals::{Promise, promise, proposals};
+pub(crate) use proposals::{Prospect, promise, proposals};

@@ -24,7 +24,7 @@ const MAX_BLOCK_SHARE: f64 = 0.75;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) enum Promise {
+pub(crate) enum Prospect {
     /// Some block's LP may have fractional corners, so the bound may be better than the compact LP's.
     MayGain,
     /// Every block has the integrality property, or no whole variables. The bound is the compact LP's.
@@ -33,14 +33,14 @@ pub(crate) enum Promise {
     NoBlocks,
 }
 
-pub(crate) fn promise(milp: &Milp, decomposition: &Decomposition) -> Promise {
+pub(crate) fn promise(milp: &Milp, decomposition: &Decomposition) -> Prospect {
     let blocks = &decomposition.blocks;
     if blocks.is_empty() {
-        Promise::NoBlocks
+        Prospect::NoBlocks
     } else if blocks.iter().all(|block| has_whole_corners(milp, block)) {
-        Promise::SameBound
+        Prospect::SameBound
     } else {
-        Promise::MayGain
+        Prospect::MayGain
     }
 }
 

@@ -20,12 +20,15 @@ export async function load(): Promise<Lab> {
   return (await import(pathToFileURL(dist('colgen-lab.js')).href)).load();
 }
 
+/** A line of CSV, split at the commas that are not between quotation marks. */
+export const cellsOf = (line: string): string[] => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/);
+
 /** The rows of a folder's optima.csv. */
 export function optima(folder: string): Record<string, string>[] {
   const lines = readFileSync(published(`${folder}/optima.csv`), 'utf8')
     .trim()
     .split(/\r?\n/);
-  const [header, ...rows] = lines.map((line) => line.split(','));
+  const [header, ...rows] = lines.map(cellsOf);
   return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }
 

@@ -6,6 +6,7 @@ import { basename } from 'node:path';
 import { after, afterEach } from 'node:test';
 import type { BrowserContextOptions, Frame, Locator, Page } from 'playwright-core';
 import { launch, PAGE_URL, settled } from './browser.ts';
+import { cellsOf } from './files.ts';
 
 export { settled };
 
@@ -112,6 +113,6 @@ export async function tableOf(shown: Locator) {
 /** A figure's CSV file, each row by its headings. */
 export async function csvOf(shown: Locator) {
   const lines = (await downloaded(button(shown, 'CSV'))).toString().trim().split('\r\n');
-  const [header, ...rows] = lines.map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
+  const [header, ...rows] = lines.map(cellsOf);
   return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }

@@ -15,6 +15,7 @@ use crate::input::table::meaning::Meaning::{self, *};
 use crate::input::table::meaning::{FIGURES, Kind};
 use crate::input::words::folded;
 use crate::options::Decimal;
+use crate::order::Order;
 
 /// Only this many first columns are considered.
 const MAX_COLUMNS: usize = 40;
@@ -235,7 +236,8 @@ fn legs(table: &mut Table, account: &mut Account) -> Result<()> {
             .filter(|cell| others.contains(&folded(cell)))
             .count()
     };
-    names.sort_by_cached_key(|&at| std::cmp::Reverse((shared(at), at)));
+    names.order_by(|&at| shared(at) as f64);
+    names.reverse();
     let (mut chosen, is_whole) = (
         names.clone(),
         timed.len() >= times.len() && names.len() >= airports.len(),

@@ -23,6 +23,7 @@ use crate::input::account::Account;
 use crate::input::limits;
 use crate::input::words::quoted;
 use crate::options::{DateOrder, RowUse};
+use crate::order::Order;
 
 /// Cuts the grids into tables. Where they `are_sheets` of a workbook, each that holds a problem is one by itself.
 pub(super) fn tables(
@@ -67,7 +68,7 @@ pub(super) fn tables(
             _ => others.extend(tables),
         }
     }
-    problems.sort_by_key(|problem| problem.0);
+    problems.order_by(|problem| problem.0.into());
     if problems.len() > 1 {
         let chosen = account.pick(problems.iter().map(|problem| problem.1.clone()).collect())?;
         problems.swap(0, chosen);
@@ -97,7 +98,7 @@ pub(super) fn layout(mut tables: Vec<Table>, account: &mut Account) -> Result<La
             "this is in no known format, and has no rows of data",
         ));
     }
-    tables.sort_by_cached_key(precedence);
+    tables.order_by(|table| precedence(table).into());
     let settled = settle(&mut tables, account);
     account.layout = Some(Table::shown(&tables));
     let (decimal, calendar) = settled?;

@@ -17,6 +17,7 @@ use crate::input::table::meaning::FILLED_DOWN;
 use crate::input::table::meaning::Meaning::{self, *};
 use crate::input::words::is_in;
 use crate::options::{Decimal, RowUse};
+use crate::order::Order;
 use crate::problems::Instance;
 
 const UNLIMITED: &str =
@@ -342,11 +343,7 @@ fn set_once(known: &mut Option<Measure>, found: Measure, what: &str) -> Result<(
 
 fn longest_first(cell: &str) -> Option<Vec<&str>> {
     let mut sizes = sizes(cell)?;
-    sizes.sort_by(|a, b| {
-        size(b)
-            .partial_cmp(&size(a))
-            .unwrap_or(std::cmp::Ordering::Equal)
-    });
+    sizes.order_by(|part| -size(part).unwrap_or(0.0));
     Some(sizes)
 }
 

@@ -15,6 +15,7 @@ use crate::input::table::layout::Table;
 use crate::input::table::meaning::Meaning::{Arrival, Departure, Duration, Ignore};
 use crate::input::words::{folded, quoted};
 use crate::options::RowUse;
+use crate::order::Order;
 
 /// All time zones differ by a multiple of this many minutes, and none is further from UTC than the second.
 const ZONE_STEP: i64 = 15;
@@ -185,7 +186,7 @@ fn spread(legs: &[Local], shifts: impl IntoIterator<Item = ((String, String), i6
             .or_default() += 1;
     }
     let mut busiest = Vec::from_iter(links.keys());
-    busiest.sort_by_cached_key(|&airport| Reverse(links[airport].values().sum::<usize>()));
+    busiest.order_by(|&airport| -(links[airport].values().sum::<usize>() as f64));
     let mut offsets = Offsets::new();
     for root in busiest {
         let mut queue = BinaryHeap::from([(0, Reverse(0), root, 0)]);

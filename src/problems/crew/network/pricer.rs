@@ -302,7 +302,7 @@ impl<'a> RoutePricer<'a> {
 
 /// Gives a leg that a route flies several times one entry of that size.
 fn merge_repeats(route: &mut Column) {
-    route.entries.sort_unstable_by_key(|&(row, _)| row);
+    route.entries.order_by(|&(row, _)| row.into());
     route.entries.dedup_by(|(row, entry), (kept_row, kept)| {
         if row == kept_row {
             *kept += *entry;

@@ -229,7 +229,8 @@ impl Routes<'_> {
             .variables
             .first()
             .map_or(f64::INFINITY, |penalty| penalty.cost);
-        if run.cutoff() - master.objective() > PENALTY_SHARE * penalty {
+        let gap = run.cutoff() - master.objective();
+        if run.found.incumbent.is_some() && gap > PENALTY_SHARE * penalty {
             counts.extend(
                 flying_counts(network, master)
                     .into_iter()

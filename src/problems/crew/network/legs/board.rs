@@ -64,6 +64,8 @@ impl Board {
         let airport = |departure: &Departure| flights[departure.leg as usize].from;
         departures.order_by(|departure| departure.time as f64);
         departures.order_by(|departure| airport(departure) as f64);
+        let airport_and_time = |departure: &Departure| (airport(departure), departure.time);
+        let board: Vec<_> = departures.iter().map(airport_and_time).collect();
 
         let windows = [rules.connection, rules.rest].map(|Waits { least, most }| {
             let slack = (most - least).min(timetable.period.map_or(i64::MAX, |day| day - 1));
@@ -71,7 +73,7 @@ impl Board {
             for &leg in &legs {
                 let place = |time: i64| {
                     let wanted = (flights[leg].to, time);
-                    departures.partition_point(|other| (airport(other), other.time) < wanted)
+                    board.partition_point(|&other| other < wanted)
                 };
                 let earliest = on_clock(flights[leg].arrival) + on_clock(least);
                 windows[leg] = Window {

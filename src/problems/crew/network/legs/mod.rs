@@ -116,7 +116,8 @@ impl LegNetwork {
 pub(super) struct LegSearch<'a> {
     network: &'a Network,
     legs: &'a LegNetwork,
-    completion: Completion,
+    /// Its tables are large, so they are made only when a search needs them.
+    completion: Option<Completion>,
     labelling: Labelling,
 }
 
@@ -125,7 +126,7 @@ impl<'a> LegSearch<'a> {
         Self {
             network,
             legs,
-            completion: Completion::new(network, &legs.timetable.rules),
+            completion: None,
             labelling: Labelling::default(),
         }
     }
@@ -133,7 +134,8 @@ impl<'a> LegSearch<'a> {
 
 impl Search for LegSearch<'_> {
     fn search(&mut self, subproblem: Subproblem, effort: Effort, budget: &mut Budget) -> Found {
-        let completion = &mut self.completion;
+        let completion = (self.completion)
+            .get_or_insert_with(|| Completion::new(self.network, &self.legs.timetable.rules));
         let extender = Extender::new(
             self.network,
             self.legs,
@@ -153,7 +155,8 @@ impl Search for LegSearch<'_> {
         skip: &[Column],
         budget: &mut Budget,
     ) -> Found {
-        let completion = &mut self.completion;
+        let completion = (self.completion)
+            .get_or_insert_with(|| Completion::new(self.network, &self.legs.timetable.rules));
         let extender = Extender::new(
             self.network,
             self.legs,
