@@ -1179,14 +1179,11 @@ export type Pricing = {
 /** A family of problems. */
 export type ProblemKind = 'gap' | 'cutting' | 'crew' | 'cover' | 'tasks' | 'model';
 
-/** What can be said of a decomposition before it is solved. */
-export type Promise = 'mayGain' | 'sameBound' | 'noBlocks';
-
 /** A decomposition that is yet to be solved. */
 export type Proposal = {
   /** The same as a .dec file. */
   dec: string;
-  promise: Promise;
+  promise: Prospect;
   /** Every copy of every block. */
   parts: Array<ModelPart>;
   /** The rows that stay in the master. */
@@ -1196,6 +1193,9 @@ export type Proposal = {
   /** The variables that are in no block. */
   masterVariables: Array<string>;
 };
+
+/** What can be said of a decomposition before it is solved. */
+export type Prospect = 'mayGain' | 'sameBound' | 'noBlocks';
 
 /** What would settle an error or a doubt. */
 export type Question = {
