@@ -7,7 +7,7 @@
 # test-sites    build a Jupyter Book 1 and 2 and an MkDocs site around a figure, and open them in Chromium
 # webkit        install WebKitGTK's driver, without which `test` skips that browser
 # lint          rustfmt, clippy, tsc, ESLint, Prettier, and that imports point one way
-# types         write www/api/generated*.ts and the options in docs/api.md from the Rust code
+# types         write www/api/generated*.ts and docs/options.md from the Rust code
 # pictures      write the reference pictures in www/test/pictures afresh; look at them before you commit
 # bench         the benchmark tables (ONLY=name for one; AGAINST=commit to compare with; FLAGS=--help for more);
 #               bench-full for every instance

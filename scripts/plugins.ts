@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { gzipAsync } from '@gfx/zopfli';
 import { build, transform, type OnLoadResult, type Plugin } from 'esbuild';
 import { marked } from 'marked';
 import temml from 'temml';
@@ -47,8 +48,14 @@ function tutorial(): string {
 
 const WASM = 'build/wasm/colgen_lab_bg.wasm';
 
+/** Zopfli takes some seconds to write a gzip file that is 4% smaller, so only a release build uses it. */
+function gzippedWasm(): Uint8Array | Promise<Uint8Array> {
+  const wasm = readFileSync(WASM);
+  return existsSync('build/profile-release') ? gzipAsync(wasm, { numiterations: 1 }) : gzipSync(wasm);
+}
+
 const modules: Record<string, () => OnLoadResult | Promise<OnLoadResult>> = {
-  wasm: async () => ({ loader: 'base64', contents: await cached('wasm', [WASM], () => gzipSync(readFileSync(WASM))) }),
+  wasm: async () => ({ loader: 'base64', contents: await cached('wasm', [WASM], gzippedWasm) }),
   // wasm-bindgen keeps its instance in module variables. Inside a function, each call has its own.
   glue: async () => {
     const { code } = await transform(text('build/wasm/colgen_lab.js'), { format: 'iife', globalName: 'glue' });

@@ -10,10 +10,10 @@ flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}
 build=(rustc --locked --lib --crate-type cdylib --profile "$profile" --target "$WASM_TARGET" --target-dir target/wasm)
 # The page has a size budget, so the libraries, which take little of the time, are compiled for size.
 if [ "$profile" = release ]; then
-  for crate in quick-xml csv jiff serde_json serde_core sprs microlp; do
+  for crate in quick-xml csv serde_json serde_core sprs microlp; do
     build+=(--config "profile.release.package.$crate.opt-level='s'")
   done
-  for crate in calamine cfb zip typed-path encoding_rs jiff-core serde_path_to_error lp_parser_rs; do
+  for crate in calamine cfb zip typed-path encoding_rs chardetng jiff jiff-core serde_path_to_error lp_parser_rs; do
     build+=(--config "profile.release.package.$crate.opt-level='z'")
   done
   # Less inlining than usual, for the same reason. It leaves the kernels' loops as they are.

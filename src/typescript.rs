@@ -1,5 +1,6 @@
 //! Writes what the page needs to know of the Rust code: `www/api/generated.ts`, the TypeScript form
 //! of every type that crosses the wasm boundary, and `generated-options.ts`, the options' declarations.
+//! It also writes the manual's page of options.
 //!
 //! A type takes part by deriving `ts_rs::TS` in tests. `make types` writes the files, and a test
 //! fails when one is out of date.
@@ -15,7 +16,9 @@ use crate::error::Error;
 use crate::events::Event;
 use crate::experiment::{Comparison, Plan, Summary, Sweep, SweepParts};
 use crate::input::ShownReading;
-use crate::options::{Case, Family, MasterSolver, Options, ProblemKind, Role, Stock};
+use crate::options::{
+    Case, Family, MasterSolver, Method, Options, ProblemKind, Role, Stock, Takes,
+};
 use crate::problems::Recipe;
 use crate::replay::{Hand, HandPlan, Trace, TracePlan};
 
@@ -177,6 +180,74 @@ fn declared_options() -> String {
     text + "];"
 }
 
+/// The words that an option takes, such as "`min`, `max`".
+fn words_of(takes: &Takes) -> Vec<String> {
+    match takes {
+        Takes::Word(words) => words
+            .iter()
+            .map(|word| format!("`{}`", word.value))
+            .collect(),
+        Takes::Either(forms) => forms.iter().flat_map(words_of).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// docs/options.md
+fn page_of_options() -> String {
+    let mut text = "# Options
+
+<!-- `make types` writes this page from src/options/mod.rs. -->
+
+These are the options of the [API](api.md). The command's flags, and the fields of a link, are the same in kebab-case.
+A note in the result names any option that had no effect.
+"
+    .to_owned();
+    let sections = [
+        (Role::Reading, "Reading the input"),
+        (Role::Solving, "Solving"),
+        (Role::Measuring, "Measuring a run"),
+    ];
+    for (role, title) in sections {
+        text += &format!("\n## {title}\n\n| option | meaning | values |\n|---|---|---|\n");
+        for option in Options::declared()
+            .iter()
+            .filter(|option| option.role == role)
+        {
+            let mut values = words_of(&option.takes);
+            values.extend(option.range.map(|range| range.to_string()));
+            values.extend(
+                option
+                    .example
+                    .map(|text| format!("as a flag, such as `{text}`")),
+            );
+            let mut details = Vec::from_iter((!values.is_empty()).then(|| values.join(", ")));
+            if role != Role::Reading && !option.default().is_null() {
+                details.push(
+                    format!("by default `{}`", option.default())
+                        .replace('"', "")
+                        .replace(".0`", "`"),
+                );
+            }
+            if option.methods.len() < Method::ALL.len() {
+                let names = option
+                    .methods
+                    .iter()
+                    .map(|method| json!(method).to_string());
+                details.push(
+                    format!("used by {}", Vec::from_iter(names).join(", ")).replace('"', "`"),
+                );
+            }
+            let meaning = Vec::from_iter(option.doc.split_whitespace()).join(" ");
+            text += &format!(
+                "| `{}` | {meaning} | {} |\n",
+                option.name,
+                details.join("; ")
+            );
+        }
+    }
+    text
+}
+
 /// Leaves out what Prettier may change in the file.
 fn without_layout(text: &str) -> String {
     let is_layout = |c: char| c.is_whitespace() || "'\",;|()*".contains(c);
@@ -204,4 +275,9 @@ fn the_typescript_types_are_up_to_date() {
 #[test]
 fn the_pages_options_are_up_to_date() {
     assert_up_to_date("www/api/generated-options.ts", &declared_options());
+}
+
+#[test]
+fn the_manuals_options_are_up_to_date() {
+    assert_up_to_date("docs/options.md", &page_of_options());
 }

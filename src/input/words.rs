@@ -2,23 +2,32 @@
 
 use std::collections::HashMap;
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::decompose_compatible;
 
 /// The most characters of a name that are looked at.
 const MAX_NAME: usize = 80;
+
+/// In plain letters, with each accent after its letter as a mark of its own.
+fn decomposed(letters: impl Iterator<Item = char>) -> String {
+    let mut text = String::new();
+    for letter in letters {
+        decompose_compatible(letter, |part| text.push(part));
+    }
+    text
+}
 
 /// The words of a name: lower case, without accents, split at punctuation and at `camelCase` humps.
 pub(super) fn words(name: &str) -> Vec<String> {
     let mut text = String::new();
     let mut after_lower = false;
-    for c in name.chars().take(MAX_NAME).nfd() {
+    for c in decomposed(name.chars().take(MAX_NAME)).chars() {
         if c.is_uppercase() && after_lower {
             text.push(' ');
         }
         match c {
-            // Decomposed, an accent follows its letter as one of these marks.
+            // The accents.
             '\u{300}'..='\u{36F}' => continue,
-            'ø' | 'Ø' | '°' | 'º' => text.push('o'),
+            'ø' | 'Ø' | '°' => text.push('o'),
             'ß' => text.push_str("ss"),
             '#' => text.push_str(" no "),
             _ if c.is_alphanumeric() => text.extend(c.to_lowercase()),
@@ -43,7 +52,7 @@ pub(super) fn folded(name: &str) -> String {
     let name = name.trim().trim_end_matches('.').to_lowercase();
     match name.is_ascii() {
         true => name,
-        false => name.replace(char::is_whitespace, " ").nfd().collect(),
+        false => decomposed(name.chars()),
     }
 }
 

@@ -7,7 +7,7 @@
 //!
 //! That gives the field of `Options`, its JavaScript name, its check, its flag and help in the
 //! command, and the note on a run that has no use for it. `make types` then writes it out for the
-//! page, whose links and form follow it, and for docs/api.md.
+//! page, whose links and form follow it, and for docs/options.md.
 
 mod choices;
 mod declaration;

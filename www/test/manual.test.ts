@@ -16,16 +16,22 @@ const examples = (page: string, language: string) => {
   return [...blocks].map(([, code]) => code);
 };
 
-test('the JavaScript examples of the API run', () => {
-  const [first, ...others] = examples('docs/api.md', 'js');
-  // The later ones go on from the first one's `lab`.
+/** What a page's examples print. The later ones go on from the first one's `lab`. */
+function printedBy(page: string) {
+  const [first, ...others] = examples(page, 'js');
   const input = [first, ...others.map((code) => `{\n${code}}`)].join('\n');
   const printed = execFileSync(process.execPath, ['--input-type=module'], { input, cwd: dist(''), encoding: 'utf8' });
-  assert.match(printed, /^optimal 15\n/);
   assert.doesNotMatch(printed, /undefined/);
+  return printed;
+}
+
+test('the JavaScript examples run', () => {
+  assert.match(printedBy('docs/api.md'), /^optimal 15\n.*bases 240\n/s);
+  assert.match(printedBy('docs/experiments.md'), /^fewer w saves/);
+  assert.match(printedBy('docs/models.md'), /268.23\d+ 71[34][.\d]* 740/);
 });
 
-const commands = ['README.md', 'docs/api.md']
+const commands = ['README.md', 'docs/api.md', 'docs/experiments.md', 'docs/models.md']
   .flatMap((page) => examples(page, 'sh'))
   .flatMap((code) => code.split('\n'))
   .map((line) => line.replace('cargo run --release --', 'colgen-lab'))

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import loadHighs from 'highs';
 import type { Input, Options, Problem } from '../api/types.ts';
 import { example, input, load } from './support/files.ts';
+import { define, starterFile } from './support/starters.ts';
 
 const [lab, highs] = [await load(), await loadHighs()];
 /** Each export repeats the run, so of a long one only about this many rounds are taken. */
@@ -42,10 +43,18 @@ const FILES: [string, Options][] = [
   ['crew/two-days.csv', {}],
   ['crew/daily.csv', {}],
   ['cover/scp-60-rows.txt', {}],
+  ['cover/csp-80-tasks.txt', { crews: 32 }],
+  ['model/two-plants.lp', {}],
+  ['model/flow.lp', {}],
+  ['model/lot-sizing.lp', {}],
+  ['model/bin-packing.lp', {}],
 ];
 
 for (const [file, options] of FILES)
   test(`${file} ${JSON.stringify(options)}`, () => assertEveryMaster(input(example(file)), options));
+
+for (const name of ['cutting', 'routing', 'shortest-path', 'flow', 'lot-sizing'])
+  test(`the starter ${name}`, () => assertEveryMaster(define(starterFile(`${name}.js`))(starterFile(`${name}.txt`)), {}));
 
 test('the smallest GAP, whose artificial column is too cheap, has the value 30', () => {
   assertValue(lab.masterLp(input(example('gap/two-agents.txt'))), 30, 'the last');

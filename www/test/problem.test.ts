@@ -304,8 +304,8 @@ test('the tutorial’s pricers give what it says', () => {
 });
 
 test('the manual’s problem gives what it says', () => {
-  const manual = readFileSync(new URL('../../docs/api.md', import.meta.url), 'utf8');
-  const [, code] = /## A problem of your own.*?```js\n(.*?)```/s.exec(manual)!;
+  const manual = readFileSync(new URL('../../docs/own-problem.md', import.meta.url), 'utf8');
+  const [, code] = /```js\n(.*?)```/s.exec(manual)!;
   assert.deepEqual(new Function('lab', `${code}\nreturn [status, objective]`)(lab), ['optimal', 8]);
 });
 

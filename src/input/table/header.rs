@@ -5,6 +5,8 @@ use super::grid::Row;
 use super::headings::{Scope, lookup, means, unit_of};
 use super::meaning::Kind;
 use super::meaning::Meaning::{self, *};
+use crate::input::length::Unit;
+use crate::input::words::has_word;
 
 /// A row with more filled cells than this is no header of a list.
 const MAX_HEADINGS: usize = 200;
@@ -60,21 +62,36 @@ pub(super) fn is_units(row: &Row) -> bool {
     })
 }
 
-/// The name and the value in cells such as `Kerf: 3`, `Kerf,3` or `Stock length,6,m`.
+/// The name and the value in cells such as `Kerf: 3`, `Kerf 3 mm`, `Kerf,3` or `Stock length,6,m,from the yard`.
 pub(super) fn name_and_value<'a>(
     cells: impl Iterator<Item = &'a str>,
 ) -> Option<(&'a str, String)> {
     let mut cells = cells.filter(|cell| !cell.is_empty());
     let first = cells.next().filter(|first| !is_value(first))?;
-    let (name, value) = cells
-        .next()
-        .map(|value| (first, value))
-        .or_else(|| first.split_once([':', '=']))?;
-    let unit = cells.next().unwrap_or("");
-    if !is_value(value) || is_value(unit) || cells.next().is_some() {
+    let at_number = || {
+        let (name, value) = first.split_at(first.find(char::is_numeric)?);
+        (name.ends_with(' ') && is_setting(name) && size(value).is_some()).then_some((name, value))
+    };
+    let (name, value) = match cells.next() {
+        Some(value) => (first, value),
+        None => first.split_once([':', '=']).or_else(at_number)?,
+    };
+    let mut rest = Vec::from_iter(cells.take(MAX_HEADINGS));
+    if !is_value(value) || rest.iter().any(|cell| is_value(cell)) {
         return None;
     }
-    let value = format!("{value} {unit}").trim().to_owned();
+    // A remark is dropped, unless it may say that a trim is not that of each end.
+    let is_remark = |text: &str| {
+        is_setting(name) && Unit::parse(text).is_none() && !has_word(text, "one only total")
+    };
+    rest.retain(|cell| !is_remark(cell));
+    let value = match value.split_once('(') {
+        Some((value, remark)) if is_remark(remark.trim_end_matches(')')) => value,
+        _ => value,
+    };
+    let value = format!("{} {}", value.trim(), rest.join(" "))
+        .trim()
+        .to_owned();
     Some((name.trim_end_matches([':', '=', ' ']), value))
         .filter(|(name, value)| is_setting(name) || size(value).is_some())
 }

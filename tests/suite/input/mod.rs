@@ -10,6 +10,7 @@ mod manual;
 mod offcuts;
 mod public_files;
 mod refusals;
+mod remarks;
 mod schedules;
 mod stored;
 mod timetables;

@@ -45,7 +45,7 @@ function Line({ compact, bound, optimum, ends: [from, to] }: LineProps): JSX.Ele
   );
 }
 
-const roundsOf = ({ result }: Choice): number | null => (result ? (result.iterationsToLp ?? result.iterations) : null);
+const iterationsOf = ({ result }: Choice): number | null => (result ? (result.iterationsToLp ?? result.iterations) : null);
 
 interface BoundsProps {
   matrix: ModelMatrix;
@@ -83,14 +83,14 @@ export function BoundsFigure({
         optimum !== null && ['interval', INK, `The ${target}: ${num(optimum)}`],
       ]}
       grid={() => ({
-        columns: ['Linking rows', 'Blocks', 'Compact LP', 'Dantzig–Wolfe bound', `The ${target}`, 'Rounds'],
+        columns: ['Linking rows', 'Blocks', 'Compact LP', 'Dantzig–Wolfe bound', `The ${target}`, 'Iterations'],
         rows: choices.map((choice) => [
           nameOf(matrix, choice.proposal),
           choice.proposal.parts.length,
           compact ?? null,
           choice.result?.lpBound ?? null,
           optimum,
-          roundsOf(choice),
+          iterationsOf(choice),
         ]),
       })}
       after={
@@ -99,7 +99,7 @@ export function BoundsFigure({
         </p>
       }
     >
-      <ul class="choices">
+      <ul class="bound-lines">
         {choices.map((choice) => (
           <li key={choice.proposal.dec} class={isChosen(choice) ? 'chosen' : ''}>
             <button type="button" aria-pressed={isChosen(choice)} onClick={() => choose(choice.linking)}>
@@ -108,7 +108,7 @@ export function BoundsFigure({
             <Line compact={compact} bound={choice.result?.lpBound ?? null} optimum={optimum} ends={[values[0], far]} />
             <p>
               <b class="violet">{choice.result ? num(choice.result.lpBound) : '…'}</b>{' '}
-              <small>{choice.result && count(roundsOf(choice)!, 'round')}</small>
+              <small>{choice.result && count(iterationsOf(choice)!, 'iteration')}</small>
             </p>
           </li>
         ))}

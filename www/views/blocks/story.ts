@@ -36,8 +36,8 @@ export function gainStory({ result, proposal }: Choice, reference: Reference | u
   if (status === 'infeasible' && lpBound === null) return 'The model has no solution, so there is no bound to compare.';
   if (status === 'unbounded') return 'The model is unbounded, so there is no bound to compare.';
   if (lpBound === null)
-    return `Column generation had found no LP optimum when it ended, after ${count(iterations, 'round')}.`;
-  const reached = `The Dantzig–Wolfe bound is ${num(lpBound)}, after ${count(iterationsToLp ?? iterations, 'round')}.`;
+    return `Column generation had found no LP optimum when it ended, after ${count(iterations, 'iteration')}.`;
+  const reached = `The Dantzig–Wolfe bound is ${num(lpBound)}, after ${count(iterationsToLp ?? iterations, 'iteration')}.`;
   if (compactLp === undefined) return reached;
   if (isClose(lpBound, compactLp))
     return `${reached} That is the compact LP’s value too, so this choice gains nothing. ${WHY_NO_GAIN[proposal.promise]}`;

@@ -66,7 +66,7 @@ function MatrixFigure(props: StructureProps): JSX.Element {
       tools={<Groups {...props} />}
       legend={[
         chosen.linking.length > 0 && ['bar', INK, 'A coefficient in a linking row'],
-        chosen.parts.length > 0 && ['bar', BLUE, 'In colour, one in a block'],
+        chosen.parts.length > 0 && ['bar', BLUE, 'A coefficient in a block, in that block’s colour'],
       ]}
       grid={() => {
         const blocks = new Map(chosen.parts.flatMap(({ block, rows }) => rows.map((row) => [row, block + 1])));

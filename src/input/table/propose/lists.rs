@@ -135,9 +135,9 @@ fn take_setting(row: &mut Row, part: &Part) -> Result<Option<Table>> {
         };
         // Among labels and lengths, `Trim,900` is a piece of moulding.
         let follows_label = part.rows.last().is_some_and(|last| {
-            last.line() + 1 == row.line() && !is_value(last.cell(0)) && last.width() == 2
+            last.line() + 1 == row.line() && !is_value(last.cell(0)) && last.width() == row.width()
         });
-        if words(name) != ["trim"] || !follows_label || row.width() != 2 {
+        if words(name) != ["trim"] || !follows_label || start > 0 {
             let table = setting(row, start)?;
             row.truncate(start);
             return Ok(table);

@@ -6,6 +6,7 @@ mod conventions;
 mod guess;
 mod lists;
 mod orientation;
+mod remarks;
 mod rows;
 mod shapes;
 mod suspects;
@@ -142,10 +143,12 @@ fn settle(
     guess::complete(tables, account)?;
     columns::mark_stock(tables);
     for table in tables.iter_mut() {
+        remarks::doubt_columns(table, account);
         rows::mark_by_cells(table, account);
         suspects::raise(table, account);
     }
     rows::mark_headings(tables, account);
+    remarks::doubt_rows(tables, account);
     orientation::settle(tables, account);
     conventions::settle(tables, account)
 }

@@ -6,6 +6,7 @@ use crate::input::table::answers::{about_rows, in_row, row_use};
 use crate::input::table::calendar::day_in_title;
 use crate::input::table::cells::{is_blank, is_value, profile, size, truth};
 use crate::input::table::grid::{Role, Row};
+use crate::input::table::headings::Scope;
 use crate::input::table::headings::{mentions_total, says_stock, says_total};
 use crate::input::table::layout::{Source, Table};
 use crate::input::table::meaning::Kind;
@@ -15,7 +16,9 @@ use crate::options::{DateOrder, Options, RowUse};
 
 /// OpenCutList's types of material that are not cut from a length.
 const NOT_LINEAR: [&str; 4] = ["Sheet Goods", "Hardware", "Edge Banding", "Veneer"];
-const CANCELLED: &str = "cancelled canceled disabled storniert annule cancelado installd";
+pub(super) const CANCELLED: &str =
+    "cancelled canceled disabled storniert annule cancelado installd";
+pub(super) const OF_A_PAGE: &str = "page seite pagina sida printed continued";
 /// A drawing program adds up the lengths before it rounds them, so its total may be off by this share.
 const ROUNDING: f64 = 1e-3;
 
@@ -27,6 +30,9 @@ pub(super) fn is_rule(row: &Row) -> bool {
 
 /// The rows that can be told without knowing the columns.
 pub(super) fn mark_by_words(table: &mut Table, options: &Options) {
+    if table.scopes.contains(&Scope::Setting) {
+        return;
+    }
     let (has_columns, is_array) = (table.columns.len() > 1, table.kind == Kind::Array);
     let last = table.rows.iter().rposition(|row| {
         row.filled().filter(|cell| !cell.ends_with(':')).count() > 1
@@ -280,7 +286,7 @@ pub(super) fn mark_headings(tables: &mut [Table], account: &mut Account) {
                     .is_some(),
                 Kind::Cutting => {
                     !says_stock(text)
-                        && !has_word(text, "page seite pagina sida printed continued")
+                        && !has_word(text, OF_A_PAGE)
                         && (table.has_pieces() || profile(text).is_some())
                 }
                 _ => false,

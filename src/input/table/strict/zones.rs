@@ -10,6 +10,7 @@ use crate::input::account::Account;
 use crate::input::build::crew::Flight;
 use crate::input::table::answers::{about_columns, about_rows, answer};
 use crate::input::table::calendar::MINUTES_PER_DAY as DAY;
+use crate::input::table::grid::{Role, Row};
 use crate::input::table::headings::says_local;
 use crate::input::table::layout::Table;
 use crate::input::table::meaning::Meaning::{Arrival, Departure, Duration, Ignore};
@@ -252,7 +253,8 @@ fn doubt_one_clock(legs: &[Local], main: &Table, account: &mut Account) -> Offse
         }
     }
     let one_clock = spread(legs, []);
-    let is_headed = says_local(main.heading(Departure))
+    let is_local_title = |row: &Row| row.role == Role::Title && says_local(&row.text());
+    let is_headed = (says_local(main.heading(Departure)) || main.rows.iter().any(is_local_title))
         .then(|| "the times are headed as local, but no offsets are given".into());
     let Some(message) = message.or(is_headed) else {
         return one_clock;
