@@ -22,8 +22,11 @@ export default defineConfig(
   typescript.configs.recommended,
   // The starting points are scripts for the sandbox, which calls their `problem`.
   {
-    files: ['www/starters/*.js'],
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^problem$' }] },
+    files: ['www/starters/*.js', 'www/test/samples/programs/*.js'],
+    languageOptions: { globals: { console: 'readonly' } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^problem$', argsIgnorePattern: '^data$' }],
+    },
   },
   {
     files: ['www/**', 'scripts/**', 'bench/**'],

@@ -128,7 +128,11 @@ export const ownPricer: Benchmark = async (config) => {
     peers.some(({ solved }) => !(Math.abs(solved[i].value - our.solved[i].value) < 1e-5));
   return {
     verdicts: [
-      { target: `whole solves ${LEAST_SPEED}× as fast as in ${RELEASE}`, found: times(speed), met: speed >= LEAST_SPEED },
+      {
+        target: `whole solves ${LEAST_SPEED}× as fast as in ${RELEASE}`,
+        found: times(speed),
+        met: speed >= LEAST_SPEED,
+      },
     ],
     wrong: files.filter((_, i) => differs(i)).map(({ name }) => `${name}: the LP optima differ`),
   };

@@ -261,6 +261,10 @@ impl Lp {
         self.reduced_costs[self.rows + column] / self.scale(column)
     }
 
+    #[expect(
+        clippy::misnamed_getters,
+        reason = "the field `duals` is those of the scaled LP"
+    )]
     pub fn duals(&self) -> &[f64] {
         &self.unscaled_duals
     }

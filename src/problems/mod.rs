@@ -27,6 +27,7 @@ pub(crate) enum Instance {
     Crew(crew::Crew),
     Cover(cover::Cover),
     Tasks(cover::Tasks),
+    #[cfg_attr(not(feature = "files"), expect(dead_code))]
     Model(Box<model::ModelInstance>),
 }
 

@@ -29,7 +29,10 @@ export function PasteDialog({ opening, onClose }: { opening: Opening; onClose():
   return (
     <Dialog title="Paste an instance" onClose={onClose}>
       <label class="field full">
-        <span>Cells from a spreadsheet, or the text of a file: a cut list, a timetable or an assignment problem</span>
+        <span>
+          Cells from a spreadsheet, or the text of a file: a cut list, a timetable, an assignment problem, or an LP or
+          MPS model
+        </span>
         <textarea
           rows={9}
           autofocus

@@ -82,14 +82,7 @@ function draw(mark: Mark, colour: number | undefined, { place }: Projection, key
     );
   if (mark.kind === 'line') {
     const style = colour === undefined ? {} : { stroke: strokeOf(colour), strokeWidth: 2.5, opacity: 1 };
-    // Not in the middle, where the words of two lines that cross would meet.
-    const along = (axis: number): number => 0.62 * points[0][axis] + 0.38 * points[1][axis];
-    return (
-      <g key={key} class="line">
-        <polyline points={points.join(' ')} style={style} />
-        {points.length > 1 && words(along(0), along(1) - 10)}
-      </g>
-    );
+    return <polyline key={key} points={points.join(' ')} style={style} />;
   }
   const [[x, y], [x2, y2] = [x, y]] = points;
   const box = { x: Math.min(x, x2), y: Math.min(y, y2), width: Math.abs(x2 - x), height: Math.abs(y2 - y) };
@@ -102,6 +95,19 @@ function draw(mark: Mark, colour: number | undefined, { place }: Projection, key
       )}
       {words((x + x2) / 2, (y + y2) / 2, mark.kind === 'dot' ? Infinity : box.width)}
     </g>
+  );
+}
+
+/** A line's words are drawn after all the lines, so that none strikes through them. */
+function wordsOfLine(mark: Mark, { place }: Projection, key: number): JSX.Element | false {
+  if (mark.kind !== 'line' || mark.text === undefined || mark.points.length < 2) return false;
+  // Not in the middle, where the words of two lines that cross would meet.
+  const [from, to] = [place(mark.points[0]), place(mark.points[1])];
+  const [x, y] = [0, 1].map((axis) => 0.62 * from[axis] + 0.38 * to[axis]);
+  return (
+    <text key={key} class="of-line" x={x} y={y + 4}>
+      {mark.text}
+    </text>
   );
 }
 
@@ -128,6 +134,7 @@ export function Picture({ label, layers, scale, maxHeight }: PictureProps): JSX.
     <div ref={box}>
       <svg class="marks" viewBox={`0 0 ${width} ${projection.height}`} role="img" aria-label={label}>
         {drawn(({ kind }) => kind !== 'dot')}
+        {all.map((mark, i) => wordsOfLine(mark, projection, i))}
         {drawn(({ kind }) => kind === 'dot')}
       </svg>
     </div>

@@ -159,7 +159,8 @@ for (const { path, read } of EXAMPLES) {
           assert.ok(inMaster(round.best!.column.label), what);
 
         if (lpOptimum === null || optimum === null) continue;
-        if (round.bound !== null) assert.ok(sign * (round.bound - lpOptimum) < 1e-6 * (1 + Math.abs(lpOptimum)), `the bound, ${what}`);
+        if (round.bound !== null)
+          assert.ok(sign * (round.bound - lpOptimum) < 1e-6 * (1 + Math.abs(lpOptimum)), `the bound, ${what}`);
         if (says(story, 'this is the optimum of the whole LP')) assertNear(round.objective, lpOptimum, what);
         if (says(story, 'which is the LP optimum')) assertNear(lpValue(options), lpOptimum, what);
         if (says(story, 'stops short of the LP optimum')) {

@@ -54,7 +54,8 @@ for (const [file, options] of FILES)
   test(`${file} ${JSON.stringify(options)}`, () => assertEveryMaster(input(example(file)), options));
 
 for (const name of ['cutting', 'routing', 'shortest-path', 'flow', 'lot-sizing'])
-  test(`the starter ${name}`, () => assertEveryMaster(define(starterFile(`${name}.js`))(starterFile(`${name}.txt`)), {}));
+  test(`the starter ${name}`, () =>
+    assertEveryMaster(define(starterFile(`${name}.js`))(starterFile(`${name}.txt`)), {}));
 
 test('the smallest GAP, whose artificial column is too cheap, has the value 30', () => {
   assertValue(lab.masterLp(input(example('gap/two-agents.txt'))), 30, 'the last');

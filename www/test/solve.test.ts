@@ -2,10 +2,9 @@
 
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { example, input, load, needsPublished, published } from './support/files.ts';
+import { example, input, load } from './support/files.ts';
 import {
   button,
-  dragged,
   enter,
   figure,
   press,
@@ -90,7 +89,10 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
 
   await visit(page, 'Data');
   await enter(page, 'Shortest connection', '999');
-  assert.match(await textOf(page.locator('.solve-bar .fault')), /“Shortest connection” \(999\) is above “Longest connection”/);
+  assert.match(
+    await textOf(page.locator('.solve-bar .fault')),
+    /“Shortest connection” \(999\) is above “Longest connection”/,
+  );
   await enter(page, 'Shortest connection', '30');
   await enter(page, 'Uncovered leg', '2000');
   await press(page, 'Solve it');

@@ -44,7 +44,9 @@ pub(super) fn parse(statements: Vec<Cursor>, parsed: &mut Parsed) -> Result<()> 
         }
         // A set gives only positions, and may be worked out from the other data.
         let is_set = is_in(first, "range set") || at.sees(2, "..");
-        if (!declares || at.eat("=")) && !at.eat("...") && !(is_set && declares) {
+        let has_value = (!declares || at.eat("=")) && !at.eat("...");
+        let is_declared_set = is_set && declares;
+        if has_value && !is_declared_set {
             named.value = Some(value(&mut at, 0)?);
             at.end()?;
         }

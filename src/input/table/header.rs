@@ -43,7 +43,7 @@ pub(in crate::input) fn recognise(row: &Row) -> Option<(Kind, bool)> {
         // `Stock` alone is a title.
         _ if is_enough
             && has(cutting, &[StockLength])
-            && !row.lone().is_some_and(|cell| cell.len() < 7) =>
+            && row.lone().is_none_or(|cell| cell.len() > "stocks".len()) =>
         {
             (Kind::Cutting, false)
         }

@@ -71,13 +71,12 @@ impl BranchingRule for CustomParts<'_, '_> {
                 branchings.push(Branching { value, children });
             }
         }
-        if branchings.is_empty() && custom.master.whole == Whole::Columns {
-            if master.integer_solution().is_none() && !master.uses_artificial() {
-                custom
-                    .why_unproven
-                    .set(Some(NOTHING_TO_BRANCH_ON.to_owned()));
-                search_among(master, run);
-            }
+        let is_stuck = branchings.is_empty() && custom.master.whole == Whole::Columns;
+        if is_stuck && master.integer_solution().is_none() && !master.uses_artificial() {
+            custom
+                .why_unproven
+                .set(Some(NOTHING_TO_BRANCH_ON.to_owned()));
+            search_among(master, run);
         }
         branchings
     }

@@ -14,6 +14,9 @@
 //! | `branch.rs`, `heuristics.rs` | whole numbers |
 //! | `compact.rs` | the model's own LP, which the master's bound is compared with |
 
+// Only the readers of LP and MPS files make a model.
+#![cfg_attr(not(feature = "files"), allow(dead_code, unused_imports))]
+
 mod block_solver;
 mod branch;
 mod compact;

@@ -191,7 +191,7 @@ fn random_case(seed: u64, whole: Whole, unit: f64) -> Case {
                 entries,
                 data: Carried { quantities, ray },
             };
-            if seed % 3 == 0 && dice.below(3) == 0 {
+            if seed.is_multiple_of(3) && dice.below(3) == 0 {
                 case.problem.starting.push((block, column.clone()));
             }
             columns.push(column);

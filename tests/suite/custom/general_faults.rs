@@ -151,7 +151,8 @@ fn starting_columns_that_meet_the_rows_are_the_whole_first_master() {
 
 #[test]
 fn each_wrong_field_is_named() {
-    let cases: [(fn(&mut Written), &str); 13] = [
+    type Mistake = fn(&mut Written);
+    let cases: [(Mistake, &str); 13] = [
         (
             |it| it.columns[0][0].data.quantities[0].0 = 3,
             "quantity 3 in its `quantities`, but the quantities are numbered from 0 to 2",

@@ -51,13 +51,7 @@ fn matches(error: &Value, pattern: &Value) -> bool {
 
 fn check(files: &[File], case: &Value) {
     let (given, expected) = (&case["options"], case["expect"].as_object().unwrap());
-    let error = || {
-        json!(
-            colgen_lab::solve(files, &options(given.clone()))
-                .err()
-                .expect("an error")
-        )
-    };
+    let error = || json!(colgen_lab::solve(files, &options(given.clone())).expect_err("an error"));
     if let Some(pattern) = expected.get("errorMentions") {
         return assert!(matches(&error(), pattern), "{}", error()["message"]);
     }

@@ -45,7 +45,8 @@ function Line({ compact, bound, optimum, ends: [from, to] }: LineProps): JSX.Ele
   );
 }
 
-const iterationsOf = ({ result }: Choice): number | null => (result ? (result.iterationsToLp ?? result.iterations) : null);
+const iterationsOf = ({ result }: Choice): number | null =>
+  result ? (result.iterationsToLp ?? result.iterations) : null;
 
 interface BoundsProps {
   matrix: ModelMatrix;

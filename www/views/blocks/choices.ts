@@ -9,8 +9,9 @@ import { count, list } from '../../words.ts';
 export type Linking = string[] | undefined;
 
 export function withLinking({ origin, read }: Subject, linking: Linking): Subject {
-  const { linking: _, ...rest } = read;
-  return { origin, read: linking ? { ...rest, linking } : rest };
+  const changed = { ...read, linking };
+  if (!linking) delete changed.linking;
+  return { origin, read: changed };
 }
 
 /** The rows that are in no block. */

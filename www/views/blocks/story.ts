@@ -25,8 +25,7 @@ export function structureStory(proposal: Proposal): string {
 
 const WHY_NO_GAIN: Record<Proposal['promise'], string> = {
   noBlocks: 'Without blocks, the master is the compact model itself.',
-  sameBound:
-    'No block’s LP has a corner that breaks a whole variable, so mixing the blocks’ solutions cuts nothing off.',
+  sameBound: 'Every corner of a block’s LP is already one of that block’s solutions, so mixing those cuts nothing off.',
   mayGain: 'The blocks’ own solutions can be mixed to an optimum of the compact LP.',
 };
 

@@ -1,7 +1,7 @@
 /** Objective, bound and status in sentences. */
 
 import type { Result } from '../../api/types.ts';
-import { capital, LIMITS, num, objectiveText, percent, same, sentence, type Terms } from '../../words.ts';
+import { LIMITS, num, objectiveText, percent, same, sentence, type Terms } from '../../words.ts';
 
 /** What is known of an instance's optimum, from a finished run or from one that is under way. */
 export type Finding = Pick<Result, 'status' | 'objective' | 'bound'> &

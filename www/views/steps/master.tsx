@@ -25,6 +25,11 @@ const [MAX_ROWS, MAX_COLUMNS] = [16, 30];
 /** A larger matrix is set in smaller type, so that the round still fits the screen. */
 const [ROOMY_ROWS, ROOMY_COLUMNS] = [8, 7];
 
+function entryIn(entries: [number, number][], row: number): string {
+  const entry = entries.find(([at]) => at === row);
+  return entry ? fraction(entry[1]) : '·';
+}
+
 /** The engine reports no more of the columns in use than this. */
 const MAX_LISTED = 400;
 
@@ -128,7 +133,7 @@ function Matrix({ rows, round, terms }: MasterProps): JSX.Element {
             {rows.map((row, r) => (
               <tr key={r}>
                 <th scope="row">{rowName(row, terms)}</th>
-                {cells(({ column }) => num(column.entries.find(([at]) => at === r)?.[1]).replace('–', '·'))}
+                {cells(({ column }) => entryIn(column.entries, r))}
                 <td>
                   {row.upper === undefined
                     ? `${RELATIONS[row.relation]} ${num(row.rhs)}`

@@ -1,6 +1,6 @@
 /** Which runs a sweep makes: the state's choices, with defaults that suit the problem. */
 
-import type { Family, Instance, Reading, Settings, Varied } from '../../api/types.ts';
+import type { Family, Reading, Settings, Varied } from '../../api/types.ts';
 import { exampleOf } from '../../state/examples.ts';
 import type { State, SweepState } from '../../state/state.ts';
 import { applicable } from '../../ui/settings.tsx';
@@ -84,7 +84,7 @@ function methodOf(state: State, problem: Family): Plan['method'] {
 }
 
 export function planOf(state: State, reading: Reading): Plan {
-  const { instance, problem } = reading;
+  const { problem } = reading;
   const implied = asksForStallFigure(state);
   // The range of such a link is one of w.
   const chosen: SweepState = implied && state.figure === 'extra' ? {} : (state.sweep ?? {});

@@ -253,9 +253,8 @@ fn calendar(tables: &[Table], account: &mut Account) -> Result<Calendar> {
     const ORDERS: [DateOrder; 2] = [DateOrder::Dmy, DateOrder::Mdy];
     // A date that starts with its year leaves nothing open.
     let is_open = |cell: &&str| {
-        !cell
-            .get(..4)
-            .is_some_and(|start| start.parse::<u16>().is_ok())
+        cell.get(..4)
+            .is_none_or(|start| start.parse::<u16>().is_err())
     };
     let headings = tables
         .iter()
