@@ -20,7 +20,8 @@ import { WEIGHT } from './weight/lesson.tsx';
 const CHAPTERS = [
   { name: 'Solving the LP', lessons: [CUT_LIST, DUAL_VIEW, DANTZIG_WOLFE] },
   { name: 'Whole numbers', lessons: [INTEGERS, BRANCHING, SPLIT] },
-  { name: 'In practice', lessons: [WEIGHT, STABILITY, CREW, CHOOSING] },
+  { name: 'In practice', lessons: [WEIGHT, STABILITY, CREW] },
+  { name: 'Any model', lessons: [CHOOSING] },
 ];
 const COURSE = CHAPTERS.flatMap(({ lessons }) => lessons);
 

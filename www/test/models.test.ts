@@ -103,7 +103,7 @@ test('lesson 10 shows a choice that gains, one that cannot, a ray, and a phase 1
   const page = await open('view=lessons&lesson=10');
   const gains = await figure(page, 'choices').getByRole('status').allInnerTexts();
   assert.match(gains[0], /bound is 714/);
-  assert.match(gains[1], /gains nothing. No block’s LP has a corner/);
+  assert.match(gains[1], /gains nothing. Every corner of a block’s LP/);
   for (const [id, before, after] of [
     ['rays', /ray \(1, 1\) gains 1/, /best point: \(0, 0\)/],
     ['phase-one', /drive the artificial one out/, /deliver 29\/3.* 12 is infeasible/],

@@ -104,6 +104,6 @@ test('a crew plan explains a pairing’s cost and an uncovered leg, and follows 
 });
 
 test('a weight that has no role is pointed out', async () => {
-  const page = await open('view=solve&example=gap/c-4x12&run.method=root&run.w=0.1');
-  assert.match(await textOf(page.locator('.notice')), /w has no role here/i);
+  const page = await open('view=solve&example=cutting/four-lengths&run.method=root&run.w=0.1&run.form=tiebreak');
+  assert.match(await textOf(page.locator('.notice')), /the same for every w/);
 });
