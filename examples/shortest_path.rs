@@ -71,7 +71,7 @@ fn main() -> Result<(), colgen_lab::Error> {
     );
     assert_eq!(
         (report.status, report.objective),
-        (Status::Optimal, Some(15.0))
+        (Status::Optimal, Some(16.0))
     );
     Ok(())
 }

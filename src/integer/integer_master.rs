@@ -148,12 +148,12 @@ fn max_copies(model: &Model, limits: &[Row], column: &Column) -> f64 {
         if row.range() == Bounds::FREE {
             useful = f64::INFINITY;
         } else {
-            allowed = allowed.min(row.upper / coefficient + ZERO_VALUE);
+            allowed = allowed.min(row.upper / coefficient);
             useful = useful.max((row.lower / coefficient).ceil());
         }
     }
     if model.must_be_whole(column) {
-        allowed = allowed.floor();
+        allowed = (allowed + ZERO_VALUE).floor();
     }
     useful.min(allowed).max(0.0)
 }

@@ -286,7 +286,10 @@ fn near(a: f64, b: f64) -> bool {
     (a - b).abs() < 1e-6 * (1.0 + a.abs())
 }
 
-/// The solution meets every row, and costs what the report says.
+/// A row may be missed by a rounding error, but not by as much as one of the engine's tolerances.
+const ROUNDING: f64 = 1e-10;
+
+/// The solution meets every row and every block's count, and costs what the report says.
 fn is_sound(case: &Case, report: &Report, unit: f64) -> bool {
     let Some(Solution::Custom(solution)) = &report.solution else {
         return false;
@@ -305,11 +308,17 @@ fn is_sound(case: &Case, report: &Report, unit: f64) -> bool {
         }
     }
     let meets = |(&(relation, amount), sum): (&(ComparisonOp, f64), f64)| match relation {
-        ComparisonOp::Eq => near(sum, amount),
-        ComparisonOp::Ge => sum > amount - 1e-6,
-        ComparisonOp::Le => sum < amount + 1e-6,
+        ComparisonOp::Eq => (sum - amount).abs() < ROUNDING,
+        ComparisonOp::Ge => sum > amount - ROUNDING,
+        ComparisonOp::Le => sum < amount + ROUNDING,
     };
+    let mut counts = vec![0.0; case.blocks.len()];
+    for used in solution.columns.iter().filter(|used| !used.ray) {
+        counts[used.block] += used.count;
+    }
+    let mut blocks = case.blocks.iter().zip(counts);
     case.rows.iter().zip(sums).all(meets)
+        && blocks.all(|(limit, count)| limit.as_ref().is_none_or(|limit| meets((limit, count))))
         && report
             .objective
             .is_none_or(|objective| near(objective / unit, cost / unit))
