@@ -28,7 +28,7 @@ interface Job extends CallOptions {
 type LastReply = Exclude<Reply, { type: 'event' }>;
 
 const WARM_WORKERS = 2;
-const BATCH_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 8);
+export const BATCH_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 8);
 /** Wasm memory never shrinks, so a worker that has grown past this is replaced. */
 const MAX_IDLE_MEMORY = 128 * 2 ** 20;
 

@@ -4,7 +4,7 @@
  */
 
 import type { LabEvent, Phases, Point, Reference, Summary } from '../../api/types.ts';
-import { call } from '../../engine/pool.ts';
+import { BATCH_WORKERS, call } from '../../engine/pool.ts';
 import type { Request } from '../../engine/protocol.ts';
 import { request, type Control } from '../../engine/task.ts';
 import { mean, range, sum } from '../../words.ts';
@@ -96,7 +96,8 @@ class Sweeper {
     if (tolerance === undefined && proven && cutShort.length >= trials.length / 2) {
       await this.#begin(references, USUAL_TOLERANCE, order);
     } else {
-      await this.#pass(0, order.slice(TRIAL_VALUES), areQuick(trials));
+      const workersEach = Math.ceil(BATCH_WORKERS / this.#members.length);
+      await this.#pass(0, order.slice(TRIAL_VALUES), areQuick(trials) ? workersEach : Infinity);
     }
     const aims = references.map((reference, instance) => this.#withFirstSolution(reference, instance));
     if (aims.some((aim, instance) => aim !== references[instance])) await this.#begin(aims, this.#now.tolerance, order);
@@ -105,8 +106,8 @@ class Sweeper {
     const [least, most] = PASSES[this.#members.length > 1 ? 'set' : 'one'];
     const passes = seeds ?? Math.max(least, Math.min(most, Math.floor(WORK_IN_ALL / work)));
     this.#show({ seeds: passes }, 'now');
-    const quick = areQuick(this.#now.points);
-    await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, order, quick)));
+    const calls = areQuick(this.#now.points) ? 1 : Infinity;
+    await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, order, calls)));
     await this.#summarising;
     await this.#summarise();
   }
@@ -142,11 +143,13 @@ class Sweeper {
   async #begin(references: Reference[], tolerance: number, values: number[]): Promise<void> {
     await this.#summarising;
     this.#show({ references, tolerance, points: [], summary: undefined, seeds: this.#plan.seeds });
-    await this.#pass(0, values, this.#members.length > 1);
+    await this.#pass(0, values, this.#members.length > 1 ? 1 : Infinity);
   }
 
-  async #pass(repeat: number, values: number[], inOneCall: boolean): Promise<void> {
-    const parts = inOneCall && values.length > 0 ? [values] : values.map((value) => [value]);
+  /** The values are dealt out to at most `calls` calls on each instance. */
+  async #pass(repeat: number, values: number[], calls: number): Promise<void> {
+    const count = Math.min(calls, values.length);
+    const parts = range(count).map((part) => values.filter((_, place) => place % count === part));
     const solvable = range(this.#members.length).filter((instance) => !isInfeasible(this.#now.references[instance]));
     await Promise.all(solvable.flatMap((instance) => parts.map((part) => this.#runPart(instance, repeat, part))));
   }
