@@ -172,6 +172,7 @@ fn plain_date(text: &str, order: DateOrder) -> Option<Day> {
     let parsed = DATES
         .iter()
         .chain(numeric)
+        .filter(|format| format.split('-').count() == parts.len())
         .filter_map(|format| parse(format, &joined).ok());
     let mut dates = parsed.filter(|date| date.year().is_none_or(|year| year >= 1899));
     if let Some(date) = dates.next() {
@@ -219,6 +220,9 @@ pub(super) fn day_in_title(title: &str, order: DateOrder) -> Option<Day> {
 
 /// A time, and what may follow it. Digits alone, as in `0805`, are one only beside a date or such a mark.
 fn plain_time(text: &str, is_dated: bool) -> Option<Stamp> {
+    if !text.starts_with(|first: char| first.is_ascii_digit()) {
+        return None;
+    }
     let marks = text
         .find(['+', '-', '(', 'z', 'u', 'g'])
         .unwrap_or(text.len());
@@ -259,11 +263,11 @@ pub(super) fn stamp(text: &str, order: DateOrder) -> Option<Stamp> {
         })
     };
     // In `14 Mar 2026`, 2026 is no time.
-    let is_date = matches!(plain_date(&text, order), Some(Day::Date(Some(_), ..)));
+    let is_date = || matches!(plain_date(&text, order), Some(Day::Date(Some(_), ..)));
     let stamp = text
         .rmatch_indices(' ')
         .find_map(dated)
-        .filter(|_| !is_date);
+        .filter(|_| !is_date());
     stamp.or_else(|| plain_time(&text, false))
 }
 
