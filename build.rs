@@ -4,6 +4,8 @@ use std::path::Path;
 
 fn main() {
     println!("cargo::rustc-check-cfg=cfg(no_data)");
+    // Set by fuzz/run.
+    println!("cargo::rustc-check-cfg=cfg(fuzzing)");
     let data = Path::new("../shared/data");
     if data.is_dir() {
         println!("cargo::rerun-if-changed={}", data.display());

@@ -13,7 +13,8 @@ use crate::options::Options;
 use crate::problems::Instance;
 
 /// The trials of one reading stop at either of these. A choice that was not tried stays on offer.
-const MAX_TRIALS: usize = 200;
+/// A fuzzer's files are mostly damaged, so that it would spend nearly all its time on their trials.
+const MAX_TRIALS: usize = if cfg!(fuzzing) { 2 } else { 200 };
 const MAX_BYTES_TRIED: usize = 4_000_000;
 
 enum Outcome {

@@ -52,16 +52,18 @@ pub(super) fn arrays(statements: Vec<Named>) -> Result<Vec<Array>> {
     while let Some(mut named) = queue.pop() {
         limits::STATEMENTS.check(all.len() + queue.len())?;
         let is_record = |entries: &[(Vec<String>, Value)]| {
+            if entries.iter().any(|(keys, _)| keys.len() != 1) {
+                return false;
+            }
             let is_list_of_things = !named.name.is_empty()
                 && is_field(&named.name)
                 && entries.iter().any(|(keys, _)| !is_field(&keys[0]));
             !is_list_of_things
                 && entries.iter().any(|(keys, value)| {
-                    keys.len() == 1
-                        && (is_field(&keys[0])
-                            || named.name.is_empty()
-                                && keys[0].parse::<f64>().is_err()
-                                && value.size() > 1)
+                    is_field(&keys[0])
+                        || named.name.is_empty()
+                            && keys[0].parse::<f64>().is_err()
+                            && value.size() > 1
                 })
         };
         if let Some(Value::Map(entries)) = named

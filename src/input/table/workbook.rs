@@ -248,7 +248,7 @@ fn text(cell: &DataRef, has_1904_epoch: bool) -> String {
         }
         DataRef::Bool(value) => value.to_string(),
         DataRef::DateTime(moment) => date_and_time(moment, has_1904_epoch),
-        DataRef::Error(error) => error.to_string(),
+        DataRef::Error(error) => clean(&error.to_string()),
     }
 }
 

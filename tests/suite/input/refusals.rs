@@ -277,3 +277,15 @@ fn the_largest_sizes_in_real_use_are_inside_the_limits() {
         "20000 legs, 100 airports, 1 base"
     );
 }
+
+#[test]
+fn a_matrix_that_is_not_filled_in_is_refused_at_its_headings() {
+    let table = "cost,Frame,Door,capacity\nAda,,,11\nBo,,,12";
+    refusal(table, json!({}), &["line 1", "no figures"]);
+}
+
+#[test]
+fn a_parameter_with_and_without_keys_is_refused_at_its_line() {
+    let data = "param roll_width ers := 47 12\nparam kerf := 7;";
+    refusal(data, json!({}), &["line 1"]);
+}

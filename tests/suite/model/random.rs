@@ -337,22 +337,7 @@ fn random_models_have_microlps_optimum_and_the_bound_of_their_enumerated_blocks(
         };
         let with_dec = seed % 5 != 1;
         files.truncate(1 + usize::from(with_dec));
-        let t = std::time::Instant::now(); // DEBUG
         let result = run("solve", &files, options);
-        if t.elapsed().as_millis() > 500 {
-            eprintln!(
-                "SLOW {seed} {:?} {} {} {}",
-                t.elapsed(),
-                result["status"],
-                result["nodes"],
-                result["iterations"]
-            );
-            std::fs::write(
-                format!("/tmp/models-slow{seed}.json"),
-                run("read", &files, json!({}))["instance"].to_string(),
-            )
-            .unwrap();
-        } // DEBUG
         let case = format!(
             "seed {seed}: {} {} {} {}",
             result["status"], result["objective"], result["lpBound"], result["limit"]

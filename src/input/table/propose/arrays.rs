@@ -346,7 +346,11 @@ fn array(
     columns: &[usize],
 ) -> Result<Table> {
     let header = header.filter(|header| columns.iter().any(|&at| !header.cell(at).is_empty()));
-    let mut cut = rows[0].builder();
+    let Some(first) = rows.first() else {
+        let cause = "these headings have no figures under them";
+        return Err(header.map_or(cause.into(), |header| header.place().error(cause)));
+    };
+    let mut cut = first.builder();
     for row in header.iter().chain(rows) {
         let name = names.map_or("", |names| row.cell(names));
         cut.push(
