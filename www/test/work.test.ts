@@ -109,6 +109,7 @@ test('a frame and an element have the reader’s code again when their page is r
 test('a second tab follows the first, and a copied address shows what it showed', async () => {
   const page = await open(`${host}/lab.html#${DATA}`);
   await field(page, QUANTITY).fill('11');
+  await page.waitForURL((url) => !url.hash.includes('example='));
   const copied = page.url();
   const other = await page.context().newPage();
   await other.goto(`${host}/lab.html#v=3&view=data`);
