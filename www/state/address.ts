@@ -5,11 +5,12 @@
  * copy of stands in the history entry, and so is known only to this tab.
  */
 
-import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { documentOf } from './documents.ts';
 import { fromFragment, mayFitInLink, omittedFiles, toFragment, type FileLists } from './link.ts';
 import { linked } from './linked.ts';
 import { notePlace, resumed } from './places.ts';
+import { copyEntry, restoreEntry } from './reload.ts';
 import { OPENING, type Patch, type State } from './state.ts';
 import { useStorage } from './storage.ts';
 import { patched, withDocument } from './work.ts';
@@ -58,10 +59,15 @@ function read(builtIn: string): Addressed {
   return { state: isFramed() && !entry.arrival ? resumed(state, arrival) : state, fault, arrival };
 }
 
+function entryOf({ state, arrival }: Addressed): Entry {
+  return { doc: state.doc, arrival: state.embed || isFramed() ? arrival : undefined };
+}
+
 /** Returns false if the browser refused the files that are too big for the address. */
-function write({ state, arrival }: Addressed, method: 'pushState' | 'replaceState'): boolean {
+function write(addressed: Addressed, method: 'pushState' | 'replaceState'): boolean {
+  const { state } = addressed;
   const address = `${location.href.split('#')[0]}#${toFragment(state)}`;
-  const entry: Entry = { doc: state.doc, arrival: state.embed || isFramed() ? arrival : undefined };
+  const entry = entryOf(addressed);
   const large = omittedFiles({ ...state, files: documentOf(state.doc) ? undefined : state.files });
   const attempt = (content: Entry): boolean => {
     try {
@@ -100,12 +106,20 @@ export interface Address extends Addressed {
 }
 
 export function useAddress(builtIn: string): Address {
-  const [addressed, setAddressed] = useState(() => read(builtIn));
+  const [addressed, setAddressed] = useState(() => {
+    if (!isFramed()) restoreEntry();
+    return read(builtIn);
+  });
   const [forgetful, setForgetful] = useState(false);
   const current = useRef(addressed);
   const pending = useRef<ReturnType<typeof setTimeout> | undefined>(undefined);
   // Another tab may change the document too.
   useStorage(() => documentOf(current.current.state.doc));
+
+  // The frames of a tab share its session storage. They find their documents by places.ts.
+  useLayoutEffect(() => {
+    if (!isFramed()) copyEntry(entryOf(addressed));
+  }, [addressed]);
 
   useEffect(() => {
     const follow = (): void => {

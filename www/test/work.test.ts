@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Frame, Page } from 'playwright-core';
 import { PAGE_URL } from './support/browser.ts';
 import { dist, sample } from './support/files.ts';
@@ -62,6 +63,38 @@ test('edits outlast Back, and a reload straight after a keystroke', async () => 
   await reload(page);
   assert.equal(await field(page, 'Saw kerf').inputValue(), '0.');
   assert.equal(await warns(page), false);
+});
+
+test('an edit outlasts a slow reload, during which the address changes', async () => {
+  for (const fragment of [DATA, `${DATA}&embed=1`]) {
+    const page = await open(`${host}/lab.html#${fragment}`);
+    await field(page, QUANTITY).fill('11');
+    await page.route('**/lab.html', (route) => pause(1500).then(() => route.continue()));
+    const reloaded = page.waitForEvent('load');
+    await field(page, QUANTITY).evaluate((input: HTMLInputElement) => {
+      input.value = '12';
+      input.dispatchEvent(new Event('input'));
+      location.reload();
+    });
+    await reloaded;
+    assert.equal(await field(page, QUANTITY).inputValue(), '12');
+    if (fragment === DATA) continue;
+    await press(page, 'Show the original');
+    assert.equal(await field(page, QUANTITY).inputValue(), '3');
+  }
+});
+
+test('a link that is opened in a tab with a document shows the link, after a reload too', async () => {
+  for (const between of [[], ['about:blank']]) {
+    const page = await open(`${host}/lab.html#${DATA}`);
+    const original = await field(page, QUANTITY).inputValue();
+    await field(page, QUANTITY).fill('11');
+    for (const address of [...between, `${host}/lab.html#${DATA}`]) await page.goto(address);
+    await settled(page);
+    assert.equal(await field(page, QUANTITY).inputValue(), original);
+    await reload(page);
+    assert.equal(await field(page, QUANTITY).inputValue(), original);
+  }
 });
 
 test('each edit of a starter is kept, as is the code that a file replaces, and none runs unasked', async () => {
