@@ -114,6 +114,15 @@ fn invisible_marks_in_cells_are_dropped() {
 }
 
 #[test]
+fn invisible_marks_in_error_cells_are_dropped() {
+    let xml = sheet("length|label\n900|7")
+        .replace("<c><v>7</v></c>", "<c t=\"e\"><v>#O\u{FEFF}DD</v></c>");
+    let files = [File::new("book.xlsx", workbook(&[("A", xml)]))];
+    let read = reading_of(&files, json!({"stock": 6000}));
+    assert_eq!(column(&read, "pieces", "label"), json!(["#ODD"]));
+}
+
+#[test]
 fn stored_dates_and_times_are_read() {
     each(
         [
