@@ -117,9 +117,10 @@ export function useAddress(builtIn: string): Address {
   useStorage(() => documentOf(current.current.state.doc));
 
   // The frames of a tab share its session storage. They find their documents by places.ts.
+  const entry = entryOf(addressed);
   useLayoutEffect(() => {
-    if (!isFramed()) copyEntry(entryOf(addressed));
-  }, [addressed]);
+    if (!isFramed()) copyEntry({ doc: entry.doc, arrival: entry.arrival });
+  }, [entry.doc, entry.arrival]);
 
   useEffect(() => {
     const follow = (): void => {

@@ -15,10 +15,10 @@ export function copyEntry(entry: object): void {
   }
 }
 
-/** Any other arrival at an empty entry is by a link, which shows its own content. */
+/** Only after a reload. Otherwise an empty entry is that of a link, which shows its own content. */
 export function restoreEntry(): void {
-  const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (history.state !== null || arrival?.type !== 'reload') return;
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if (history.state !== null || navigation?.type !== 'reload') return;
   try {
     history.replaceState(JSON.parse(sessionStorage.getItem(keyOfPage()) ?? 'null'), '');
   } catch {
