@@ -31,6 +31,8 @@ export interface Swept {
 export const USUAL_TOLERANCE = 0.005;
 /** The runs at this many values come first, and show whether it is. */
 const TRIAL_VALUES = 4;
+/** The fewest and the most calls among which a pass can share its values. */
+const [ONE_CALL, CALL_PER_VALUE] = [1, Infinity];
 /** The work of all the passes, unless their number is chosen. A unit is about a nanosecond. */
 const WORK_IN_ALL = 6e9;
 /** What it takes to make a call, most of all in a sandbox. Runs of less work are made many to a call. */
@@ -97,7 +99,7 @@ class Sweeper {
       await this.#begin(references, USUAL_TOLERANCE, order);
     } else {
       const workersEach = Math.ceil(BATCH_WORKERS / this.#members.length);
-      await this.#pass(0, order.slice(TRIAL_VALUES), areQuick(trials) ? workersEach : Infinity);
+      await this.#pass(0, order.slice(TRIAL_VALUES), areQuick(trials) ? workersEach : CALL_PER_VALUE);
     }
     const aims = references.map((reference, instance) => this.#withFirstSolution(reference, instance));
     if (aims.some((aim, instance) => aim !== references[instance])) await this.#begin(aims, this.#now.tolerance, order);
@@ -106,7 +108,7 @@ class Sweeper {
     const [least, most] = PASSES[this.#members.length > 1 ? 'set' : 'one'];
     const passes = seeds ?? Math.max(least, Math.min(most, Math.floor(WORK_IN_ALL / work)));
     this.#show({ seeds: passes }, 'now');
-    const calls = areQuick(this.#now.points) ? 1 : Infinity;
+    const calls = areQuick(this.#now.points) ? ONE_CALL : CALL_PER_VALUE;
     await Promise.all(range(passes - 1).map((i) => this.#pass(i + 1, order, calls)));
     await this.#summarising;
     await this.#summarise();
@@ -143,7 +145,7 @@ class Sweeper {
   async #begin(references: Reference[], tolerance: number, values: number[]): Promise<void> {
     await this.#summarising;
     this.#show({ references, tolerance, points: [], summary: undefined, seeds: this.#plan.seeds });
-    await this.#pass(0, values, this.#members.length > 1 ? 1 : Infinity);
+    await this.#pass(0, values, this.#members.length > 1 ? ONE_CALL : CALL_PER_VALUE);
   }
 
   /** The values are dealt out to at most `calls` calls on each instance. */
